@@ -1,0 +1,5 @@
+import sys
+
+from engine_io.cli import main
+
+sys.exit(main())

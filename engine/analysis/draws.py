@@ -1,0 +1,91 @@
+"""Random draws of the uncertain inputs."""
+
+import zlib
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.cases import methods
+from engine.cases.batch import varied
+from engine.cases.case import Uncertain
+from engine.cases.validate import ValidCase
+from engine.cases.values import spoken
+from engine.cashflow.inputs import ecn
+from engine.expr.nodes import Array
+from engine.model.inputs import Choice
+
+DISTRIBUTIONS = ("uniform", "triangular", "normal")
+_NINETIETH_PERCENTILE = 1.2815515655446004  # of the standard normal distribution
+
+
+class Drawn(NamedTuple):
+    values: Array
+    clipped: int
+
+
+def problems_with(valid: ValidCase, uncertainty: Sequence[Uncertain]) -> list[str]:
+    problems, seen = [], set()
+    for row in uncertainty:
+        problem = "it has two rows; expected one." if row.key in seen else _problem(valid, row)
+        seen.add(row.key)
+        if problem:
+            label = methods.INPUTS[row.key].label if row.key in methods.INPUTS else row.key
+            problems.append(
+                f"{row.cell + ': ' if row.cell else ''}Uncertainty of “{label}”: {problem}"
+            )
+    return problems
+
+
+def _problem(valid: ValidCase, row: Uncertain) -> str | None:
+    model = valid.model
+    declared = model.inputs.get(row.key)
+    if declared is None or isinstance(declared, Choice):
+        return "it is not a number that this case uses; expected one that it does."
+    if row.key == ecn.debt_share.key:
+        return "it follows the equity share; expected a row for that instead."
+    if row.key in model.yearly:
+        return "it is given by year; expected an input with one value."
+    for whole in valid.given:
+        if declared.adds_rows and whole in model and row.key in model.upstream([whole]):
+            return f"it is overruled by “{model[whole].label}”; expected a row for that instead."
+    if row.distribution not in DISTRIBUTIONS:
+        return f"found “{row.distribution}”; expected one of: {', '.join(DISTRIBUTIONS)}."
+    low, high = (spoken(declared, each, valid.case.currency) for each in (row.low, row.high))
+    if not -1e15 < row.low <= row.high < 1e15:
+        return f"found Low {low} and High {high}; expected Low to be at most High."
+    if row.high < declared.valid[0] or row.low > declared.valid[1]:
+        return f"found {low} to {high}; expected {declared.expectation()}."
+    peak = varied(valid, {})[row.key].item()
+    if row.distribution == "triangular" and not row.low - 1e-12 <= peak <= row.high + 1e-12:
+        return (
+            f"found {low} to {high}; expected a range around the case's "
+            f"{spoken(declared, peak, valid.case.currency)}, where a triangle peaks."
+        )
+    return None
+
+
+def draw(valid: ValidCase, row: Uncertain) -> Drawn:
+    """Each input has a stream of its own, so the other rows and their order do not change it."""
+    declared, count = valid.model.inputs[row.key], int(valid.setting(methods.draws))
+    generator = np.random.default_rng(
+        [int(valid.setting(methods.seed)), zlib.crc32(row.key.encode())]
+    )
+    if row.low == row.high:
+        values = np.full(count, float(row.low))
+    elif row.distribution == "normal":
+        values = generator.normal(
+            (row.low + row.high) / 2, (row.high - row.low) / 2 / _NINETIETH_PERCENTILE, count
+        )
+    elif row.distribution == "triangular":
+        peak = np.clip(varied(valid, {})[row.key].item(), row.low, row.high)
+        values = generator.triangular(row.low, peak, row.high, count)
+    else:
+        # Half a year on either side gives the end points their full share after rounding.
+        edge = 0.5 if declared.whole else 0.0
+        values = generator.uniform(row.low - edge, row.high + edge, count)
+    if declared.whole:
+        values = np.floor(values + 0.5)
+    low, high = declared.valid
+    clipped = int(np.count_nonzero((values < low) | (values > high)))
+    return Drawn(np.clip(values, low, high, out=values), clipped)

@@ -1,0 +1,109 @@
+"""Runs all that a study calls for."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from engine.analysis.critical import critical_values
+from engine.analysis.financing import constant_wacc, equity_shares, importance_of_financing
+from engine.analysis.monte_carlo import Progress, simulate
+from engine.analysis.published import published_tables
+from engine.analysis.table import Table
+from engine.analysis.tornado import tornado
+from engine.cases.case import Case, InputError, Study
+from engine.cases.result import Result, evaluate_all, valid_case
+from engine.cashflow.method import CASH_FLOW
+from engine.version import __version__
+
+
+@dataclass(frozen=True)
+class Report:
+    """A study's results, one for each case, and the tables of its analyses by key."""
+
+    study: Study
+    results: list[Result]
+    tables: dict[str, Table] = field(default_factory=dict)
+    uncertainty: dict[str, dict[str, float | None]] | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        """The document that `--json` prints."""
+        document = {
+            "version": __version__,
+            "cases": [_case_entry(each) for each in self.results],
+            "analyses": {key: table.rows for key, table in self.tables.items()},
+        }
+        return (
+            document if self.uncertainty is None else document | {"uncertainty": self.uncertainty}
+        )
+
+
+def _case_entry(result: Result) -> dict[str, Any]:
+    entry = {
+        "name": result.name,
+        "currency": result.case.currency,
+        "inputs": result.inputs,
+        "results": result.results,
+        "why_none": result.why_none,
+        "years": result.years,
+        "warnings": result.warnings,
+    }
+    return entry | {"tables": result.tables} if result.tables else entry
+
+
+def analyse(study: Study | Case, progress: Progress | None = None) -> Report:
+    """`progress` is called with what is being done, how much of it, and out of how much."""
+    if isinstance(study, Case):
+        study = Study([study])
+    results = evaluate_all(study.cases)
+    reference = _reference(study, results)
+    first = valid_case(results[0])
+    tables = published_tables(results)
+    if first.method is CASH_FLOW and len(results) == 1:
+        tables += [
+            analysis(first) for analysis in (tornado, critical_values, equity_shares, constant_wacc)
+        ]
+    elif first.method is CASH_FLOW:
+        tables.append(importance_of_financing(results, reference))
+    statistics = None
+    if study.uncertainty:
+        simulation = simulate(first, study.uncertainty, progress)
+        statistics = simulation.statistics
+        tables += simulation.tables
+        results[0].warnings.extend(simulation.warnings)
+        if len(results) > 1:
+            results[0].warnings.append(
+                "The Uncertainty table applies to this case only, as it is the first."
+            )
+    return Report(study, results, {table.key: table for table in tables}, statistics)
+
+
+def _reference(study: Study, results: list[Result]) -> Result:
+    """The reference case, once the cases are known to belong in one study."""
+    if not results:
+        raise InputError(["There is no case; expected at least one."])
+    first = results[0]
+    for each in results:
+        if (
+            valid_case(each).method is not valid_case(first).method
+            or each.case.currency != first.case.currency
+        ):
+            raise InputError(
+                [
+                    each.case.cite(
+                        ["method"],
+                        f"Case “{each.name}” differs from “{first.name}” in method or "
+                        "currency; expected one of each for all cases.",
+                    )
+                ]
+            )
+    named = [each for each in results if each.name.casefold() == study.reference.casefold()]
+    if study.reference and not named:
+        raise InputError(
+            [
+                first.case.cite(
+                    ["reference_case"],
+                    f"Reference case: found “{study.reference}”; expected the name of one of "
+                    "the cases.",
+                )
+            ]
+        )
+    return (named or results)[0]

@@ -1,0 +1,50 @@
+"""The one form that every analysis returns, for the screen, JSON, pandas and the workbook."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from engine.model.quantities import Quantity
+from engine.model.units import TEXT, Unit
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Column(NamedTuple):
+    key: str
+    label: str  # blank for a column that only programs need
+    unit: Unit | None = TEXT  # None: the unit of the row
+    none: str = "none"  # what a reader sees where there is no value
+
+
+def column_for(quantity: Quantity) -> Column:
+    return Column(quantity.key, quantity.label, quantity.unit)
+
+
+class Table:
+    def __init__(
+        self, key: str, title: str, columns: Sequence[Column], notes: Iterable[str] = ()
+    ) -> None:
+        self.key, self.title, self.columns, self.notes = key, title, columns, list(notes)
+        self.rows: list[dict[str, Any]] = []
+        self.row_units: list[Unit] = []
+
+    def add(self, *values: Any, unit: Unit = TEXT) -> None:
+        self.rows.append(
+            {column.key: _plain(value) for column, value in zip(self.columns, values, strict=True)}
+        )
+        self.row_units.append(unit)
+
+    def frame(self) -> pd.DataFrame:
+        import pandas as pd
+
+        return pd.DataFrame(self.rows, columns=[column.key for column in self.columns])
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, float):
+        return float(value) + 0.0 if math.isfinite(value) else None
+    return value

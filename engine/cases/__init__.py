@@ -1,0 +1,1 @@
+"""A case from its inputs to its results: build, validate, evaluate."""

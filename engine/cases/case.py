@@ -1,0 +1,92 @@
+"""A case as its user gives it, and the error that lists what is wrong with one."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import NamedTuple, Self
+
+from engine.model.inputs import Value
+
+
+class InputError(ValueError):
+    """Bad input. `problems` has every one that was found, each naming its cell where it has one."""
+
+    def __init__(self, problems: Iterable[str]) -> None:
+        self.problems = list(dict.fromkeys(problems))
+        super().__init__("\n".join(self.problems))
+
+    def __reduce__(self) -> tuple[type[Self], tuple[list[str]]]:
+        return type(self), (self.problems,)
+
+
+class OwnCost(NamedTuple):
+    """A line of the user's in the investment breakdown, per kW."""
+
+    label: str
+    value: float
+    part_of: str = "investment"
+
+
+class Published(NamedTuple):
+    """A figure from elsewhere to compare against, and half of the last digit that it shows."""
+
+    value: float
+    tolerance: float
+
+
+@dataclass(frozen=True)
+class Case:
+    """Inputs by key, in the units of the manual: shares as fractions, yearly values from year 1.
+
+    published: results, by key; published_years: lines, by key and year.
+    sources: the user's note on an input; cells: where it was read; remarks: how it was read.
+    """
+
+    inputs: Mapping[str, Value]
+    _: KW_ONLY
+    name: str = "Case"
+    currency: str = "€"
+    own_costs: Sequence[OwnCost] = ()
+    published: Mapping[str, Published] = field(default_factory=dict)
+    published_years: Mapping[str, Mapping[int, Published]] = field(default_factory=dict)
+    sources: Mapping[str, str] = field(default_factory=dict)
+    cells: Mapping[str, str] = field(default_factory=dict)
+    remarks: Sequence[str] = ()
+
+    def with_inputs(self, **changes: Value | None) -> Self:
+        """A copy with these inputs changed; None takes one out."""
+        inputs = {
+            key: value for key, value in {**self.inputs, **changes}.items() if value is not None
+        }
+        cells = {key: cell for key, cell in self.cells.items() if key not in changes}
+        return replace(self, inputs=inputs, cells=cells)
+
+    def cite(self, keys: Iterable[str], message: str) -> str:
+        """The message, led by the cells of these inputs."""
+        cells = dict.fromkeys(self.cells[key] for key in keys if key in self.cells)
+        return f"{' and '.join(cells)}: {message}" if cells else message
+
+
+class Uncertain(NamedTuple):
+    """A row of the Uncertainty table. For "normal", low and high are P10 and P90."""
+
+    key: str
+    distribution: str  # uniform, triangular or normal
+    low: float
+    high: float
+    cell: str = ""
+
+
+@dataclass(frozen=True)
+class Study:
+    """All that an input file holds. Uncertainty applies to the first case.
+
+    reference: the name of the case that the others are set against; the first if blank.
+    """
+
+    cases: Sequence[Case]
+    _: KW_ONLY
+    uncertainty: Sequence[Uncertain] = ()
+    reference: str = ""
+    title: str = ""
+    file_name: str = ""
+    checksum: str = ""

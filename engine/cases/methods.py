@@ -1,0 +1,75 @@
+"""The two methods, the settings of a run, and every input by its key."""
+
+from engine.cashflow.inputs.ecn import LONGEST
+from engine.cashflow.method import CASH_FLOW
+from engine.index.method import PROFITABILITY_INDEX
+from engine.model.inputs import Choice, Input
+from engine.model.units import COUNT, SHARE, YEARS
+
+METHODS = {each.name: each for each in (CASH_FLOW, PROFITABILITY_INDEX)}
+MOST_DRAWS = 10_000_000
+
+method = Choice(
+    "method",
+    "Method",
+    list(METHODS),
+    "ECN's cash-flow model, or ADEME's profitability index.",
+    synonyms={
+        "index": PROFITABILITY_INDEX.name,
+        "PI": PROFITABILITY_INDEX.name,
+        "kasstroom": CASH_FLOW.name,
+    },
+    aliases=("Methode",),
+    rerun=True,
+)
+sensitivity_range = Input(
+    "sensitivity_range",
+    "Sensitivity range",
+    SHARE,
+    "How far the tornado moves each input, up and down.",
+    default=0.5,
+    valid=(0.001, 1),
+    usual=(0.02, 1),
+    rerun=True,
+)
+payback_target = Input(
+    "payback_target",
+    "Payback period for critical values",
+    YEARS,
+    "The payback that the critical values aim for.",
+    default=15,
+    valid=(1, LONGEST),
+    whole=True,
+    rerun=True,
+)
+draws = Input(
+    "draws",
+    "Monte Carlo draws",
+    COUNT,
+    "Used when there is an Uncertainty table.",
+    default=10_000,
+    valid=(1, MOST_DRAWS),
+    whole=True,
+    rerun=True,
+)
+seed = Input(
+    "seed",
+    "Monte Carlo seed",
+    COUNT,
+    "The same seed gives the same draws.",
+    default=1,
+    valid=(0, 2**32 - 1),
+    whole=True,
+    rerun=True,
+)
+
+SETTINGS = {
+    CASH_FLOW.name: [method, sensitivity_range, payback_target, draws, seed],
+    PROFITABILITY_INDEX.name: [method, draws, seed],
+}
+INPUTS: dict[str, Input] = {
+    each.key: each
+    for name, declared in METHODS.items()
+    for group in (*declared.groups.values(), SETTINGS[name])
+    for each in group
+}

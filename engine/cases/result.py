@@ -1,0 +1,210 @@
+"""Evaluates cases, and holds what comes out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from engine.cases.batch import Batch, by_shape
+from engine.cases.case import Case, InputError
+from engine.cases.methods import SETTINGS
+from engine.cases.validate import ValidCase, examine
+from engine.expr.functions import given, irr
+from engine.expr.irr import all_rates
+from engine.expr.nodes import Call, Expr, Ref
+from engine.model.inputs import Choice, Input
+from engine.model.quantities import Line, Outcome, year
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_REPORTED_SHEETS = ("Cash flow", "Calculation")
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """What one case comes to. Prices are per MWh, money is in currency units, None is "none"."""
+
+    case: Case
+    warnings: list[str]
+    _batch: Batch = field(repr=False)
+    _column: int = field(repr=False)
+
+    @property
+    def name(self) -> str:
+        return self.case.name
+
+    @cached_property
+    def inputs(self) -> dict[str, Any]:
+        """The inputs as used, defaults and subtotals filled in."""
+        valid = valid_case(self)
+        settings = {
+            each.key: valid.given.get(each.key, each.default)
+            for each in SETTINGS[valid.method.name]
+        }
+        declared = valid.model.inputs
+        order = [
+            each.key
+            for group in valid.method.groups.values()
+            for each in group
+            if each.key in declared
+        ]
+        return {
+            key: self._input(declared[key]) for key in dict.fromkeys([*order, *declared])
+        } | settings
+
+    @cached_property
+    def results(self) -> dict[str, Any]:
+        model = self._batch.model
+        return {
+            each.key: self._batch.value(each, self._column) if each.key in model else None
+            for each in valid_case(self).method.results
+        }
+
+    @cached_property
+    def why_none(self) -> dict[str, str]:
+        """For each result that the case could have but has not, the reason in words."""
+        outcomes = (
+            self._batch.model.quantities.get(key)
+            for key, value in self.results.items()
+            if value is None
+        )
+        return {
+            each.key: str(self._batch.value(each.why_none, self._column))
+            for each in outcomes
+            if isinstance(each, Outcome) and each.why_none is not None
+        }
+
+    @cached_property
+    def years(self) -> dict[str, list[float | None]]:
+        """Each line from year 0 to the last; costs are positive."""
+        lines = [
+            each
+            for section in self._batch.model.sections
+            if section.sheet in _REPORTED_SHEETS
+            for each in section.quantities
+            if isinstance(each, Line)
+        ]
+        return {
+            each.key: [None if value != value else value + 0.0 for value in self._line(each.key)]
+            for each in [year, *lines]
+        }
+
+    @cached_property
+    def tables(self) -> dict[str, list[dict[str, Any]]]:
+        """The index method's tables, each as a list of rows."""
+        tables = {}
+        for grid in self._batch.model.grids:
+            columns = [
+                *grid.columns,
+                *(f"{self._batch.value(head, self._column):g}" for head in grid.heads),
+            ]
+            tables[grid.key] = [
+                {
+                    column: self._batch.value(cell, self._column)
+                    for column, cell in zip(columns, row, strict=True)
+                }
+                for row in grid.rows
+            ]
+        return tables
+
+    def years_table(self) -> pd.DataFrame:
+        import pandas as pd
+
+        return pd.DataFrame(self.years, dtype=float).astype({year.key: int}).set_index(year.key)
+
+    def results_table(self) -> pd.DataFrame:
+        import pandas as pd
+
+        declared = valid_case(self).method.results
+        rows = {
+            each.key: (
+                each.label,
+                self.results[each.key],
+                each.unit.text(self.case.currency).replace("%", "fraction"),
+            )
+            for each in declared
+        }
+        return pd.DataFrame.from_dict(rows, orient="index", columns=["label", "value", "unit"])
+
+    def _line(self, key: str) -> list[float]:
+        values = self._batch.evaluation[key]
+        last = int(self._batch.evaluation.per_case(self._batch.model.timeline.key)[self._column])
+        line: list[float] = values[: last + 1, self._column if values.shape[1] > 1 else 0].tolist()
+        return line
+
+    def _input(self, declared: Input) -> Any:
+        typed = valid_case(self).given.get(declared.key, declared.default)
+        if isinstance(declared, Choice):
+            return typed
+        if isinstance(typed, tuple):
+            return list(typed)
+        if not self._batch.value(given(declared), self._column):
+            return None
+        value = self._batch.value(declared, self._column)
+        return int(value) if declared.whole and value is not None else value
+
+
+def valid_case(result: Result) -> ValidCase:
+    return result._batch.cases[result._column]
+
+
+def value_of(result: Result, expr: Expr) -> float | str | None:
+    return result._batch.value(expr, result._column)
+
+
+def evaluate(case: Case) -> Result:
+    """Raises InputError, with every problem, if the case is not valid."""
+    return _evaluate([case], by_name=False)[0]
+
+
+def evaluate_all(cases: Iterable[Case]) -> list[Result]:
+    """The same as one by one, but much faster. Problems are reported by the name of their case."""
+    cases = list(cases)
+    return _evaluate(cases, by_name=len(cases) > 1)
+
+
+def _evaluate(cases: Sequence[Case], by_name: bool) -> list[Result]:
+    examined = [examine(case) for case in cases]
+    problems = {position: found for position, (_, found) in enumerate(examined) if found}
+    sound = [position for position in range(len(cases)) if position not in problems]
+    results: dict[int, Result] = {}
+    for members, batch in by_shape(examined[position][0] for position in sound):
+        positions = [sound[member] for member in members]
+        problems |= {positions[column]: found for column, found in batch.problems().items()}
+        if not problems:
+            for column, warnings in enumerate(batch.warnings()):
+                results[positions[column]] = Result(
+                    batch.cases[column].case, warnings, batch, column
+                )
+            _warn_of_several_rates(batch, [results[position] for position in positions])
+    if problems:
+        raise InputError(
+            f"Case “{cases[position].name}”: {problem}" if by_name else problem
+            for position in sorted(problems)
+            for problem in problems[position]
+        )
+    return [results[position] for position in range(len(cases))]
+
+
+def _warn_of_several_rates(batch: Batch, results: Sequence[Result]) -> None:
+    for declared in batch.cases[0].method.results:
+        ambiguous = f"{declared.key}_ambiguous"
+        if ambiguous not in batch.model:
+            continue
+        formula = batch.model[declared.key].formula
+        assert isinstance(formula, Call) and formula.function is irr
+        flow = formula.arguments[0]
+        assert isinstance(flow, Ref)
+        for column in np.flatnonzero(batch.evaluation.per_case(ambiguous)).tolist():
+            rates = all_rates(np.array(results[column]._line(flow.key)))
+            if len(rates) > 1:
+                listed = ", ".join(f"{rate * 100:,.2f} %" for rate in rates)
+                results[column].warnings.append(
+                    f"{declared.label}: several rates make the NPV zero ({listed}). The one "
+                    "nearest 10 % is shown; judge by the NPV."
+                )

@@ -1,0 +1,102 @@
+"""Checks each input's value on its own."""
+
+import math
+from collections.abc import Iterable, Mapping
+from numbers import Real
+
+from engine.cashflow.inputs.ecn import LONGEST
+from engine.model.inputs import Choice, Input, Value
+from engine.model.quantities import Quantity
+from engine.model.units import DURATION, SHARE, YEARS
+
+EURO = ("€", "EUR")
+# Rough units to the euro: enough to tell a slip of a thousand, and used for nothing else.
+_ROUGHLY_PER_EURO: Mapping[str, float] = {
+    **dict.fromkeys((*EURO, "$", "USD", "£", "GBP", "CHF", "CAD", "AUD"), 1),
+    **dict.fromkeys(("PLN", "RON", "BRL", "FRF", "DKK", "CNY"), 6),
+    **dict.fromkeys(("SEK", "NOK"), 10),
+    **dict.fromkeys(("CZK", "ZAR", "MXN"), 22),
+    **dict.fromkeys(("INR", "JPY"), 110),
+    "HUF": 350,
+}
+
+
+class BadValueError(ValueError):
+    """Says what was found and what is expected."""
+
+
+def checked_value(declared: Input, value: object) -> Value:
+    """The value as the model takes it: a float, an option, or a tuple of yearly floats."""
+    if isinstance(declared, Choice):
+        option = declared.option_for(value) if isinstance(value, str) else None
+        if option is None:
+            raise BadValueError(f"found “{value}”; expected {declared.expectation()}.")
+        return option
+    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
+        number = checked_number(declared, value, "")
+        if declared.may_end_early:
+            raise BadValueError(
+                "found one value; expected a value for each year, in a yearly table."
+            )
+        return number
+    if not declared.yearly:
+        raise BadValueError("found yearly values; expected one value.")
+    series = tuple(
+        checked_number(declared, each, f" in year {year}") for year, each in enumerate(value, 1)
+    )
+    if not 0 < len(series) <= 2 * LONGEST:
+        raise BadValueError(f"found {len(series)} yearly values; expected 1 to {2 * LONGEST}.")
+    return series
+
+
+def checked_number(declared: Input, value: object, when: str) -> float:
+    if not isinstance(value, float | Real) or isinstance(value, bool):
+        raise BadValueError(f"found “{value}”{when}; expected {declared.expectation()}.")
+    number = float(value)
+    low, high = declared.valid
+    if not (math.isfinite(number) and low <= number <= high) or (declared.whole and number % 1):
+        raise BadValueError(
+            f"found {declared.show(number)}{when}; expected {declared.expectation()}."
+        )
+    if abs(number) > 1e15:
+        raise BadValueError(f"found {number:g}{when}; expected a number below 1e15.")
+    return number
+
+
+def usual_range(declared: Input, currency: str) -> tuple[float, float] | None:
+    scale = _ROUGHLY_PER_EURO.get(currency) if "¤" in declared.unit.symbol else 1
+    if declared.usual is None or scale is None:
+        return None
+    return declared.usual[0] * scale, declared.usual[1] * scale
+
+
+def doubt_about(declared: Input, value: Value, currency: str) -> str | None:
+    """A warning if a value is valid but unlikely, as after a slip in the unit."""
+    usual = usual_range(declared, currency)
+    if usual is None or isinstance(value, str):
+        return None
+    for number in value if isinstance(value, Iterable) else [value]:
+        if number and not usual[0] <= abs(number) <= usual[1]:
+            low, high = (spoken(declared, each, currency) for each in usual)
+            return (
+                f"{declared.label}: {spoken(declared, number, currency)} is outside the usual "
+                f"{low} to {high}. Check the value and its unit."
+            )
+    return None
+
+
+def spoken(quantity: Quantity, value: Value | None, currency: str) -> str:
+    """A value with its unit, as a message quotes it."""
+    if value is None or isinstance(value, str):
+        return value or "none"
+    if isinstance(value, Iterable):
+        return f"by year, from {spoken(quantity, value[0], currency)}"
+    if quantity.unit is SHARE:
+        return f"{value * 100:.6g} %"
+    number = f"{value:,.0f}" if abs(value) >= 1e5 else f"{value:.6g}"
+    if quantity.unit in (YEARS, DURATION):
+        return f"{number} year{'' if value == 1 else 's'}"
+    silent = quantity.unit.symbol in ("", "ratio", "factor", "year")
+    if silent and not isinstance(quantity, Input):
+        return f"{value:.3f}"
+    return number if silent else f"{number} {quantity.unit.text(currency)}"

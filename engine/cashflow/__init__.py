@@ -1,0 +1,1 @@
+"""ECN's cash-flow model for financial gap calculations."""

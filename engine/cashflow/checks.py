@@ -1,0 +1,236 @@
+"""What must hold between the inputs, what a reader should know, and proofs that the sums close."""
+
+from engine.cashflow import depreciation, equity, financing, operation, tax
+from engine.cashflow.inputs import ecn, options
+from engine.cashflow.prices import gap_volume
+from engine.expr.functions import (
+    absolute,
+    add_up,
+    both,
+    either,
+    given,
+    highest,
+    lowest,
+    negation,
+    total,
+)
+from engine.model.model import Shape
+from engine.model.quantities import Check, DefaultRemark, Severity, tolerance
+
+INVALID, FAULT, ALERT = Severity.INVALID, Severity.FAULT, Severity.ALERT
+_borrows = ecn.equity_share < 1
+_has_debt = financing.debt > 0
+_life = ecn.economic_life
+
+_RULES = [
+    Check(
+        "debt_without_rate",
+        "A project with debt has a return on debt",
+        INVALID,
+        both(_borrows, negation(given(ecn.debt_rate))),
+        "Return on debt is missing; expected it because the equity share is {equity_share}.",
+        [ecn.debt_rate, ecn.equity_share],
+    ),
+    Check(
+        "debt_without_term",
+        "A project with debt has a loan duration",
+        INVALID,
+        both(_borrows, ecn.loan_duration < 1),
+        "Loan duration is missing or 0; expected 1 year or more because the equity share is "
+        "{equity_share}.",
+        [ecn.loan_duration, ecn.equity_share],
+    ),
+    Check(
+        "grace_too_long",
+        "The grace period is shorter than the loan",
+        INVALID,
+        both(_borrows, ecn.loan_duration >= 1, options.grace_period >= ecn.loan_duration),
+        "Grace period: found {grace_period}; expected less than the loan duration of "
+        "{loan_duration}.",
+        [options.grace_period, ecn.loan_duration],
+    ),
+    Check(
+        "shares_not_whole",
+        "Equity and debt shares sum to 100 %",
+        INVALID,
+        absolute(ecn.equity_share + ecn.debt_share - 1) > tolerance,
+        "Found an equity share of {equity_share} and a debt share of {debt_share}; expected "
+        "them to sum to 100 %.",
+        [ecn.equity_share, ecn.debt_share],
+    ),
+    Check(
+        "tax_takes_all",
+        "The two tax rates sum to less than 100 %",
+        INVALID,
+        financing.tax_rate >= 1,
+        "The tax rates sum to {tax_rate}; expected less than 100 %.",
+        [ecn.national_tax, ecn.municipal_tax],
+    ),
+    Check(
+        "no_production",
+        "The hours exceed the derate, and the plant produces",
+        INVALID,
+        either(lowest(operation.net_hours) < 0, total(gap_volume) <= 0),
+        "The full load hours less a derate of {derate} leave no production, or less than "
+        "none in some year; expected more hours than derate.",
+        [ecn.full_load_hours, options.derate],
+    ),
+]
+_PROOFS = [
+    Check(
+        "loan_open",
+        "The principal repaid sums to the loan",
+        FAULT,
+        absolute(total(financing.principal) - financing.debt) > equity.negligible,
+        "The principal repaid does not sum to the loan.",
+    ),
+    Check(
+        "book_value_open",
+        "Depreciation sums to the net investment",
+        FAULT,
+        absolute(total(depreciation.depreciation) - financing.net_investment) > equity.negligible,
+        "Depreciation does not sum to the net investment.",
+    ),
+    Check(
+        "cash_open",
+        "Cash to equity equals EBITDA less net investment, interest and tax",
+        FAULT,
+        absolute(
+            total(equity.fcfe)
+            - total(equity.project_flow)
+            + total(financing.interest)
+            + total(tax.tax)
+            - financing.upfront_benefit
+        )
+        > equity.negligible,
+        "The cash flows do not reconcile.",
+    ),
+]
+_ALERTS = [
+    Check(
+        "loan_outlives",
+        "The loan ends within the life",
+        ALERT,
+        both(_has_debt, ecn.loan_duration > _life),
+        "The loan duration of {loan_duration} is longer than the life; the last year repays "
+        "what is left.",
+        [ecn.loan_duration],
+    ),
+    Check(
+        "support_outlives",
+        "The support period ends within the life",
+        ALERT,
+        options.support_period > _life,
+        "The support period of {support_period} is longer than the life; it stops with the plant.",
+        [options.support_period],
+    ),
+    Check(
+        "gap_outlives",
+        "The gap period ends within the life",
+        ALERT,
+        ecn.gap_period > _life,
+        "The time horizon of {gap_period} is longer than the life; it stops with the plant.",
+        [ecn.gap_period],
+    ),
+    Check(
+        "book_value_left",
+        "Depreciation ends within the life",
+        ALERT,
+        financing.net_investment - total(depreciation.scheduled) > equity.negligible,
+        "The depreciation period or schedule does not end within the life; the last year "
+        "writes off what is left.",
+        [ecn.depreciation_period, depreciation.depreciation_schedule],
+    ),
+    Check(
+        "cover_below_one",
+        "Debt service cover stays at or above 1",
+        ALERT,
+        both(given(equity.min_dscr), equity.min_dscr < 1),
+        "Debt service cover (DSCR) falls to {min_dscr}, below 1: in that year the owners "
+        "must put in money to pay the lender.",
+    ),
+    Check(
+        "benefit_exceeds_debt",
+        "The tax benefit fits within the debt share",
+        ALERT,
+        financing.upfront_benefit > ecn.debt_share * financing.net_investment,
+        "The benefit of the tax-based subsidy is more than the debt share; the rest lowers "
+        "the equity.",
+        [ecn.tax_subsidy],
+    ),
+    equity.equity_return.check,
+    equity.project_return.check,
+]
+_DEFAULTS = [
+    DefaultRemark(
+        options.support_period,
+        either(
+            highest(operation.support) > 0,
+            lowest(operation.support) < 0,
+            total(tax.credit) + total(tax.deduction) > 0,
+        ),
+        "No support period is given, so support runs for {support_period}.",
+    ),
+    DefaultRemark(
+        ecn.market_price,
+        ecn.unit_size > 0,
+        "No market price (Other revenues) is given, so it is 0.",
+    ),
+    DefaultRemark(
+        ecn.depreciation_period,
+        financing.tax_rate > 0,
+        "No depreciation period is given, so it is the life of {depreciation_period}.",
+    ),
+    DefaultRemark(
+        options.loan_type, _has_debt, "No loan repayment is given, so the loan is an annuity."
+    ),
+    DefaultRemark(
+        options.tax_losses,
+        both(financing.tax_rate > 0, lowest(tax.taxable_profit) < -equity.negligible),
+        "No rule for tax losses is given, so they are used at once and some years have "
+        "negative tax.",
+    ),
+    DefaultRemark(
+        options.values_are,
+        either(options.om_indexation.differs_from(0), options.price_indexation.differs_from(0)),
+        "Indexed values are taken as those of the first year, not as averages.",
+    ),
+]
+_counted_in_full = Check(
+    "tax_measures_in_full",
+    "No tax benefit or credit needs profit from elsewhere",
+    ALERT,
+    financing.tax_benefit + total(tax.credit) > 0,
+    "The tax-based subsidy and the tax credit count in full, as if the owner had other "
+    "profit, although this case's tax losses are not used at once.",
+    [options.tax_losses],
+)
+_reserve_split = Check(
+    "reserve_not_whole",
+    "The three reserve shares sum to 100 %",
+    INVALID,
+    absolute(add_up(options.RESERVE_SPLIT) - 1) > tolerance,
+    "The three shares in the reserve do not sum to 100 %; expected them to.",
+    options.RESERVE_SPLIT,
+)
+
+
+def checks(shape: Shape) -> list[Check]:
+    found = [*_RULES, *_PROOFS, *_ALERTS, *_DEFAULTS]
+    if shape.choice(options.tax_losses) != tax.AT_ONCE:
+        found.append(_counted_in_full)
+    if options.reserve_coefficient.key in shape.added:
+        found.append(_reserve_split)
+    schedule = depreciation.schedule_of(shape)
+    if schedule is not None:
+        found.append(
+            Check(
+                "schedule_too_large",
+                "The depreciation schedule sums to 100 % or less",
+                INVALID,
+                total(schedule) > 1 + tolerance,
+                "The depreciation schedule sums to more than 100 %; expected 100 % at most.",
+                [schedule],
+            )
+        )
+    return found

@@ -1,0 +1,237 @@
+"""The rows of ECN's detail sheet: parts that add up to subtotals, which may overrule them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from engine.cashflow.inputs import ecn
+from engine.expr.nodes import Expr
+from engine.model.inputs import ANY, BLANK, FRACTION, Input
+from engine.model.units import PER_KW, SHARE
+
+_SUBTOTAL = "Leave it blank to use the sum of its parts; a value overrules them."
+
+
+def _cost(
+    key: str, label: str, symbol: str, part_of: str, *aliases: str, help: str = "", **more: Any
+) -> Input:
+    whole = "decommissioning costs" if part_of == "decommissioning" else "investment"
+    return Input(
+        key,
+        label,
+        PER_KW,
+        help or f"Part of the {whole}.",
+        default=BLANK,
+        usual=(0.2, 30_000),
+        symbol=symbol,
+        aliases=aliases,
+        part_of=part_of,
+        adds_rows=True,
+        varied=False,
+        **more,
+    )
+
+
+def _share(
+    key: str, label: str, symbol: str, whole: Input, help: str, *aliases: str, **more: Any
+) -> Input:
+    return Input(
+        key,
+        label,
+        SHARE,
+        help,
+        default=BLANK,
+        symbol=symbol,
+        aliases=aliases,
+        part_of=whole.key,
+        adds_rows=True,
+        varied=False,
+        **({"valid": FRACTION, "usual": whole.usual} | more),
+    )
+
+
+INVESTMENT = [
+    _cost("turbine", "Wind turbine", "a", "turbine_subtotal"),
+    _cost(
+        "turbine_transport",
+        "Wind turbine transportation",
+        "b",
+        "turbine_subtotal",
+        "Transport windturbine",
+    ),
+    _cost(
+        "turbine_installation",
+        "Wind turbine installation",
+        "c",
+        "turbine_subtotal",
+        "Installatie windturbine",
+    ),
+    _cost(
+        "turbine_subtotal",
+        "Subtotal: wind turbine cost",
+        "D",
+        "investment",
+        "Subtotaal windturbine",
+        help=_SUBTOTAL,
+    ),
+    _cost("foundations", "Foundations", "E", "investment", "Fundering", "Funderingen"),
+    _cost("internal_grid", "Internal grid", "f", "grid_subtotal", "Parkbekabeling"),
+    _cost(
+        "grid_connection",
+        "Grid connection, grid code compliance",
+        "g",
+        "grid_subtotal",
+        "Grid connection",
+        "Netaansluiting",
+    ),
+    _cost("grid_reinforcement", "Grid reinforcement", "h", "grid_subtotal", "Netverzwaring"),
+    _cost(
+        "substations",
+        "Substations and transformer station",
+        "i",
+        "grid_subtotal",
+        "Transformatorstation",
+    ),
+    _cost(
+        "grid_subtotal",
+        "Subtotal: electrical net / grid",
+        "J",
+        "investment",
+        "Subtotaal elektrische infrastructuur",
+        help=_SUBTOTAL,
+    ),
+    _cost("certification", "Certification", "k1", "non_infrastructure_subtotal", "Certificering"),
+    _cost(
+        "environmental_surveys",
+        "Environmental surveys",
+        "k2",
+        "non_infrastructure_subtotal",
+        "Milieuonderzoek",
+    ),
+    _cost(
+        "non_infrastructure_subtotal",
+        "Non-infrastructure development subtotal",
+        "k",
+        "development_subtotal",
+        help=_SUBTOTAL,
+    ),
+    _cost("access_roads", "Access roads", "l", "development_subtotal", "Toegangswegen"),
+    _cost("miscellaneous", "Miscellaneous", "m", "development_subtotal", "Diversen"),
+    _cost(
+        "construction_interest",
+        "Interest payment before operation",
+        "n",
+        "development_subtotal",
+        "Bouwrente",
+    ),
+    _cost(
+        "development_subtotal",
+        "Subtotal other project development costs",
+        "O",
+        "investment",
+        "Subtotaal projectontwikkeling",
+        help=_SUBTOTAL,
+    ),
+]
+scrap_value = _cost(
+    "scrap_value",
+    "Scrap value",
+    "s",
+    "decommissioning",
+    "Schrootwaarde",
+    help="Taken off the decommissioning costs.",
+)
+DECOMMISSIONING = [
+    _cost("dismantling", "Decommissioning, excluding scrap value", "q", "decommissioning"),
+    _cost(
+        "land_restoration",
+        "Returning the land to the natural state",
+        "r",
+        "decommissioning",
+        "Terreinherstel",
+    ),
+    scrap_value,
+]
+market_interest_rate = _share(
+    "market_interest_rate",
+    "Loan - market interest rate",
+    "",
+    ecn.debt_rate,
+    "Less the soft loan advantage, it gives the return on debt.",
+    "Marktrente",
+)
+soft_loan_advantage = _share(
+    "soft_loan_advantage",
+    "Soft loan advantage",
+    "",
+    ecn.debt_rate,
+    "Percentage points off the market interest rate.",
+    "Rentevoordeel groenfinanciering",
+    usual=(0.001, 0.08),
+)
+base_equity_return = _share(
+    "base_equity_return",
+    "Required return on equity, excluding market volatility risk adder",
+    "u",
+    ecn.equity_return,
+    "With the risk adder, it gives the required return on equity.",
+)
+risk_adder = _share(
+    "risk_adder",
+    "Market volatility risk adder",
+    "v",
+    ecn.equity_return,
+    "Percentage points on top of the return on equity.",
+    "Risico-opslag",
+    usual=(0.0015, 0.12),
+)
+local_equity = _share(
+    "local_equity",
+    "Local equity ownership",
+    "x",
+    ecn.equity_share,
+    "Share of the investment that local owners pay.",
+    "Lokaal eigendom",
+)
+other_equity = _share(
+    "other_equity",
+    "Equity share, excluding local equity ownership",
+    "y",
+    ecn.equity_share,
+    "With local ownership, it gives the equity share.",
+)
+FINANCING = [
+    market_interest_rate,
+    soft_loan_advantage,
+    base_equity_return,
+    risk_adder,
+    local_equity,
+    other_equity,
+]
+
+DEDUCTED = [scrap_value, soft_loan_advantage]
+PARTS = [*INVESTMENT, *DECOMMISSIONING, *FINANCING]
+GROUPS = {
+    "Investment breakdown": INVESTMENT,
+    "Decommissioning breakdown": DECOMMISSIONING,
+    "Financing breakdown": FINANCING,
+}
+
+
+def own_cost(number: int, label: str, part_of: str) -> Input:
+    """A line that the user added to the investment breakdown; a rebate is negative."""
+    return _cost(
+        f"own_cost_{number}", label, "", part_of, help="Your own line in the investment.", valid=ANY
+    )
+
+
+def sum_of(parts: Sequence[Input]) -> Expr:
+    subtotal: Expr = parts[0]
+    for part in parts[1:]:
+        subtotal = subtotal - part if part in DEDUCTED else subtotal + part
+    return subtotal
+
+
+def subtotals_above(key: str) -> list[str]:
+    """The subtotals that a row adds to, the nearest first."""
+    part_of = next((part.part_of for part in PARTS if part.key == key), "")
+    return [part_of, *subtotals_above(part_of)] if part_of else []

@@ -1,0 +1,338 @@
+"""The rows of ECN's summary sheet, in its order and with its labels and symbols."""
+
+from engine.model.inputs import ANY, BLANK, FRACTION, POSITIVE, REQUIRED, Input
+from engine.model.units import HOURS, KW, PER_KW, PER_KWH, SHARE, YEARS
+
+LONGEST = 100  # years, for the life and every other period
+
+unit_size = Input(
+    "unit_size",
+    "Unit size",
+    KW,
+    "Rated electric capacity of the project.",
+    default=REQUIRED,
+    valid=POSITIVE,
+    usual=(1, 5e6),
+    symbol="U",
+    aliases=(
+        "Capacity",
+        "Installed capacity",
+        "Rated power",
+        "Installatiegrootte",
+        "Vermogen",
+        "Geïnstalleerd vermogen",
+        "Opgesteld vermogen",
+        "Unit grootte",
+    ),
+)
+full_load_hours = Input(
+    "full_load_hours",
+    "Operational time / full load hours",
+    HOURS,
+    "Yearly production per kW, before derate. Or give a capacity factor.",
+    default=REQUIRED,
+    valid=(0, 8784),
+    usual=(400, 8784),
+    yearly=True,
+    symbol="H",
+    aliases=(
+        "Full load hours",
+        "Operational time",
+        "Vollasturen",
+        "Bedrijfstijd",
+        "Bedrijfstijd / vollasturen",
+        "Aantal vollasturen",
+    ),
+)
+economic_life = Input(
+    "economic_life",
+    "Economic life",
+    YEARS,
+    "Years of operation, after year 0.",
+    default=REQUIRED,
+    valid=(1, LONGEST),
+    whole=True,
+    symbol="Tb",
+    aliases=("Lifetime", "Project life", "Economische levensduur", "Levensduur"),
+)
+investment = Input(
+    "investment",
+    "Investment costs",
+    PER_KW,
+    "Paid in year 0. Leave it blank to use the sum of the breakdown.",
+    default=REQUIRED,
+    valid=POSITIVE,
+    usual=(100, 30_000),
+    symbol="Ctot / U",
+    aliases=(
+        "Total project investment costs",
+        "Investment",
+        "CAPEX",
+        "Investeringskosten",
+        "Totale investeringskosten",
+        "Investering",
+    ),
+)
+decommissioning = Input(
+    "decommissioning",
+    "Decommissioning costs",
+    PER_KW,
+    "Paid in the last year, net of scrap value. Not indexed.",
+    valid=ANY,
+    usual=(1, 3000),
+    aliases=("Net decommissioning costs", "Ontmantelingskosten", "Verwijderingskosten"),
+)
+fixed_om = Input(
+    "fixed_om",
+    "Maintenance costs fixed",
+    PER_KW,
+    "Per kW and year.",
+    usual=(1, 2000),
+    yearly=True,
+    symbol="cf",
+    aliases=(
+        "Fixed O&M",
+        "Fixed O&M costs",
+        "Fixed maintenance costs",
+        "Vaste O&M-kosten",
+        "Vaste onderhoudskosten",
+        "Onderhoudskosten vast",
+    ),
+)
+variable_om = Input(
+    "variable_om",
+    "Maintenance costs variable",
+    PER_KWH,
+    "Per kWh produced.",
+    usual=(0.0002, 0.15),
+    yearly=True,
+    symbol="cv",
+    aliases=(
+        "Variable O&M",
+        "Variable O&M costs",
+        "Variable maintenance costs",
+        "Variabele O&M-kosten",
+        "Variabele onderhoudskosten",
+        "Onderhoudskosten variabel",
+    ),
+)
+market_price = Input(
+    "market_price",
+    "Other revenues",
+    PER_KWH,
+    "The market price of electricity, without support.",
+    valid=ANY,
+    usual=(0.003, 0.8),
+    yearly=True,
+    symbol="pe",
+    aliases=(
+        "Market price",
+        "Electricity price",
+        "Overige opbrengsten",
+        "Overige inkomsten",
+        "Marktprijs",
+        "Elektriciteitsprijs",
+        "Stroomprijs",
+        "Marktprijs stroom",
+    ),
+)
+other_costs = Input(
+    "other_costs",
+    "Other costs",
+    PER_KWH,
+    "Costs of selling, such as imbalance and contract costs.",
+    usual=(0.0002, 0.15),
+    yearly=True,
+    aliases=("Overige kosten", "Onbalanskosten"),
+)
+tax_subsidy = Input(
+    "tax_subsidy",
+    "Upfront tax-based investment subsidy",
+    SHARE,
+    "Share of the investment that is deducted from taxable profit once, like the Dutch EIA.",
+    valid=FRACTION,
+    usual=(0.02, 1),
+    aliases=("EIA", "Energie-investeringsaftrek", "Investeringsaftrek"),
+)
+cash_subsidy = Input(
+    "cash_subsidy",
+    "Upfront cash investment subsidy",
+    SHARE,
+    "A grant, as a share of the investment.",
+    valid=FRACTION,
+    usual=(0.01, 0.95),
+    aliases=("Investment subsidy", "Investeringssubsidie"),
+)
+feed_in_tariff = Input(
+    "feed_in_tariff",
+    "Feed-in tariff",
+    PER_KWH,
+    "The premium on top of the market price; under other schemes the tariff or base amount.",
+    usual=(0.001, 0.9),
+    yearly=True,
+    aliases=(
+        "Feed-in premium",
+        "Base amount",
+        "Terugleververgoeding",
+        "Basisbedrag",
+        "Subsidietarief",
+        "Feed-in tarief",
+        "MEP-vergoeding",
+    ),
+)
+tax_credit = Input(
+    "tax_credit",
+    "Production-based tax credit",
+    PER_KWH,
+    "Taken off the tax, in the support period.",
+    usual=(0.0005, 0.2),
+    yearly=True,
+    aliases=("Production tax credit", "Belastingkorting per kWh"),
+)
+tax_deduction = Input(
+    "tax_deduction",
+    "Production-based tax deduction",
+    PER_KWH,
+    "Taken off the taxable profit, in the support period.",
+    usual=(0.0005, 0.3),
+    yearly=True,
+    aliases=("Production tax deduction", "Belastingaftrek per kWh"),
+)
+debt_rate = Input(
+    "debt_rate",
+    "Return on debt",
+    SHARE,
+    "Interest on the loan; needed if there is debt.",
+    default=BLANK,
+    valid=(-0.05, 1),
+    usual=(0.003, 0.25),
+    symbol="Rd",
+    aliases=(
+        "Interest rate",
+        "Loan interest rate",
+        "Rente lening",
+        "Rente",
+        "Rente vreemd vermogen",
+    ),
+)
+equity_return = Input(
+    "equity_return",
+    "Required return on equity",
+    SHARE,
+    "Nominal and after tax. It is the discount rate of the NPV.",
+    default=REQUIRED,
+    valid=FRACTION,
+    usual=(0.01, 0.5),
+    symbol="Re",
+    aliases=(
+        "Net required return on investment equity",
+        "Return on equity",
+        "Cost of equity",
+        "Rendement op eigen vermogen",
+        "Rendement eigen vermogen",
+        "Vereist rendement op eigen vermogen",
+        "Vereiste return on equity",
+    ),
+)
+equity_share = Input(
+    "equity_share",
+    "Equity share (excluding EIA benefit)",
+    SHARE,
+    "Share of the net investment that the owners pay. Or give the debt share.",
+    default=REQUIRED,
+    valid=FRACTION,
+    usual=(0.02, 1),
+    symbol="e",
+    aliases=("Total equity share", "Equity share", "Aandeel eigen vermogen", "Eigen vermogen"),
+)
+debt_share = Input(
+    "debt_share",
+    "Debt share (including EIA benefit)",
+    SHARE,
+    "What the equity share leaves of 100 %.",
+    default=1 - equity_share,
+    valid=FRACTION,
+    usual=(0.02, 1),
+    symbol="d",
+    varied=False,
+    aliases=("Debt share", "Aandeel vreemd vermogen", "Vreemd vermogen"),
+)
+municipal_tax = Input(
+    "municipal_tax",
+    "Corporate tax rate (Municipal/state)",
+    SHARE,
+    "Added to the national rate.",
+    valid=(0, 0.99),
+    usual=(0.004, 0.3),
+    symbol="τ",
+    aliases=(
+        "Corporate tax rate (municipal or state)",
+        "Gemeentelijke belasting",
+        "Lokale winstbelasting",
+    ),
+)
+national_tax = Input(
+    "national_tax",
+    "Corporate tax rate (National/federal)",
+    SHARE,
+    "Tax on profit; 0 % for none.",
+    default=REQUIRED,
+    valid=(0, 0.99),
+    usual=(0.02, 0.7),
+    symbol="τ",
+    aliases=(
+        "Corporate tax rate (national or federal)",
+        "Corporate tax rate",
+        "Vennootschapsbelasting",
+        "Vpb",
+        "Tarief vennootschapsbelasting",
+    ),
+)
+loan_duration = Input(
+    "loan_duration",
+    "Loan duration",
+    YEARS,
+    "Grace years included; needed if there is debt.",
+    default=BLANK,
+    valid=(0, LONGEST),
+    whole=True,
+    symbol="Tr",
+    aliases=("Loan term", "Looptijd lening", "Termijn lening"),
+)
+depreciation_period = Input(
+    "depreciation_period",
+    "Depreciation period",
+    YEARS,
+    "Years over which the investment is written off for tax.",
+    default=economic_life,
+    valid=(1, LONGEST),
+    whole=True,
+    symbol="Td",
+    aliases=("Afschrijvingstermijn", "Afschrijvingsperiode", "Afschrijftermijn"),
+)
+gap_period = Input(
+    "gap_period",
+    "Time horizon for cost calculations",
+    YEARS,
+    "Years over which the financial gap is paid.",
+    default=economic_life,
+    valid=(1, LONGEST),
+    whole=True,
+    aliases=("Gap period", "Tijdshorizon", "Tijdshorizon kostenberekening"),
+)
+
+GROUPS = {
+    "Project features": [unit_size, full_load_hours, economic_life],
+    "Costs": [investment, decommissioning, fixed_om, variable_om],
+    "Market": [market_price, other_costs],
+    "Policy support": [tax_subsidy, cash_subsidy, feed_in_tariff, tax_credit, tax_deduction],
+    "Project financing features": [
+        debt_rate,
+        equity_return,
+        equity_share,
+        debt_share,
+        municipal_tax,
+        national_tax,
+    ],
+    "Time horizons": [loan_duration, depreciation_period, gap_period],
+}

@@ -1,0 +1,125 @@
+"""What a cash-flow case reports. The formulas stand with the lines that they draw on."""
+
+from engine.model.quantities import Outcome
+from engine.model.units import DURATION, KW, MONEY, PER_MWH, PER_TONNE, RATIO, SHARE
+
+financial_gap = Outcome(
+    "financial_gap",
+    "Financial gap",
+    PER_MWH,
+    "Extra payment that makes the NPV zero; negative if over-supported",
+    "FG",
+)
+lcoe = Outcome(
+    "lcoe",
+    "Levelized electricity generation cost",
+    PER_MWH,
+    "Constant price that pays for the plant, without market or support",
+    "LC",
+)
+required_tariff = Outcome(
+    "required_tariff",
+    "Required tariff",
+    PER_MWH,
+    "All-in price in the support period that makes the NPV zero",
+)
+break_even_tariff = Outcome(
+    "break_even_tariff",
+    "Break-even tariff",
+    PER_MWH,
+    "Feed-in tariff that makes the NPV zero under the present scheme",
+)
+equity_npv = Outcome(
+    "equity_npv",
+    "NPV of equity",
+    MONEY,
+    "Cash flows to equity, discounted at the required return",
+    "NPV(E)",
+)
+equity_irr = Outcome(
+    "equity_irr", "IRR on equity", SHARE, "Return that the owners earn, after tax and debt"
+)
+project_irr = Outcome(
+    "project_irr", "Project IRR", SHARE, "Return on the net investment, before tax and debt"
+)
+static_payback = Outcome(
+    "static_payback",
+    "Static payback",
+    DURATION,
+    "When the cumulative cash flow turns positive for good",
+)
+discounted_payback = Outcome(
+    "discounted_payback",
+    "Discounted payback",
+    DURATION,
+    "The same, discounted at the required return",
+)
+min_dscr = Outcome(
+    "min_dscr",
+    "Lowest debt service cover (DSCR)",
+    RATIO,
+    "EBITDA less tax, over interest and principal",
+)
+wacc = Outcome("wacc", "WACC", SHARE, "Weighted average cost of capital, after tax")
+societal_lcoe = Outcome(
+    "societal_lcoe",
+    "Levelized cost to society",
+    PER_MWH,
+    "Cost at the WACC, without tax or support",
+)
+support_cost = Outcome(
+    "support_cost",
+    "Cost to the state",
+    MONEY,
+    "Present support over the life, tax measures included",
+)
+discounted_support_cost = Outcome(
+    "discounted_support_cost",
+    "Cost to the state, discounted",
+    MONEY,
+    "The same, at the discount rate of the state or else the WACC",
+)
+support_per_tonne = Outcome(
+    "support_per_tonne",
+    "Support per tonne of CO2",
+    PER_TONNE,
+    "Cost to the state over emissions avoided, undiscounted",
+)
+capacity_utilisation = Outcome(
+    "capacity_utilisation",
+    "Mean capacity utilisation",
+    SHARE,
+    "Mean power as a share of rated power",
+    "kr",
+)
+mean_power = Outcome(
+    "mean_power", "Mean power", KW, "Mean yearly production over 8,760 hours", "Pr"
+)
+reserve_capacity = Outcome(
+    "reserve_capacity",
+    "Reserve capacity",
+    KW,
+    "Reserve that the plant calls for, where a coefficient is given",
+    "PAS",
+)
+
+ALL = [
+    financial_gap,
+    lcoe,
+    required_tariff,
+    break_even_tariff,
+    equity_npv,
+    equity_irr,
+    project_irr,
+    static_payback,
+    discounted_payback,
+    min_dscr,
+    wacc,
+    societal_lcoe,
+    support_cost,
+    discounted_support_cost,
+    support_per_tonne,
+    capacity_utilisation,
+    mean_power,
+    reserve_capacity,
+]

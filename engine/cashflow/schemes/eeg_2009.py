@@ -1,0 +1,118 @@
+"""Germany's EEG 2009, section 29: an initial tariff that lasts longer on poorer sites."""
+
+from engine.cashflow.inputs import ecn, options
+from engine.cashflow.operation import price
+from engine.cashflow.schemes.scheme import Rules, Scheme
+from engine.cashflow.timing import operating
+from engine.expr.functions import larger, smaller
+from engine.model.inputs import POSITIVE, REQUIRED, Input
+from engine.model.quantities import Constant, Figure, Line, year
+from engine.model.units import DURATION, FACTOR, MONTHS, PER_KWH, SHARE, YEARS
+
+_LAW = "EEG 2009, section 29"
+
+site_quality = Input(
+    "site_quality",
+    "Yield as share of reference yield",
+    SHARE,
+    "The site's yield against that of the law's reference site.",
+    default=REQUIRED,
+    valid=(0, 4),
+    usual=(0.3, 2.5),
+    aliases=("Site quality",),
+)
+basic_tariff = Input(
+    "basic_tariff",
+    "Basic tariff",
+    PER_KWH,
+    "Paid after the initial period.",
+    default=0.0502,
+    usual=(0.003, 0.9),
+    source=f"{_LAW}(1)",
+)
+tariff_bonus = Input(
+    "tariff_bonus",
+    "System services bonus",
+    PER_KWH,
+    "Added to the initial tariff; 0.005 for plants that qualified before 2014.",
+    usual=(0.0005, 0.1),
+)
+least_years = Input(
+    "eeg_initial_years",
+    "Shortest initial period",
+    YEARS,
+    "The initial tariff runs at least this long.",
+    default=5,
+    valid=(0, ecn.LONGEST),
+    whole=True,
+    varied=False,
+    source=f"{_LAW}(2)",
+)
+yield_limit = Input(
+    "eeg_yield_limit",
+    "Yield below which the initial period grows",
+    SHARE,
+    "As a share of the reference yield.",
+    default=1.5,
+    valid=(0, 4),
+    usual=(0.3, 2.5),
+    varied=False,
+    source=f"{_LAW}(2)",
+)
+yield_step = Input(
+    "eeg_yield_step",
+    "Shortfall per extension",
+    SHARE,
+    "In points of the reference yield; applied pro rata.",
+    default=0.0075,
+    valid=(POSITIVE[0], 1),
+    usual=(0.001, 0.08),
+    varied=False,
+    source=f"{_LAW}(2)",
+)
+extension = Input(
+    "eeg_extension_months",
+    "Months per extension",
+    MONTHS,
+    "Months of initial tariff for each shortfall.",
+    default=2,
+    varied=False,
+    source=f"{_LAW}(2)",
+)
+months_per_year = Constant("months_per_year", "Months in a year", 12)
+
+initial_period = Figure(
+    "initial_period",
+    "Initial period",
+    DURATION,
+    least_years + larger(0, yield_limit - site_quality) / yield_step * extension / months_per_year,
+)
+initial_share = Line(
+    "initial_share",
+    "Share of the year at the initial tariff",
+    FACTOR,
+    operating * larger(0, smaller(1, initial_period - year + 1)),
+)
+eeg_tariff = Line(
+    "eeg_tariff",
+    "Tariff of the year",
+    PER_KWH,
+    initial_share * (ecn.feed_in_tariff + tariff_bonus)
+    + (operating - initial_share) * basic_tariff,
+)
+
+_RULES = Rules(
+    [initial_period, initial_share, eeg_tariff],
+    eeg_tariff - price,
+    tariff_weight=initial_share,
+    defaults=[
+        ecn.feed_in_tariff.with_default(0.092, f"{_LAW}(2)"),
+        options.support_period.with_default(20, "EEG 2009"),
+    ],
+)
+EEG_2009 = Scheme(
+    "EEG 2009",
+    lambda shape: _RULES,
+    [site_quality, basic_tariff, tariff_bonus, least_years, yield_limit, yield_step, extension],
+    ("EEG",),
+)

@@ -1,0 +1,50 @@
+"""What a support scheme declares."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from engine.cashflow.inputs import ecn, options
+from engine.cashflow.timing import index
+from engine.expr.nodes import Expr
+from engine.model.inputs import Choice, Input
+from engine.model.model import Shape
+from engine.model.quantities import Check, DefaultRemark, IndexedLine, Quantity
+
+
+class Rules(NamedTuple):
+    """The rows of a scheme, and how its support responds to the feed-in tariff F.
+
+    Support per kWh must equal its value at F = 0 plus tariff_weight × F; with a threshold,
+    tariff_weight × max(0, F − tariff_threshold). Without a weight there is no break-even tariff.
+    """
+
+    lines: Sequence[Quantity]
+    support_per_kwh: Expr
+    tariff_weight: Expr | None = None
+    tariff_threshold: Expr | None = None
+    defaults: Sequence[Input] = ()  # general inputs to which the scheme gives another default
+    selectors: Sequence[Choice] = ()  # choices that decided the rows
+    checks: Sequence[Check] = ()
+
+
+class Scheme(NamedTuple):
+    name: str
+    rules: Callable[[Shape], Rules]
+    inputs: Sequence[Input] = ()
+    synonyms: Sequence[str] = ()
+
+
+tariff_index = index("tariff_index", "Tariff index", options.tariff_indexation)
+yearly_tariff = IndexedLine("yearly_tariff", "Tariff of the year", ecn.feed_in_tariff, tariff_index)
+no_tariff = DefaultRemark(
+    ecn.feed_in_tariff,
+    options.support_period > 0,
+    "No feed-in tariff is given, so this scheme runs on a tariff of 0; the break-even "
+    "tariff says what it should be.",
+)
+
+
+def indexed_tariff(shape: Shape) -> list[Quantity]:
+    return (
+        [yearly_tariff] if ecn.feed_in_tariff.key in shape.yearly else [tariff_index, yearly_tariff]
+    )

@@ -1,0 +1,83 @@
+"""What a ministry asks next: the cost to the state, per tonne of CO2, and the call on the grid."""
+
+from collections.abc import Sequence
+
+from engine.cashflow import results, tax
+from engine.cashflow.equity import wacc
+from engine.cashflow.financing import grant, upfront_benefit
+from engine.cashflow.inputs import ecn, options
+from engine.cashflow.operation import production, support
+from engine.cashflow.timing import investing, operating
+from engine.expr.functions import NONE, given, total, weighted_total, where
+from engine.model.quantities import Figure, Line, Quantity, Section, hours_per_year, thousand, year
+from engine.model.units import FACTOR, KW, MONEY, SHARE, TONNES
+from engine.model.variant import Variant
+
+upfront_support = Line(
+    "upfront_support",
+    "Upfront subsidies",
+    MONEY,
+    investing * (grant + upfront_benefit) + tax.late_benefit,
+)
+tax_forgone = Line("tax_forgone", "Tax forgone by credit, deduction and holiday", MONEY)
+state_cost = Line(
+    "state_cost",
+    "Yearly cost to the state",
+    MONEY,
+    support + upfront_support + tax_forgone,
+    strong=True,
+)
+state_rate = Figure(
+    "state_rate",
+    "Discount rate used for the state",
+    SHARE,
+    where(given(options.state_discount_rate), options.state_discount_rate, wacc),
+)
+state_factor = Line(
+    "state_factor",
+    "Discount factor of the state",
+    FACTOR,
+    (investing + operating) / (1 + state_rate) ** year,
+)
+avoided = Line(
+    "avoided_emissions", "CO2 avoided", TONNES, production * options.carbon_factor / thousand
+)
+_TOTALS = [
+    state_cost,
+    results.support_cost.calculated(total(state_cost)),
+    state_rate,
+    state_factor,
+    results.discounted_support_cost.calculated(weighted_total(state_cost, state_factor)),
+    avoided,
+    results.support_per_tonne.calculated(
+        where(total(avoided) > 0, results.support_cost / total(avoided), NONE),
+        "No avoided emissions are given",
+    ),
+]
+_POWER = [
+    results.mean_power.calculated(total(production) / ecn.economic_life / hours_per_year),
+    results.capacity_utilisation.calculated(results.mean_power / ecn.unit_size),
+]
+_RESERVE = [
+    results.reserve_capacity.calculated(options.reserve_coefficient * ecn.unit_size),
+    *(
+        Figure(
+            share.key.removesuffix("_share"),
+            f"Of which {share.label.split()[2]}",
+            KW,
+            share * results.reserve_capacity,
+        )
+        for share in options.RESERVE_SPLIT
+    ),
+]
+
+
+def sections(base: Sequence[Quantity], with_reserve: bool) -> list[Section]:
+    """A deduction or holiday is worth the tax due without it, under the same rule for losses."""
+    plain = Variant(base, "plain", {tax.deduction: 0, options.tax_holiday: 0}, [tax.profit_tax])
+    forgone = tax_forgone.redefined(tax.credit + plain[tax.profit_tax] - tax.profit_tax)
+    return [
+        Section("Cash flow", "Cost to the state", [upfront_support, forgone, *_TOTALS]),
+        Section("Cash flow", "Power and reserve", [*_POWER, *(_RESERVE if with_reserve else [])]),
+        Section("Workings", "Tax without the deduction and the holiday", plain.quantities),
+    ]

@@ -1,0 +1,1 @@
+"""Small expressions that NumPy evaluates and that print as spreadsheet formulas or as words."""

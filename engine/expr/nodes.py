@@ -1,0 +1,199 @@
+"""The expression tree, and the operators that build it."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+# Rows are years and columns are cases; either has length 1 where the value does not vary.
+Array: TypeAlias = NDArray[Any]
+Operand: TypeAlias = "Expr | float | str"
+
+
+class Function(NamedTuple):
+    """One operation in its three readings: NumPy, spreadsheet and words."""
+
+    apply: Callable[..., Any]
+    formula: str  # an infix sign or a function name; a template if it has braces
+    words: str  # likewise; "{all}" lists every argument
+    precedence: int = 9
+    rows: tuple[int, ...] = ()  # the arguments that are taken over all years
+
+    def __call__(self, *arguments: Operand) -> Expr:
+        return Call(self, tuple(map(as_expr, arguments)))
+
+
+class Expr:
+    def __add__(self, other: Operand) -> Expr:
+        return ADD(self, other)
+
+    def __radd__(self, other: float) -> Expr:
+        return ADD(other, self)
+
+    def __sub__(self, other: Operand) -> Expr:
+        return SUBTRACT(self, other)
+
+    def __rsub__(self, other: float) -> Expr:
+        return SUBTRACT(other, self)
+
+    def __mul__(self, other: Operand) -> Expr:
+        return MULTIPLY(self, other)
+
+    def __rmul__(self, other: float) -> Expr:
+        return MULTIPLY(other, self)
+
+    def __truediv__(self, other: Operand) -> Expr:
+        return DIVIDE(self, other)
+
+    def __rtruediv__(self, other: float) -> Expr:
+        return DIVIDE(other, self)
+
+    def __pow__(self, other: Operand) -> Expr:
+        return POWER(self, other)
+
+    def __neg__(self) -> Expr:
+        return NEGATE(self)
+
+    def __lt__(self, other: Operand) -> Expr:
+        return LESS(self, other)
+
+    def __le__(self, other: Operand) -> Expr:
+        return AT_MOST(self, other)
+
+    def __gt__(self, other: Operand) -> Expr:
+        return MORE(self, other)
+
+    def __ge__(self, other: Operand) -> Expr:
+        return AT_LEAST(self, other)
+
+    def equals(self, other: Operand) -> Expr:
+        return EQUAL(self, other)
+
+    def differs_from(self, other: Operand) -> Expr:
+        return UNEQUAL(self, other)
+
+    def __bool__(self) -> bool:
+        raise TypeError("An expression has no truth value: use where(), both() or either().")
+
+
+class Literal(Expr):
+    """A number or a text. NaN stands for "there is none"."""
+
+    def __init__(self, value: float | str) -> None:
+        self.value = value
+
+
+class Ref(Expr):
+    """The quantity that the model holds under this key."""
+
+    def __init__(self, key: str) -> None:
+        self.key = key
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.key}>"
+
+
+class Previous(Ref):
+    """Last year's value of a line; 0 in year 0."""
+
+
+class Question(Ref):
+    """A yes or no about a quantity."""
+
+    def __init__(self, subject: Ref) -> None:
+        self.key, self.subject = subject.key, subject
+
+
+class Given(Question):
+    """Whether a quantity holds a number, as against a blank or "none"."""
+
+
+class Chosen(Question):
+    """Whether a choice input holds this option."""
+
+    def __init__(self, subject: Ref, option: str, position: int) -> None:
+        super().__init__(subject)
+        self.option, self.position = option, position
+
+
+class Call(Expr):
+    def __init__(self, function: Function, arguments: tuple[Expr, ...]) -> None:
+        self.function, self.arguments = function, arguments
+
+
+def as_expr(operand: Operand) -> Expr:
+    return operand if isinstance(operand, Expr) else Literal(operand)
+
+
+def references(expr: Expr) -> Iterator[Ref]:
+    if isinstance(expr, Ref):
+        yield expr.subject if isinstance(expr, Question) else expr
+    elif isinstance(expr, Call):
+        for argument in expr.arguments:
+            yield from references(argument)
+
+
+def is_zero(expr: Expr) -> bool:
+    return isinstance(expr, Literal) and expr.value == 0
+
+
+def substitute(expr: Expr, replacements: Mapping[str, Expr]) -> Expr:
+    """Replace references by key, and leave out the terms that become zero."""
+    if isinstance(expr, Ref) and expr.key in replacements:
+        new = replacements[expr.key]
+        if isinstance(expr, Previous | Given):
+            if not isinstance(new, Ref):
+                raise TypeError(f"{expr!r} can only be replaced by another quantity")
+            return Given(new) if isinstance(expr, Given) else Previous(new.key)
+        return new
+    if not isinstance(expr, Call):
+        return expr
+    function = expr.function
+    arguments = tuple(substitute(argument, replacements) for argument in expr.arguments)
+    first, last = arguments[0], arguments[-1]
+    if function is MULTIPLY and (is_zero(first) or is_zero(last)):
+        return Literal(0)
+    if function in (ADD, SUBTRACT) and is_zero(last):
+        return first
+    if function in (ADD, SUBTRACT) and is_zero(first):
+        return last if function is ADD else -last
+    return Call(function, arguments)
+
+
+def _is_everywhere(value: Array, number: float, beside: Array) -> bool:
+    """Most inputs are 0 in most cases; spotting that saves a pass over every case and year."""
+    return bool(value.shape[1] == 1 < beside.shape[1] and (value == number).all())
+
+
+def _add(left: Array, right: Array) -> Any:
+    if _is_everywhere(right, 0, left):
+        return left
+    return right if _is_everywhere(left, 0, right) else left + right
+
+
+def _subtract(left: Array, right: Array) -> Any:
+    return left if _is_everywhere(right, 0, left) else left - right
+
+
+def _multiply(left: Array, right: Array) -> Any:
+    if _is_everywhere(right, 0, left):
+        return right
+    return left if _is_everywhere(left, 0, right) else left * right
+
+
+LESS = Function(operator.lt, "<", "<", 1)
+AT_MOST = Function(operator.le, "<=", "≤", 1)
+MORE = Function(operator.gt, ">", ">", 1)
+AT_LEAST = Function(operator.ge, ">=", "≥", 1)
+EQUAL = Function(operator.eq, "=", "=", 1)
+UNEQUAL = Function(operator.ne, "<>", "≠", 1)
+ADD = Function(_add, "+", "+", 3)
+SUBTRACT = Function(_subtract, "-", "−", 3)
+MULTIPLY = Function(_multiply, "*", "×", 4)
+DIVIDE = Function(operator.truediv, "/", "/", 4)
+NEGATE = Function(np.negative, "-{0}", "−{0}", 5)
+POWER = Function(np.power, "^", "^", 6)

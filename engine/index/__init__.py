@@ -1,0 +1,1 @@
+"""ADEME's profitability index method: real money, before tax. After Chabot."""

@@ -1,0 +1,120 @@
+"""Evaluates a model with NumPy, for all years and many cases at once, and only what is asked."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from engine.expr.functions import irr, where
+from engine.expr.nodes import Array, Call, Chosen, Expr, Given, Literal, Previous, Ref
+from engine.model.inputs import Input
+from engine.model.model import Model
+from engine.model.quantities import Constant, Line, year
+
+
+class Evaluation:
+    """`inputs` has an array per input: one row, or a row per year from 0; NaN where blank.
+
+    The timeline is as long as the longest case needs, plus `spare_years`.
+    """
+
+    def __init__(self, model: Model, inputs: Mapping[str, Array], spare_years: int = 0) -> None:
+        self.model, self._inputs = model, inputs
+        self._values: dict[str, Array] = {}
+        self._given: dict[str, Array] = {}
+        self._year: int | None = None  # set while a balance is stepped through
+        self.cases = max(array.shape[1] for array in inputs.values())
+        self.horizon = max(len(array) for array in inputs.values()) - 1
+        needed = int(np.nan_to_num(self[model.timeline.key], nan=1).max())
+        self._values, self._given = {}, {}
+        self.horizon = needed + spare_years
+
+    def __getitem__(self, key: str) -> Array:
+        with np.errstate(all="ignore"):
+            return self._quantity(key)
+
+    def of(self, expr: Expr) -> Array:
+        with np.errstate(all="ignore"):
+            return self._evaluate(expr)
+
+    def per_case(self, key: str) -> Array:
+        """A figure as a flat array with one value for each case."""
+        return np.broadcast_to(self[key][0], self.cases)
+
+    def _quantity(self, key: str) -> Array:
+        if key not in self._values:
+            if key in self.model.loops:
+                self._step_through(self.model.loops[key])
+            else:
+                self._values[key] = self._calculate(key)
+        return self._values[key]
+
+    def _calculate(self, key: str) -> Array:
+        quantity = self.model[key]
+        if isinstance(quantity, Input):
+            return self._input(quantity)
+        if isinstance(quantity, Constant):
+            return np.full((1, 1), float(quantity.value))
+        if quantity is year:
+            return np.arange(self.horizon + 1.0)[:, np.newaxis]
+        assert quantity.formula is not None
+        value = self._evaluate(quantity.formula)
+        if isinstance(quantity, Line) and len(value) == 1:
+            return np.broadcast_to(value, (self.horizon + 1, value.shape[1]))
+        return value
+
+    def _input(self, declared: Input) -> Array:
+        value = self._inputs[declared.key]
+        if declared.key in self.model.yearly:
+            missing_years = max(0, self.horizon + 1 - len(value))
+            padding = np.full((missing_years, value.shape[1]), np.nan)
+            value = np.concatenate([value[: self.horizon + 1], padding])
+        blank = np.isnan(value)
+        if not blank.any():
+            return value
+        if declared.formula is not None:
+            return np.where(blank, self._evaluate(declared.formula), value)
+        self._given[declared.key] = ~blank
+        return np.where(blank, 0.0, value)
+
+    def _step_through(self, loop: tuple[str, ...]) -> None:
+        outside = sorted({key for member in loop for key in self.model.needs[member]} - set(loop))
+        cases = max((self._quantity(key).shape[1] for key in outside), default=1)
+        self._values |= {member: np.empty((self.horizon + 1, cases)) for member in loop}
+        steps = [(self._values[member], self.model[member].formula) for member in loop]
+        for now in range(self.horizon + 1):
+            self._year = now
+            for values, formula in steps:
+                assert formula is not None
+                values[now] = self._evaluate(formula)
+        self._year = None
+
+    def _evaluate(self, expr: Expr) -> Array:
+        if isinstance(expr, Call):
+            return self._call(expr)
+        if isinstance(expr, Literal):
+            return np.array([[expr.value]], object if isinstance(expr.value, str) else float)
+        assert isinstance(expr, Ref)
+        value, now = self._quantity(expr.key), self._year
+        if isinstance(expr, Previous):
+            if now is None:
+                return np.concatenate([np.zeros_like(value[:1]), value[:-1]])
+            return value[now - 1 : now] if now else np.zeros((1, 1))
+        if isinstance(expr, Given):
+            value = self._given.get(expr.key, ~np.isnan(value))
+        elif isinstance(expr, Chosen):
+            value = value == expr.position
+        return value if now is None or len(value) == 1 else value[now : now + 1]
+
+    def _call(self, call: Call) -> Array:
+        function, arguments = call.function, call.arguments
+        if function is where:
+            condition = self._evaluate(arguments[0])
+            if condition.all():
+                return self._evaluate(arguments[1])
+            if not condition.any():
+                return self._evaluate(arguments[2])
+            return np.where(condition, self._evaluate(arguments[1]), self._evaluate(arguments[2]))
+        if function is irr:
+            arguments = arguments[:1]
+        value: Array = function.apply(*map(self._evaluate, arguments))
+        return value

@@ -1,0 +1,146 @@
+"""The declaration of an input, which drives the reader, the template, the checks and the docs."""
+
+import copy
+import math
+import unicodedata
+from collections.abc import Mapping, Sequence
+from enum import Enum
+from typing import Self, TypeAlias
+
+from engine.expr.nodes import Chosen, Expr
+from engine.model.quantities import Quantity
+from engine.model.units import CHOICE, SHARE, Unit
+
+Value: TypeAlias = float | str | Sequence[float]
+
+
+class Absent(Enum):
+    REQUIRED = "required"
+    BLANK = "none"  # counts as 0 in arithmetic, as an empty cell does
+
+
+REQUIRED, BLANK = Absent.REQUIRED, Absent.BLANK
+ANY = (-math.inf, math.inf)
+NOT_NEGATIVE = (0.0, math.inf)
+POSITIVE = (1e-9, math.inf)
+FRACTION = (0.0, 1.0)
+GROWTH = (-0.5, 1.0)
+
+
+class Input(Quantity):
+    """A value that the user may give.
+
+    default: a value, yearly values, a formula of other inputs, REQUIRED or BLANK.
+    valid: outside this range the input is refused.
+    usual: outside this range a value other than 0 draws a warning; money is in euros.
+    yearly: it may be given by year.
+    may_end_early: it must be given by year, and later years count as 0.
+    part_of: the key of the subtotal that it adds to.
+    adds_rows: the model has this input only when it is given.
+    rerun: changing it in a workbook needs a new run.
+    varied: the tornado varies it.
+    """
+
+    def __init__(
+        self,
+        key: str,
+        label: str,
+        unit: Unit,
+        help: str,
+        *,
+        default: Value | Expr | Absent = 0.0,
+        valid: tuple[float, float] = NOT_NEGATIVE,
+        usual: tuple[float, float] | None = None,
+        whole: bool = False,
+        yearly: bool = False,
+        may_end_early: bool = False,
+        symbol: str = "",
+        aliases: Sequence[str] = (),
+        source: str = "",
+        part_of: str = "",
+        adds_rows: bool = False,
+        rerun: bool = False,
+        varied: bool = True,
+    ) -> None:
+        super().__init__(key, label, unit, symbol=symbol)
+        self.help, self.valid, self.usual, self.whole = help, valid, usual, whole
+        self.yearly, self.aliases, self.source = yearly, tuple(aliases), source
+        self.part_of, self.adds_rows, self.rerun, self.varied = part_of, adds_rows, rerun, varied
+        self.may_end_early = may_end_early
+        self._set_default(default)
+
+    def _set_default(self, default: Value | Expr | Absent) -> None:
+        self.default = default
+        self.formula = default if isinstance(default, Expr) else None
+
+    def with_default(self, default: Value | Expr | Absent, source: str = "") -> Self:
+        changed = copy.copy(self)
+        changed._set_default(default)
+        changed.source = source or self.source
+        return changed
+
+    def show(self, number: float) -> str:
+        return f"{number * 100:.10g} %" if self.unit is SHARE else f"{number:.10g}"
+
+    def expectation(self) -> str:
+        """What a valid value is, to follow "expected"."""
+        low, high = self.valid
+        kind = "a whole number" if self.whole else "a share" if self.unit is SHARE else "a number"
+        above_zero = low == POSITIVE[0]
+        if high < math.inf:
+            start = "above 0, up" if above_zero else f"from {self.show(low)}"
+            return f"{kind} {start} to {self.show(high)}"
+        if low > -math.inf:
+            return f"{kind} above 0" if above_zero else f"{kind} of {self.show(low)} or more"
+        return kind
+
+
+class Choice(Input):
+    """An input with named options, of which the first is the default."""
+
+    def __init__(
+        self,
+        key: str,
+        label: str,
+        options: Sequence[str],
+        help: str,
+        *,
+        synonyms: Mapping[str, str] | None = None,
+        aliases: Sequence[str] = (),
+        rerun: bool = False,
+        adds_rows: bool = False,
+    ) -> None:
+        super().__init__(
+            key,
+            label,
+            CHOICE,
+            help,
+            default=options[0],
+            aliases=aliases,
+            rerun=rerun,
+            adds_rows=adds_rows,
+            varied=False,
+        )
+        self.options = tuple(options)
+        known = {option: option for option in options} | dict(synonyms or {})
+        self._spellings = {squeeze(spelling): option for spelling, option in known.items()}
+
+    def is_(self, option: str) -> Expr:
+        return Chosen(self, option, self.options.index(option))
+
+    def option_for(self, text: str) -> str | None:
+        return self._spellings.get(squeeze(text))
+
+    def expectation(self) -> str:
+        return "one of: " + ", ".join(self.options)
+
+
+def squeeze(text: str) -> str:
+    """A label without the case, accents, spacing and punctuation in which people differ."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
+
+
+def yes_or_no(key: str, label: str, help: str) -> Choice:
+    synonyms = dict.fromkeys(("nee", "nein", "non", "false", "onwaar"), "no")
+    synonyms |= dict.fromkeys(("ja", "oui", "true", "waar"), "yes")
+    return Choice(key, label, ("no", "yes"), help, synonyms=synonyms)

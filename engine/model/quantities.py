@@ -1,0 +1,129 @@
+"""The declarations that a model is written in."""
+
+import copy
+from collections.abc import Sequence
+from enum import Enum
+from typing import NamedTuple, Self
+
+from engine.expr.functions import flag
+from engine.expr.nodes import Expr, Ref, as_expr
+from engine.model.units import FACTOR, FLAG, YEARS, Unit
+
+
+class Quantity(Ref):
+    formula: Expr | None
+
+    def __init__(
+        self,
+        key: str,
+        label: str,
+        unit: Unit,
+        formula: Expr | None = None,
+        *,
+        symbol: str = "",
+        strong: bool = False,
+    ) -> None:
+        super().__init__(key)
+        self.label, self.unit, self.formula = label, unit, formula
+        self.symbol, self.strong = symbol, strong
+
+    def redefined(self, formula: Expr, key: str = "") -> Self:
+        changed = copy.copy(self)
+        changed.formula, changed.key = formula, key or self.key
+        return changed
+
+
+class Figure(Quantity):
+    """One calculated number per case."""
+
+
+class Outcome(Figure):
+    """A figure that is reported. Its formula may depend on the case, so it is set afterwards."""
+
+    def __init__(self, key: str, label: str, unit: Unit, meaning: str, symbol: str = "") -> None:
+        super().__init__(key, label, unit, symbol=symbol, strong=True)
+        self.meaning = meaning
+        self.why_none: Expr | None = None
+
+    def calculated(self, formula: Expr, why_none: Expr | str | None = None) -> Self:
+        outcome = self.redefined(formula)
+        outcome.why_none = None if why_none is None else as_expr(why_none)
+        return outcome
+
+
+class Line(Quantity):
+    """One calculated number per case and year, from year 0 on."""
+
+
+class IndexedLine(Line):
+    """An input times an index; yearly values of the input replace both."""
+
+    def __init__(self, key: str, label: str, base: Quantity, index: Expr) -> None:
+        super().__init__(key, label, base.unit, base * index)
+        self.base = base
+
+
+class Constant(Quantity):
+    """A fixed number with a name, so that no formula holds a typed-in one."""
+
+    def __init__(self, key: str, label: str, value: float) -> None:
+        super().__init__(key, label, FACTOR)
+        self.value = value
+
+
+class Severity(Enum):
+    INVALID = "invalid"  # the engine refuses the input; in a workbook the master check fails
+    FAULT = "fault"  # the results cannot be trusted; the master check fails
+    ALERT = "alert"  # the results hold, but a reader should know
+    REMARK = "remark"  # said by a run, not listed in a workbook
+
+
+class Check(Figure):
+    """1 when something is amiss. The label says what should hold, the message what is wrong.
+
+    The message may quote quantities as {key}. `about` names the inputs whose cells it cites.
+    """
+
+    def __init__(
+        self,
+        key: str,
+        label: str,
+        severity: Severity,
+        trips: Expr,
+        message: str = "",
+        about: Sequence[Ref] = (),
+    ) -> None:
+        super().__init__(key, label, FLAG, flag(trips))
+        self.severity, self.message = severity, message
+        self.about = tuple(quantity.key for quantity in about)
+
+
+class DefaultRemark(Check):
+    """Says that a default was applied, where it makes a difference."""
+
+    def __init__(self, defaulted: Quantity, matters: Expr, message: str) -> None:
+        key = f"{defaulted.key}_defaulted"
+        super().__init__(key, defaulted.label, Severity.REMARK, matters, message, [defaulted])
+
+
+class Section(NamedTuple):
+    sheet: str
+    title: str
+    quantities: Sequence[Quantity]
+
+
+class Grid(NamedTuple):
+    """A table of figures, one row for each point. Each column has one label and unit."""
+
+    key: str
+    sheet: str
+    title: str
+    columns: Sequence[str]  # keys, for JSON and pandas
+    rows: Sequence[Sequence[Quantity]]
+    heads: Sequence[Figure] = ()  # calculated heads for the columns after the first
+
+
+year = Line("year", "Year", YEARS)
+thousand = Constant("thousand", "Thousand (kWh per MWh, kg per tonne)", 1000)
+hours_per_year = Constant("hours_per_year", "Hours in a year", 8760)
+tolerance = Constant("tolerance", "Rounding tolerance", 1e-9)

@@ -1,0 +1,114 @@
+"""Rows that take a cash flow to its payback and its IRR, for either method."""
+
+from typing import NamedTuple
+
+from engine.expr.functions import (
+    NONE,
+    both,
+    flag,
+    highest,
+    irr,
+    larger,
+    present_value,
+    previous,
+    sign,
+    smaller,
+    total,
+    where,
+)
+from engine.expr.nodes import Expr, Ref
+from engine.model.quantities import Check, Constant, Figure, Line, Outcome, Quantity, Severity, year
+from engine.model.units import COUNT, DURATION, FACTOR, SHARE
+
+_GUESS_STEPS = 3
+first_guess = Constant("first_guess", "First guess at an IRR", 0.1)
+largest_step = Constant("largest_step", "Largest step of an IRR guess, as a factor", 3)
+
+
+def running_total(key: str, label: str, flow: Line) -> Line:
+    return Line(key, label, flow.unit, previous(key) + flow)
+
+
+def payback(outcome: Outcome, flow: Line, cumulative: Line, negligible: Expr) -> list[Quantity]:
+    """The last time that the cumulative flow turns non-negative, linear within the year."""
+    turns = both(previous(cumulative) < -negligible, cumulative >= -negligible)
+    crossing = Line(
+        f"{outcome.key}_crossing",
+        f"{outcome.label} reached at",
+        DURATION,
+        where(turns, year - cumulative / flow, 0),
+    )
+    formula = where(total(flow) < -negligible, NONE, highest(crossing))
+    return [
+        cumulative,
+        crossing,
+        outcome.calculated(formula, "The money is not earned back within the life"),
+    ]
+
+
+class RateOfReturn(NamedTuple):
+    outcome: Outcome
+    workings: list[Quantity]
+    check: Check
+
+
+def rate_of_return(outcome: Outcome, flow: Line) -> RateOfReturn:
+    """A spreadsheet's IRR fails without a good guess, so the workings make a live one."""
+    key = outcome.key
+    workings, guess = guess_rate(key, flow)
+    direction = Line(
+        f"{key}_direction",
+        "Sign of the latest flow",
+        COUNT,
+        where(flow.equals(0), previous(f"{key}_direction"), sign(flow)),
+    )
+    turn = Line(f"{key}_turn", "Change of sign", COUNT, flag(direction * previous(direction) < 0))
+    why_none = where(
+        highest(flow) > 0,
+        "No rate makes the NPV zero: judge by the NPV",
+        "No year has a positive cash flow",
+    )
+    several = Check(
+        f"{key}_ambiguous",
+        f"{outcome.label}: the cash flow changes sign once, so there is one rate. If not, "
+        "judge by the NPV",
+        Severity.ALERT,
+        total(turn) > 1,
+    )
+    return RateOfReturn(
+        outcome.calculated(irr(flow, guess), why_none), [*workings, direction, turn], several
+    )
+
+
+def guess_rate(key: str, flow: Line) -> tuple[list[Quantity], Ref]:
+    """Newton steps on the ratio of discounted inflows to outflows."""
+    inflow = Line(f"{key}_inflow", "Inflow", flow.unit, larger(flow, 0))
+    outflow = Line(f"{key}_outflow", "Outflow", flow.unit, larger(-flow, 0))
+    timed_in = Line(f"{key}_timed_inflow", "Inflow times its year", flow.unit, inflow * year)
+    timed_out = Line(f"{key}_timed_outflow", "Outflow times its year", flow.unit, outflow * year)
+    rows: list[Quantity] = [inflow, outflow, timed_in, timed_out]
+    guess: Ref = first_guess
+    for step in range(1, _GUESS_STEPS + 1):
+        value_in, value_out = present_value(guess, inflow), present_value(guess, outflow)
+        mean_lag = (
+            present_value(guess, timed_in) / value_in - present_value(guess, timed_out) / value_out
+        )
+        lag = Figure(
+            f"{key}_lag_{step}",
+            f"Lag of inflows {step}",
+            DURATION,
+            where(both(highest(inflow) > 0, highest(outflow) > 0), mean_lag, 0),
+        )
+        # A lag under a year could overflow the power, and gains nothing in a guess.
+        factor = where(
+            lag.equals(0), 1, (value_in / value_out) ** (sign(lag) / larger(1, lag, -lag))
+        )
+        bounded = Figure(
+            f"{key}_factor_{step}",
+            f"Correction {step}",
+            FACTOR,
+            larger(1 / largest_step, smaller(largest_step, factor)),
+        )
+        guess = Figure(f"{key}_guess_{step}", f"Guess {step}", SHARE, (1 + guess) * bounded - 1)
+        rows += [lag, bounded, guess]
+    return rows, guess
