@@ -3,6 +3,7 @@
 from engine.analysis.comparison import Comparison, compare
 from engine.analysis.report import Report, analyse
 from engine.cases.case import Case, InputError, OwnCost, Published, Study, Uncertain
+from engine.cases.frames import evaluate_table
 from engine.cases.handover import as_scheme
 from engine.cases.result import Result, evaluate, evaluate_all
 from engine.version import __version__
@@ -23,4 +24,5 @@ __all__ = [
     "compare",
     "evaluate",
     "evaluate_all",
+    "evaluate_table",
 ]

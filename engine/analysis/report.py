@@ -28,7 +28,7 @@ class Report:
         """The document that `--json` prints."""
         document = {
             "version": __version__,
-            "cases": [_case_entry(each) for each in self.results],
+            "cases": [case_entry(each) for each in self.results],
             "analyses": {key: table.rows for key, table in self.tables.items()},
         }
         return (
@@ -36,7 +36,7 @@ class Report:
         )
 
 
-def _case_entry(result: Result) -> dict[str, Any]:
+def case_entry(result: Result) -> dict[str, Any]:
     entry = {
         "name": result.name,
         "currency": result.case.currency,

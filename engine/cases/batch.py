@@ -1,7 +1,9 @@
 """Cases of one shape as arrays, and the checks that need their evaluation."""
 
+import math
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -78,19 +80,47 @@ def figures_of(cases: Sequence[Case], keys: Sequence[str]) -> Array:
     return figures
 
 
+def examine_all(
+    cases: Sequence[Case], unreadable: Sequence[Collection[str]] = ()
+) -> tuple[list[tuple[list[int], "Batch"]], dict[int, list[str]]]:
+    """The batches of these cases, and every problem by the position of its case."""
+    examined = [
+        examine(case, bad) for case, bad in zip(cases, unreadable or [()] * len(cases), strict=True)
+    ]
+    problems = [found for _, found in examined]
+    batches = list(by_shape(valid for valid, _ in examined))
+    for positions, batch in batches:
+        for column, found in batch.problems().items():
+            problems[positions[column]] += found
+    return batches, {position: found for position, found in enumerate(problems) if found}
+
+
+def _plain(value: float | str) -> float | str | None:
+    if isinstance(value, str):
+        return value
+    return float(value) + 0.0 if math.isfinite(value) else None
+
+
 class Batch:
-    def __init__(self, cases: Sequence[ValidCase], spare_years: int = 0) -> None:
+    def __init__(self, cases: Sequence[ValidCase]) -> None:
         self.cases, self.model = cases, cases[0].model
-        self.evaluation = Evaluation(self.model, input_arrays(cases), spare_years)
+        self.evaluation = Evaluation(self.model, input_arrays(cases))
         self.evaluation.cases = len(cases)
 
     def value(self, expr: Expr, column: int) -> float | str | None:
         """One case's figure; None where there is none."""
         row = self.evaluation.of(expr)[0]
-        value = row[column if len(row) > 1 else 0]
-        if isinstance(value, str):
-            return value
-        return float(value) + 0.0 if np.isfinite(value) else None
+        return _plain(row[column if len(row) > 1 else 0])
+
+    @cached_property
+    def results(self) -> dict[str, list[float | str | None]]:
+        """Every result of the method, with a value for each case."""
+        return {
+            each.key: list(map(_plain, self.evaluation.per_case(each.key).tolist()))
+            if each.key in self.model
+            else [None] * len(self.cases)
+            for each in self.cases[0].method.results
+        }
 
     def problems(self) -> dict[int, list[str]]:
         """By column: the rules broken, and inputs whose parts add up to something invalid."""
@@ -119,7 +149,7 @@ class Batch:
             # One that only follows another input is as good as that input.
             if len(self.model.needs[key]) > 1:
                 for column, value in enumerate(self.evaluation.per_case(key).tolist()):
-                    if key not in self.cases[column].given:
+                    if key not in self.cases[column].given and self._can_judge(key, column):
                         yield column, declared, round(value, 12)
 
     def _tripped(self, *severities: Severity) -> dict[int, list[str]]:
@@ -133,10 +163,14 @@ class Batch:
                     subject[0] in valid.given or subject[0] not in self.model
                 ):
                     continue
-                found.setdefault(column, []).append(
-                    valid.case.cite(check.about, self._message(check, column))
-                )
+                if self._can_judge(check.key, column):
+                    message = valid.case.cite(check.about, self._message(check, column))
+                    found.setdefault(column, []).append(message)
         return found
+
+    def _can_judge(self, key: str, column: int) -> bool:
+        lacking = self.cases[column].lacking
+        return not lacking or lacking.isdisjoint({key, *self.model.upstream([key])})
 
     def _message(self, check: Check, column: int) -> str:
         def quoted(match: re.Match[str]) -> str:

@@ -88,5 +88,5 @@ class Study:
     uncertainty: Sequence[Uncertain] = ()
     reference: str = ""
     title: str = ""
-    file_name: str = ""
+    path: str = ""  # of the file that it was read from
     checksum: str = ""

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from engine.cases.batch import Batch, by_shape
+from engine.cases.batch import Batch, examine_all
 from engine.cases.case import Case, InputError
 from engine.cases.methods import SETTINGS
-from engine.cases.validate import ValidCase, examine
+from engine.cases.validate import ValidCase
 from engine.expr.functions import given, irr
 from engine.expr.irr import all_rates
 from engine.expr.nodes import Call, Expr, Ref
@@ -59,11 +59,7 @@ class Result:
 
     @cached_property
     def results(self) -> dict[str, Any]:
-        model = self._batch.model
-        return {
-            each.key: self._batch.value(each, self._column) if each.key in model else None
-            for each in valid_case(self).method.results
-        }
+        return {key: values[self._column] for key, values in self._batch.results.items()}
 
     @cached_property
     def why_none(self) -> dict[str, str]:
@@ -159,36 +155,36 @@ def value_of(result: Result, expr: Expr) -> float | str | None:
 
 def evaluate(case: Case) -> Result:
     """Raises InputError, with every problem, if the case is not valid."""
-    return _evaluate([case], by_name=False)[0]
+    return evaluate_all([case])[0]
 
 
 def evaluate_all(cases: Iterable[Case]) -> list[Result]:
     """The same as one by one, but much faster. Problems are reported by the name of their case."""
     cases = list(cases)
-    return _evaluate(cases, by_name=len(cases) > 1)
-
-
-def _evaluate(cases: Sequence[Case], by_name: bool) -> list[Result]:
-    examined = [examine(case) for case in cases]
-    problems = {position: found for position, (_, found) in enumerate(examined) if found}
-    sound = [position for position in range(len(cases)) if position not in problems]
-    results: dict[int, Result] = {}
-    for members, batch in by_shape(examined[position][0] for position in sound):
-        positions = [sound[member] for member in members]
-        problems |= {positions[column]: found for column, found in batch.problems().items()}
-        if not problems:
-            for column, warnings in enumerate(batch.warnings()):
-                results[positions[column]] = Result(
-                    batch.cases[column].case, warnings, batch, column
-                )
-            _warn_of_several_rates(batch, [results[position] for position in positions])
+    batches, problems = examine_all(cases)
     if problems:
-        raise InputError(
-            f"Case “{cases[position].name}”: {problem}" if by_name else problem
-            for position in sorted(problems)
-            for problem in problems[position]
-        )
-    return [results[position] for position in range(len(cases))]
+        raise InputError(by_name(cases, problems) if len(cases) > 1 else problems[0])
+    return results_of(batches)
+
+
+def by_name(cases: Sequence[Case], problems: Mapping[int, Sequence[str]]) -> list[str]:
+    return [
+        f"Case “{cases[position].name}”: {problem}"
+        for position, found in problems.items()
+        for problem in found
+    ]
+
+
+def results_of(batches: Iterable[tuple[list[int], Batch]]) -> list[Result]:
+    results: dict[int, Result] = {}
+    for positions, batch in batches:
+        members = [
+            Result(batch.cases[column].case, warnings, batch, column)
+            for column, warnings in enumerate(batch.warnings())
+        ]
+        _warn_of_several_rates(batch, members)
+        results |= zip(positions, members, strict=True)
+    return [results[position] for position in sorted(results)]
 
 
 def _warn_of_several_rates(batch: Batch, results: Sequence[Result]) -> None:

@@ -24,6 +24,7 @@ class ValidCase(NamedTuple):
     model: Model
     given: dict[str, Value]  # the case's inputs and own costs, as the model takes them
     warnings: list[str]
+    lacking: set[str]  # bad or missing inputs; rules that depend on them cannot be judged
 
     def setting(self, declared: Input) -> float:
         value = self.given.get(declared.key, declared.default)
@@ -36,16 +37,11 @@ class ValidCase(NamedTuple):
         return [INPUTS[key] for key in self.given if key not in used]
 
 
-def validate(case: Case) -> ValidCase:
-    """Rules between inputs need an evaluation; `Batch` checks those, for many cases at once."""
-    valid, problems = examine(case)
-    if problems:
-        raise InputError(problems)
-    return valid
-
-
 def examine(case: Case, unreadable: Collection[str] = ()) -> tuple[ValidCase, list[str]]:
-    """The case without its bad values, and the problems. `unreadable` inputs are not missed."""
+    """The case without its bad values, and the problems. `unreadable` inputs are not missed.
+
+    Rules between inputs need an evaluation; a `Batch` checks those, for many cases at once.
+    """
     given: dict[str, Value] = {}
     problems: list[str] = []
     bad = set(unreadable)
@@ -97,7 +93,10 @@ def examine(case: Case, unreadable: Collection[str] = ()) -> tuple[ValidCase, li
             for key, declared in model.inputs.items()
             if declared.default is REQUIRED and key not in given and key not in bad
         ]
-    valid = ValidCase(case, method, model, given, list(case.remarks))
+    bad |= {
+        key for key, each in model.inputs.items() if each.default is REQUIRED and key not in given
+    }
+    valid = ValidCase(case, method, model, given, list(case.remarks), bad)
     valid.warnings.extend(_warnings(valid))
     return valid, problems
 

@@ -66,7 +66,7 @@ CASH_FLOW = Method(
         **ecn.GROUPS,
         **breakdown.GROUPS,
         "Production and operation": options.OPERATION,
-        "Support scheme": [
+        "Support": [
             support_scheme,
             options.support_period,
             options.tariff_indexation,

@@ -10,7 +10,7 @@ from engine.cashflow.operation import production, supported_production
 from engine.cashflow.schemes.scheme import Rules
 from engine.cashflow.solve import FACTORS, Problem, solve
 from engine.cashflow.timing import gap_year, supported
-from engine.expr.functions import NONE, both, flag, total, weighted_total, where
+from engine.expr.functions import NONE, add_up, both, flag, total, weighted_total, where
 from engine.expr.nodes import Expr, Operand, Ref
 from engine.model.quantities import Check, Figure, Line, Outcome, Quantity, Section, thousand
 from engine.model.units import FLAG, MWH, PER_MWH
@@ -57,7 +57,8 @@ _TAX = Figure(
     PER_MWH,
     results.financial_gap - _CAPITAL - _RUNNING - _MARKET - _SUPPORT,
 )
-GAP_PARTS = [_CAPITAL, _RUNNING, _TAX, _MARKET, _SUPPORT]
+_PARTS = [_CAPITAL, _RUNNING, _TAX, _MARKET, _SUPPORT]
+GAP_PARTS = [*_PARTS, Figure("gap_in_all", "Financial gap", PER_MWH, add_up(_PARTS), strong=True)]
 
 
 class Prices(NamedTuple):

@@ -66,6 +66,12 @@ sign = Function(np.sign, "SIGN", "the sign of {0}")
 remainder = Function(np.mod, "MOD", "the remainder of ({0}) over {1}")
 whole_part = Function(np.floor, "INT", "the whole part of {0}")
 
+# The engine never meets a spreadsheet's error values, or text in place of a number.
+unless_error = Function(lambda value, _: value, "IFERROR", "{0}")
+texts_in = Function(
+    lambda _: np.zeros((1, 1)), "(COUNTA({0})-COUNT({0}))", "the texts in {0}", rows=(0,)
+)
+
 annuity = Function(
     lambda rate, years, amount: -npf.pmt(rate, years, amount),
     "PMT({0},{1},-({2}))",

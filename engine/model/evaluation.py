@@ -14,10 +14,10 @@ from engine.model.quantities import Constant, Line, year
 class Evaluation:
     """`inputs` has an array per input: one row, or a row per year from 0; NaN where blank.
 
-    The timeline is as long as the longest case needs, plus `spare_years`.
+    The timeline is as long as the longest case needs, or `horizon` years if that is longer.
     """
 
-    def __init__(self, model: Model, inputs: Mapping[str, Array], spare_years: int = 0) -> None:
+    def __init__(self, model: Model, inputs: Mapping[str, Array], horizon: int = 0) -> None:
         self.model, self._inputs = model, inputs
         self._values: dict[str, Array] = {}
         self._given: dict[str, Array] = {}
@@ -26,7 +26,7 @@ class Evaluation:
         self.horizon = max(len(array) for array in inputs.values()) - 1
         needed = int(np.nan_to_num(self[model.timeline.key], nan=1).max())
         self._values, self._given = {}, {}
-        self.horizon = needed + spare_years
+        self.horizon = max(needed, horizon)
 
     def __getitem__(self, key: str) -> Array:
         with np.errstate(all="ignore"):
@@ -35,6 +35,10 @@ class Evaluation:
     def of(self, expr: Expr) -> Array:
         with np.errstate(all="ignore"):
             return self._evaluate(expr)
+
+    def define(self, key: str, value: Array) -> None:
+        """Gives a value to a key outside the model, for a report's own formulas to use."""
+        self._values[key] = value
 
     def per_case(self, key: str) -> Array:
         """A figure as a flat array with one value for each case."""

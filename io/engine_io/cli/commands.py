@@ -1,0 +1,91 @@
+"""What each command does."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from engine import InputError, Result, analyse, compare, evaluate_all
+from engine_io import read, write_comparison, write_template, write_workbook
+from engine_io.cli import screen
+from engine_io.read.study import Opened, read_study
+from engine_io.write.target import check_target
+
+
+def run(source: str, output: str | None, as_json: bool) -> int:
+    opened = Opened(source)
+    output = output or str(Path(source).with_name(f"{Path(source).stem}-results.xlsx"))
+    if opened.is_case_list:
+        from engine_io.cli.case_list import run_list  # only a list pays for loading it
+
+        return run_list(opened, check_target(output, [source], (".xlsx", ".csv")), as_json)
+    study = read_study(opened)
+    target = check_target(output, [source])
+    report = analyse(study, screen.progress)
+    write_workbook(report, target, screen.progress)
+    screen.warn(report.results)
+    if as_json:
+        _print_json(report.to_dict())
+    else:
+        screen.show_report(report)
+        screen.show(f"\nWritten: {target}")
+    return 0
+
+
+def template(output: str, method: str, currency: str, force: bool) -> int:
+    if Path(output).is_file() and not force:
+        raise InputError(
+            [
+                f"{output}: the file exists, and may be one that you filled in; expected "
+                "another name, or --force."
+            ]
+        )
+    write_template(output, method, currency)
+    screen.show(f"Written: {output}")
+    return 0
+
+
+def compare_files(a: str, b: str, output: str | None, as_json: bool, tolerance: float) -> int:
+    sides, problems = [], []
+    for path in (a, b):
+        try:
+            sides.append(evaluate_all(read(path).cases))
+        except InputError as error:
+            problems += [
+                each if each.startswith((path, Path(path).name)) else f"{path}: {each}"
+                for each in error.problems
+            ]
+    if problems:
+        raise InputError(problems)
+    pairs = _pairs(*sides)
+    comparisons = [compare(*pair, tolerance) for pair in pairs]
+    alone = {
+        key: [each.name for each in side if all(each not in pair for pair in pairs)]
+        for key, side in zip(("only_in_a", "only_in_b"), sides, strict=True)
+    }
+    if output:
+        write_comparison(comparisons, check_target(output, [a, b]))
+    for side, results in zip("AB", sides, strict=True):
+        screen.warn(results, f"{side}: ")
+    differs = any(each.differs for each in comparisons) or any(alone.values())
+    if as_json:
+        _print_json(
+            {"differs": differs, "comparisons": [each.to_dict() for each in comparisons], **alone}
+        )
+    else:
+        screen.show_comparisons(comparisons, alone["only_in_a"], alone["only_in_b"])
+        if output:
+            screen.show(f"\nWritten: {output}")
+    return int(differs)
+
+
+def _pairs(a: Sequence[Result], b: Sequence[Result]) -> list[tuple[Result, Result]]:
+    """By name where the files share names, and otherwise in order."""
+    by_name = {each.name: each for each in b}
+    return [(each, by_name[each.name]) for each in a if each.name in by_name] or list(
+        zip(a, b, strict=False)
+    )
+
+
+def _print_json(document: dict[str, Any]) -> None:
+    print(json.dumps(document, allow_nan=False))

@@ -1,0 +1,189 @@
+"""What the command line prints. Warnings and progress go to standard error."""
+
+import sys
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+from engine import Comparison, Report, Result
+from engine.analysis.table import Column, Table, column_for
+from engine.cases.result import valid_case
+from engine.model.units import SHARE, TEXT, Unit
+from engine_io.write.sheets.tables import head_of, shown_columns
+
+_SHOWN_TABLES = ("published", "hypotheses", "critical_values", "uncertainty_summary")
+_WIDEST_TEXT = 56
+_WIDTH = 100
+
+
+def _printable(text: str) -> str:
+    """A control character in a user's text could rewrite the screen."""
+    return "".join(letter if letter.isprintable() or letter == "\n" else " " for letter in text)
+
+
+def show(text: str) -> None:
+    print(_printable(text))
+
+
+def say(text: str) -> None:
+    print(_printable(text), file=sys.stderr)
+
+
+def progress(task: str, done: int, total: int) -> None:
+    if sys.stderr.isatty():
+        line = f"{task}: {done:,} of {total:,}"
+        print(
+            "\r" + (line if done < total else " " * len(line) + "\r"),
+            end="",
+            file=sys.stderr,
+            flush=True,
+        )
+
+
+def warn(results: Sequence[Result], prefix: str = "") -> None:
+    """A warning that many cases share is said once."""
+    cases: dict[str, list[str]] = {}
+    for result in results:
+        for warning in result.warnings:
+            cases.setdefault(warning, []).append(result.name)
+    for warning, names in cases.items():
+        others = f" and {len(names) - 1} more" if len(names) > 1 else ""
+        whose = "" if len(names) == len(results) else f"Case “{names[0]}”{others}: "
+        say(f"Warning: {prefix}{whose}{warning}")
+
+
+def show_report(report: Report) -> None:
+    first = report.results[0]
+    currency, method = first.case.currency, valid_case(first).method
+    if len(report.results) == 1:
+        _show_result(first)
+    else:
+        overview = Table(
+            "overview",
+            report.study.title,
+            [Column("case", "Case"), *map(column_for, method.results[:3])],
+        )
+        for each in report.results:
+            overview.add(each.name, *(each.results[outcome.key] for outcome in method.results[:3]))
+        _show_table(overview, currency)
+    for key in _SHOWN_TABLES:
+        if key in report.tables:
+            _show_table(report.tables[key], currency)
+    if report.uncertainty is not None:
+        spread = Table(
+            "spread",
+            "Monte Carlo (P10 is the low one)",
+            [
+                Column("result", "Result"),
+                *(Column(key, key.capitalize(), None) for key in ("mean", "p10", "p50", "p90")),
+            ],
+        )
+        for outcome in method.headline:
+            spread.add(outcome.label, *report.uncertainty[outcome.key].values(), unit=outcome.unit)
+        _show_table(spread, currency)
+
+
+def _show_result(result: Result) -> None:
+    valid = valid_case(result)
+    outcomes = [each for each in valid.method.results if each.key in valid.model]
+    width = max(len(each.label) for each in outcomes)
+    show(result.name)
+    for outcome in outcomes:
+        value = result.results[outcome.key]
+        unit = (
+            outcome.unit.text(result.case.currency)
+            if "¤" in outcome.unit.symbol or outcome.unit.symbol in ("yr", "kW", "MWh", "h/yr")
+            else ""
+        )
+        after = f"({result.why_none[outcome.key]})" if outcome.key in result.why_none else unit
+        show(
+            f"  {outcome.label:<{width}}  {_text(value, outcome.unit, 'none'):>14} {after}".rstrip()
+        )
+
+
+def show_comparisons(
+    comparisons: Sequence[Comparison], only_in_a: Sequence[str], only_in_b: Sequence[str]
+) -> None:
+    for comparison in comparisons:
+        show(f"A: {comparison.a.name}\nB: {comparison.b.name}")
+        if not comparison.differs:
+            show("No differences.")
+            continue
+        for table in comparison.tables.values():
+            if table.rows:
+                _show_table(table, comparison.a.case.currency)
+        _show_main_causes(comparison)
+    for side, names in (("A", only_in_a), ("B", only_in_b)):
+        if names:
+            show(f"\nOnly in {side}: {', '.join(names)}")
+
+
+def _show_main_causes(comparison: Comparison) -> None:
+    bridge, unit = comparison.tables["bridge"], f"{comparison.a.case.currency}/MWh"
+    for column in bridge.columns[2:]:
+        steps = sorted(
+            (row for row in bridge.rows[1:-1] if abs(row[column.key]) >= 0.005),
+            key=lambda row: -abs(row[column.key]),
+        )
+        if steps:
+            change = bridge.rows[-1][column.key] - bridge.rows[0][column.key]
+            causes = "; ".join(f"{row['step']} ({row[column.key]:+.2f})" for row in steps[:3])
+            show(
+                "\n"
+                + textwrap.fill(
+                    f"{column.label} moved by {change:+.2f} {unit}. The largest causes: {causes}.",
+                    _WIDTH,
+                )
+            )
+
+
+def _text(value: Any, unit: Unit, none: str) -> str:
+    if value is None or isinstance(value, str):
+        return none if value is None else value
+    if unit is SHARE:
+        return f"{round(value * 100, unit.decimals) + 0:.{unit.decimals}f} %"
+    return (
+        f"{round(value, unit.decimals) + 0:{'' if unit.symbol == 'year' else ','}.{unit.decimals}f}"
+    )
+
+
+def _show_table(table: Table, currency: str) -> None:
+    columns = shown_columns(table)
+    # Two inputs may differ in digits that a result would not show.
+    exact = table.key == "inputs"
+
+    def cell(values: dict[str, Any], column: Column, unit: Unit) -> str:
+        if column.key == "unit":
+            return unit.text(currency).replace("%", "").replace("ratio", "")
+        value = values[column.key]
+        if exact and isinstance(value, float):
+            return f"{value * 100:.10g} %" if unit is SHARE else f"{value:.10g}"
+        return _text(value, column.unit or unit, column.none)
+
+    body = [
+        [cell(values, column, unit) for column in columns]
+        for values, unit in zip(table.rows, table.row_units, strict=True)
+    ]
+    heads = [head_of(column, currency) for column in columns]
+    widths = [
+        min(
+            _WIDEST_TEXT,
+            max(
+                min(len(head), 14),
+                *(len(word) for word in head.split()),
+                *(len(row[at]) for row in body),
+            ),
+        )
+        for at, head in enumerate(heads)
+    ]
+    show(f"\n{table.title}")
+    for row in (heads, *body):
+        wrapped = [textwrap.wrap(text, width) for text, width in zip(row, widths, strict=True)]
+        for line in range(max(map(len, wrapped))):
+            parts = (
+                (str.ljust if column.unit is TEXT else str.rjust)("".join(each[line:][:1]), width)
+                for each, column, width in zip(wrapped, columns, widths, strict=True)
+            )
+            show(("  " + "  ".join(parts)).rstrip())
+    for note in table.notes:
+        show(textwrap.fill(note, _WIDTH, initial_indent="  ", subsequent_indent="  "))

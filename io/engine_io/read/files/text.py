@@ -1,0 +1,122 @@
+"""Delimited text, in the encodings and with the delimiters that Excel saves."""
+
+import codecs
+import csv
+import itertools
+import re
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from engine import InputError
+from engine_io.read import limits
+from engine_io.read.cells import Cell, Rows, Wanted, error_value
+
+_SAMPLE_BYTES = 2**18
+_LONGEST_LINE = 2**20
+_ERROR = re.compile(r"#(?:[^\W\d_][\w/]*[!?]|N/[ABV]|NV|#+)|Err:\d+")
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Code pages give no sign of themselves; a currency or the euro sign in a unit does.
+_TELLTALES = (
+    (b"K\xe8", "cp1250"),
+    (b"z\xb3", "cp1250"),
+    (b"\x88/", "cp1251"),
+    (b"\xdb/", "mac-roman"),
+    (b"\xa4/", "iso8859-15"),
+)
+
+
+class TextFile:
+    def __init__(self, path: Path, is_header: Callable[[str], bool]) -> None:
+        self._path = path
+        self.remarks: list[str] = []
+        with path.open("rb") as file:
+            sample = file.read(_SAMPLE_BYTES)
+        self._encoding = self._find_encoding(sample)
+        text = sample.decode(self._encoding, "ignore")
+        if not text.strip() or "\0" in text or text.startswith("%PDF"):
+            found = "a file that is not a spreadsheet" if text.strip() else "an empty file"
+            raise InputError(
+                [f"{path.name}: found {found}; expected an input workbook or delimited text."]
+            )
+        lines = text.splitlines()
+
+        def evidence(delimiter: str) -> tuple[int, int]:
+            fields = (field for line in lines[:1000] for field in line.split(delimiter))
+            return sum(map(is_header, fields)), text.count(delimiter)
+
+        self.delimiter = max(";\t,", key=evidence)
+
+    def _find_encoding(self, sample: bytes) -> str:
+        for mark, encoding in _MARKS:
+            if sample.startswith(mark):
+                return encoding
+        if sample.count(0) > len(sample) // 4:
+            return "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
+        try:
+            with self._path.open(encoding="utf-8") as file:
+                while file.read(_LONGEST_LINE):
+                    pass
+        except UnicodeDecodeError:
+            encoding = next((name for sign, name in _TELLTALES if sign in sample), "cp1252")
+            if any(
+                letter.isalpha() and not letter.isascii()
+                for letter in sample.decode(encoding, "ignore")
+            ):
+                self.remarks.append(
+                    f"{self._path.name}: read in the code page {encoding}. If names look "
+                    "wrong, save it as CSV UTF-8."
+                )
+            return encoding
+        return "utf-8"
+
+    def rows(self, wanted: Wanted) -> Rows:
+        name = self._path.name
+        if not wanted(name):
+            return
+        reader = csv.reader(
+            self._lines(),
+            delimiter=self.delimiter,
+            skipinitialspace=self.delimiter != "\t",
+            strict=False,
+        )
+        for number, fields in zip(itertools.count(1), reader):
+            # An open quote would swallow the rows below it in silence.
+            if any(
+                field.count(self.delimiter) > 1
+                and re.search(r"\d[\r\n]|[;,\t][\r\n]", field)
+                and field.count("\n") > 1
+                for field in fields
+            ):
+                raise InputError(
+                    [
+                        f"{name}, row {number}: found a quotation mark that runs on over "
+                        "several rows; expected it to be closed."
+                    ]
+                )
+            cells = [
+                Cell(
+                    name,
+                    number,
+                    column,
+                    text,
+                    error_value(text) if text[0] in "#E" and _ERROR.fullmatch(text) else "",
+                )
+                for column, field in enumerate(fields, 1)
+                if (text := field.strip())
+            ]
+            if cells:
+                yield cells
+
+    def _lines(self) -> Iterator[str]:
+        with self._path.open(encoding=self._encoding, errors="replace", newline="") as file:
+            while line := file.readline(_LONGEST_LINE):
+                if len(line) == _LONGEST_LINE:
+                    raise limits.refuse(
+                        self._path.name, "a very long line", f"{_LONGEST_LINE:,} characters"
+                    )
+                yield line

@@ -1,0 +1,81 @@
+"""Numbers typed as text, in Dutch, German, French or English habit."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from engine.model.inputs import squeeze
+from engine_io.read.units import is_unit
+
+_NUMBER = re.compile(
+    r"(?P<sign>[-+(]?)\s*(?P<before>[^\d\s.,+-][^\d+-]*?)?\s*(?P<inner>-?)"
+    r"(?P<digits>\d[\d.,' ]*|[.,]\d+)(?P<exponent>[eE][-+]?\d{1,3})?"
+    r"(?:(?<=[.,])-{1,2})?\s*(?P<after>[^\d].*?)?"
+)
+_NONE = {
+    "",
+    "nvt",
+    "na",
+    "none",
+    "geen",
+    "nil",
+    "keine",
+    "aucun",
+    "nocap",
+    "entfallt",
+    "notapplicable",
+}
+_PLACEHOLDERS = {"modifyinput", "valueoverruled", "appliestooffshoreonly"}
+_DASHES = str.maketrans("−–—‐’", "----'")
+
+
+class Typed(NamedTuple):
+    """The value under each decimal sign that the text allows, with the decimals it then shows."""
+
+    readings: dict[str, tuple[float, int]]
+    unit: str  # typed beside the number
+
+    @property
+    def is_ambiguous(self) -> bool:
+        return len({value for value, _ in self.readings.values()}) > 1
+
+    @property
+    def decimal_sign(self) -> str | None:
+        """The sign that this text proves its writer uses."""
+        return next(iter(self.readings)) if len(self.readings) == 1 else None
+
+
+def means_none(text: str) -> bool:
+    return squeeze(text) in _NONE and bool(re.search(r"[-−–—a-zA-Z]", text))
+
+
+def is_placeholder(text: str) -> bool:
+    """The words that ECN's detail sheet shows in a cell without a value."""
+    return squeeze(text) in _PLACEHOLDERS
+
+
+def parse_number(text: str) -> Typed | None:
+    if len(text) > 80:
+        return None
+    found = _NUMBER.fullmatch(
+        " ".join(unicodedata.normalize("NFKC", text).translate(_DASHES).lstrip("'").split())
+    )
+    if not found:
+        return None
+    sign, after = found["sign"], found["after"] or ""
+    if (sign == "(") != (after.endswith(")") and "(" not in after) or (sign and found["inner"]):
+        return None
+    unit = f"{found['before'] or ''} {after.removesuffix(')') if sign == '(' else after}".strip()
+    if unit and (unit.strip("-") != unit or not is_unit(unit)):
+        return None
+    digits, exponent = found["digits"].strip(), found["exponent"] or ""
+    negative = "-" if sign in ("-", "(") or found["inner"] else ""
+    readings = {}
+    for decimal, group in (".,", ",."):
+        whole, _, fraction = digits.partition(decimal)
+        if re.fullmatch(rf"\d*|[1-9]\d{{0,2}}(?:[{group}' ]\d{{3}})+", whole) and re.fullmatch(
+            r"\d*", fraction
+        ):
+            value = float(f"{negative}{re.sub(r'[^0-9]', '', whole) or 0}.{fraction}{exponent}")
+            readings[decimal] = (value, len(fraction) - int(exponent[1:] or 0))
+    return Typed(readings, unit) if readings else None

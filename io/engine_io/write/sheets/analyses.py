@@ -1,0 +1,196 @@
+"""The sheets of the analyses, with their charts and a mark for when they are out of date."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from engine.analysis.table import Table
+from engine.cashflow import results
+from engine.expr.functions import where
+from engine.expr.nodes import Ref
+from engine_io.write import styles
+from engine_io.write.charts import Chart, pixels
+from engine_io.write.ledger import Ledger
+from engine_io.write.page import HEAD_ROW, Page
+from engine_io.write.sheets.tables import Written, write_table
+
+_TORNADO_BARS = 14
+_CASES_CHARTED = 12
+
+
+class Layout(NamedTuple):
+    tables: Sequence[str]
+    widths: Sequence[float]
+
+
+SHEETS = {
+    "Published": Layout(("published", "hypotheses"), [52, *[14] * 6, 24]),
+    "Sensitivity": Layout(("tornado", "critical_values"), [37, 8, *[12] * 7, 24]),
+    "Financing": Layout(
+        ("equity_share", "constant_wacc", "importance_of_financing"), [30, *[18] * 5]
+    ),
+    "Monte Carlo": Layout(
+        ("uncertainty_summary", "uncertainty_results", "uncertainty_inputs", "histogram"),
+        [38, *[15] * 6],
+    ),
+}
+
+
+def write_analyses(
+    page: Page, ledger: Ledger, tables: Mapping[str, Table], changed: Ref, cases: int
+) -> None:
+    layout = SHEETS[page.name]
+    page.set_widths(layout.widths)
+    page.sheet.fit_to_pages(1, 1 if cases <= _CASES_CHARTED else 0)
+    page.title(
+        page.name,
+        "The engine computed these tables. They are values, not formulas, and do not follow "
+        "an edit.",
+    )
+    mark = where(
+        changed > 0,
+        "OUT OF DATE: an input has changed. Run this workbook as an input to renew these tables.",
+        "Up to date with the inputs.",
+    )
+    ledger.show(page, HEAD_ROW - 1, 0, mark, styles.STRONG)
+    page.highlight(
+        (HEAD_ROW - 1, 0, HEAD_ROW - 1, page.last_column),
+        "inputs_changed>0",
+        styles.ALARM | {"bg_color": "#FBE3E3"},
+    )
+    page.sheet.freeze_panes(HEAD_ROW, 0)
+    page.sheet.repeat_rows(HEAD_ROW - 1)
+    row = HEAD_ROW + 1
+    for table in (tables[key] for key in layout.tables if key in tables):
+        written = write_table(page, table, row, ledger.currency, layout.widths)
+        row = written.next_row
+        charts = (
+            _CHARTS[table.key](written, ledger)
+            if table.key in _CHARTS and len(table.rows) > 1
+            else []
+        )
+        rows = 19 if table.key == "tornado" else 13
+        for number, chart in enumerate(charts):
+            width = pixels(layout.widths) // len(charts) - 4
+            chart.insert(row - 1, 0, width, rows, left=number * (width + 4))
+        row += rows * bool(charts)
+
+
+def _tornadoes(written: Written, ledger: Ledger) -> list[Chart]:
+    charts, bars = [], min(_TORNADO_BARS, len(written.table.rows))
+    for outcome, prefix, title in (
+        (results.financial_gap, "gap", "Financial gap"),
+        (results.lcoe, "lcoe", "Levelized cost"),
+    ):
+        chart = Chart(written.page, "bar", title, "", f"{ledger.currency}/MWh")
+        # The bars start from the case's own result.
+        chart.up["crossing"] = round(float(ledger.value(outcome)), 6)
+        for side, name, colour in (
+            ("low", "Input lower", styles.BLUE),
+            ("high", "Input higher", styles.NAVY),
+        ):
+            chart.bars(
+                name,
+                written.cells("input", bars),
+                written.cells(f"{prefix}_at_{side}", bars),
+                colour,
+                overlap=100,
+            )
+        charts.append(chart)
+    return charts
+
+
+def _by_equity_share(
+    written: Written, title: str, unit: str, lines: Mapping[str, str], number_format: str = "#,##0"
+) -> Chart:
+    chart = Chart(written.page, "scatter", title, "Equity share (%)", unit, number_format)
+    chart.across |= {"num_format": "0%", "min": 0, "max": 1, "major_unit": 0.25}
+    for name, key in lines.items():
+        # A chart would draw the word "none" as zero, so the line ends before it.
+        rows = next(
+            (at for at, row in enumerate(written.table.rows) if row[key] is None),
+            len(written.table.rows),
+        )
+        if rows:
+            chart.line(name, written.cells("equity_share", rows), written.cells(key, rows))
+    return chart
+
+
+def _equity_share(written: Written, ledger: Ledger) -> list[Chart]:
+    charts = [
+        _by_equity_share(written, "NPV of equity", ledger.currency, {"NPV": "equity_npv"}),
+        _by_equity_share(
+            written,
+            "Payback",
+            "Years",
+            {"Static": "static_payback", "Discounted": "discounted_payback"},
+        ),
+        _by_equity_share(
+            written, "Levelized cost", f"{ledger.currency}/MWh", {"Levelized cost": "lcoe"}
+        ),
+    ]
+    return [each for each in charts if each.series]
+
+
+def _constant_wacc(written: Written, ledger: Ledger) -> list[Chart]:
+    return [
+        _by_equity_share(
+            written,
+            "Return on equity at a constant WACC",
+            "% a year",
+            {"Return on equity": "equity_return"},
+            "0%",
+        ),
+        _by_equity_share(
+            written,
+            "Levelized cost at a constant WACC",
+            f"{ledger.currency}/MWh",
+            {"Developer": "lcoe", "Society": "societal_lcoe"},
+        ),
+    ]
+
+
+def _swaps(written: Written, ledger: Ledger) -> list[Chart]:
+    rows = min(_CASES_CHARTED, len(written.table.rows))
+    scope = "" if rows == len(written.table.rows) else f", first {rows} cases"
+    chart = Chart(
+        written.page,
+        "column",
+        f"Levelized cost with the reference's inputs{scope}",
+        "Case",
+        f"{ledger.currency}/MWh",
+    )
+    colours = {
+        "lcoe": styles.GREY,
+        "investment": styles.NAVY,
+        "production": "#5B8DB8",
+        "om": "#C8D8E8",
+        "financing": styles.ORANGE,
+    }
+    for key, colour in colours.items():
+        name = {"lcoe": "As it is", "om": "O&M"}.get(key, key.capitalize())
+        chart.bars(name, written.cells("case", rows), written.cells(key, rows), colour, gap=120)
+    return [chart]
+
+
+def _histogram(written: Written, ledger: Ledger) -> list[Chart]:
+    outcome = ledger.valid.method.headline[0]
+    chart = Chart(
+        written.page,
+        "column",
+        written.table.title,
+        ledger.unit(outcome),
+        "Share of the draws (%)",
+        "0%",
+    )
+    chart.across["num_format"] = "#,##0.0"
+    chart.bars("Draws", written.cells("middle"), written.cells("share"), gap=8)
+    return [chart]
+
+
+_CHARTS: Mapping[str, Callable[[Written, Ledger], list[Chart]]] = {
+    "tornado": _tornadoes,
+    "equity_share": _equity_share,
+    "constant_wacc": _constant_wacc,
+    "importance_of_financing": _swaps,
+    "histogram": _histogram,
+}

@@ -1,0 +1,101 @@
+"""The Summary of a cash-flow case."""
+
+from collections.abc import Mapping
+
+from engine.cashflow import equity, results
+from engine.cashflow.inputs import ecn, options
+from engine.cashflow.prices import GAP_PARTS
+from engine.cashflow.schemes import support_scheme
+from engine.expr.functions import absolute, smaller, where
+from engine.expr.nodes import Expr, Ref
+from engine.expr.text import fixed, join, rounded
+from engine.model.quantities import year
+from engine_io.write import styles
+from engine_io.write.charts import Chart, value_labels
+from engine_io.write.ledger import Ledger
+from engine_io.write.page import Page
+from engine_io.write.sheets.checks import Status
+from engine_io.write.sheets.summary import CHART_ROWS, HALF_WIDTH, Summary, money_axis
+
+_ASSUMPTIONS = [
+    ecn.unit_size,
+    ecn.full_load_hours,
+    ecn.economic_life,
+    ecn.investment,
+    ecn.market_price,
+    support_scheme,
+    ecn.feed_in_tariff,
+    options.support_period,
+    ecn.equity_share,
+    ecn.equity_return,
+    ecn.debt_rate,
+    ecn.national_tax,
+]
+
+
+def _finding(currency: str) -> Expr:
+    gap = results.financial_gap
+    amount = join(fixed(absolute(gap), 1), f" {currency}/MWh")
+    years, wanted = (
+        rounded(smaller(ecn.gap_period, ecn.economic_life), 0),
+        rounded(100 * ecn.equity_return, 2),
+    )
+    return join(
+        where(gap >= 0, "The project needs ", "The project is over-supported: with "),
+        amount,
+        where(gap >= 0, " on top of its present support, for ", " less, for "),
+        years,
+        where(gap >= 0, " years, to earn ", " years, it still earns "),
+        wanted,
+        " % on equity.",
+    )
+
+
+def write_summary(
+    page: Page, ledger: Ledger, title: Ref, status: Status, published: Mapping[str, Ref]
+) -> None:
+    summary = Summary(
+        page,
+        ledger,
+        title,
+        status,
+        _finding(ledger.currency),
+        "Financial gap by ECN's cash-flow model: nominal money, after tax, from the owners' "
+        "point of view",
+    )
+    summary.figures("Key figures", results.ALL)
+    summary.published(published)
+    summary.assumptions(_ASSUMPTIONS)
+    _cash_flow_chart(page, ledger).insert(summary.row + 1, 0, HALF_WIDTH, CHART_ROWS)
+    _gap_chart(page, ledger).insert(summary.row + 1, 0, HALF_WIDTH, CHART_ROWS, left=HALF_WIDTH + 4)
+    summary.close(
+        "This is a model of one typical project, for setting support. It is not for valuing "
+        "a real project, for tax advice or for system costs.",
+        "The About sheet has the conventions, the limits and the warnings of the run.",
+    )
+
+
+def _cash_flow_chart(page: Page, ledger: Ledger) -> Chart:
+    scale, number_format = money_axis(ledger, equity.cumulative.key)
+    chart = Chart(page, "column", "Cash flow to equity", "Year", scale, number_format)
+    chart.across |= {"interval_unit": 5, "interval_tick": 5}
+    years = ledger.years_of(year.key)
+    chart.bars("Yearly", years, ledger.years_of(equity.fcfe.key), styles.NAVY)
+    chart.line("Cumulative", years, ledger.years_of(equity.cumulative.key), marked=False)
+    return chart
+
+
+def _gap_chart(page: Page, ledger: Ledger) -> Chart:
+    first, last = (ledger.places[GAP_PARTS[end].key] for end in (0, -1))
+    chart = Chart(
+        page, "bar", "Cost, less revenue and support, is the gap", "", f"{ledger.currency}/MWh"
+    )
+    colours = [*[styles.NAVY] * 3, styles.BLUE, styles.BLUE, styles.ORANGE]
+    chart.bars(
+        "Per MWh",
+        first.page.cells(first.row, 0, last.row, 0),
+        first.page.cells(first.row, first.column, last.row, last.column),
+        points=[{"fill": {"color": colour}} for colour in colours],
+        data_labels=value_labels("#,##0.0"),
+    )
+    return chart

@@ -1,0 +1,156 @@
+"""The parts of the one-page Summary that both methods use."""
+
+from collections.abc import Mapping, Sequence
+
+from engine.expr.functions import NONE, flag, given, total_up_to, where
+from engine.expr.nodes import Expr, Operand, Ref
+from engine.expr.text import pick
+from engine.model.inputs import BLANK, Choice
+from engine.model.quantities import Outcome, Quantity, year
+from engine.model.units import TEXT
+from engine_io.write import styles
+from engine_io.write.charts import pixels
+from engine_io.write.ledger import Ledger
+from engine_io.write.page import Page
+from engine_io.write.sheets.checks import Status
+
+WIDTHS = [38, 15, 10, 57]
+HALF_WIDTH = pixels(WIDTHS) // 2 - 4
+CHART_ROWS = 13
+FAILED = "A check fails, so these figures must not be used. See the Checks sheet."
+
+
+def either_text(condition: Expr, if_so: Operand, if_not: Operand) -> Expr:
+    """CHOOSE, so that a text may hold an IF without one IF standing inside another."""
+    return pick(1 + flag(condition), if_not, if_so)
+
+
+class Summary:
+    def __init__(
+        self, page: Page, ledger: Ledger, title: Ref, status: Status, finding: Expr, subtitle: str
+    ) -> None:
+        self.page, self.ledger = page, ledger
+        page.set_widths(WIDTHS)
+        page.sheet.fit_to_pages(1, 1)
+        page.title("", subtitle)
+        ledger.show(page, 0, 0, title, styles.TITLE)
+        page.sheet.set_row(2, 6)
+        page.sheet.set_row(3, 28)
+        page.band(3, "", styles.FINDING)
+        ledger.show(page, 3, 0, either_text(status.failed > 0, FAILED, finding), styles.FINDING)
+        page.put(4, 0, "Master check", styles.QUIET)
+        ledger.show(page, 4, 1, status.master, styles.STRONG)
+        page.highlight((3, 0, 4, 1), f"{ledger.address(page, status.failed)}>0", styles.ALARM)
+        self.row = 5
+
+    def heading(self, *heads: str) -> None:
+        self.page.sheet.set_row(self.row, 6)
+        self.page.head(self.row + 1, heads, right=[1])
+        self.page.put(self.row + 1, 3, heads[3], styles.HEAD | styles.INDENT)
+        self.row += 2
+
+    def line(
+        self,
+        label: str,
+        value: Expr,
+        quantity: Quantity,
+        style: styles.Style = styles.PLAIN,
+        stored: str | None = None,
+    ) -> None:
+        self.page.put(self.row, 0, label, style)
+        self.ledger.show(
+            self.page,
+            self.row,
+            1,
+            value,
+            style | styles.shown(quantity.unit) | {"shrink": True},
+            value=stored,
+        )
+        self.page.put(
+            self.row,
+            2,
+            self.ledger.unit(quantity).replace("ratio", "").replace("factor", "").replace("%", ""),
+            styles.QUIET | styles.INDENT,
+        )
+        self.row += 1
+
+    def note(self, text: str | Expr) -> None:
+        style = styles.NOTE | {"text_wrap": False, "shrink": True}
+        if isinstance(text, str):
+            self.page.put(self.row - 1, 3, text if len(text) < 80 else f"{text[:76]}…", style)
+        else:
+            self.ledger.show(self.page, self.row - 1, 3, text, style)
+
+    def figures(self, title: str, outcomes: Sequence[Outcome]) -> None:
+        self.heading(title, "Value", "Unit", "What it means")
+        for key in (each.key for each in outcomes if each.key in self.ledger.model):
+            outcome = self.ledger.model[key]
+            assert isinstance(outcome, Outcome)
+            headline = any(key == each.key for each in self.ledger.valid.method.headline)
+            self.line(outcome.label, outcome, outcome, styles.STRONG if headline else styles.PLAIN)
+            if outcome.why_none is None or outcome.unit is TEXT:
+                self.note(outcome.meaning)
+            else:
+                self.note(either_text(given(outcome), outcome.meaning, outcome.why_none))
+
+    def published(self, figures: Mapping[str, Ref]) -> None:
+        if figures:
+            self.heading(
+                "Against published figures",
+                "Value",
+                "Unit",
+                "The Published sheet looks into any difference",
+            )
+        for key, figure in figures.items():
+            ours = self.ledger.model[key]
+            self.line(f"{ours.symbol or ours.label}, published", figure, ours)
+            self.note(ours.label)
+            self.line(
+                "Ours less published", where(given(ours), ours - figure, NONE), ours, styles.INDENT
+            )
+
+    def assumptions(self, inputs: Sequence[Quantity]) -> None:
+        self.heading("Main assumptions", "Value", "Unit", "Source")
+        ledger = self.ledger
+        for declared in (
+            ledger.model.inputs[each.key] for each in inputs if each.key in ledger.model
+        ):
+            label, source = (
+                declared.label.split(" (excl")[0],
+                ledger.result.case.sources.get(declared.key, ""),
+            )
+            if declared.key in ledger.model.yearly:
+                self.line(f"{label}, year 1", total_up_to(year, 1, declared), declared)
+            elif isinstance(declared, Choice):
+                self.line(label, declared, declared, stored=ledger.result.inputs[declared.key])
+            else:
+                self.line(
+                    label,
+                    where(given(declared), declared, NONE)
+                    if declared.default is BLANK
+                    else declared,
+                    declared,
+                )
+            self.note(
+                source
+                or (
+                    "Not given: the default"
+                    if declared.key not in ledger.valid.given
+                    and len(ledger.model.needs[declared.key]) < 2
+                    else ""
+                )
+            )
+
+    def close(self, *lines: str) -> None:
+        for row, text in enumerate(lines, self.row + 1 + CHART_ROWS):
+            self.page.put(row, 0, text, styles.QUIET | {"font_size": 9})
+
+
+def money_axis(ledger: Ledger, key: str) -> tuple[str, str]:
+    """The title and number format of an axis for this line."""
+    largest = abs(ledger.evaluation[key]).max()
+    return (
+        (f"million {ledger.currency}", "#,##0.0,,")
+        if largest >= 2e6
+        else (ledger.currency, "#,##0")
+    )

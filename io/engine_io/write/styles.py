@@ -1,0 +1,78 @@
+"""The one style of every sheet."""
+
+from typing import Any
+
+from engine.model.units import CALENDAR, SHARE, TEXT, Unit
+
+Style = dict[str, Any]
+
+# Blue and orange stay apart for colour-blind readers, and differ in lightness for print.
+NAVY, BLUE, ORANGE, GREY, PALE, RULE, RED = (
+    "#1F3A5F",
+    "#9DBAD5",
+    "#D9822B",
+    "#5F6670",
+    "#E8EEF5",
+    "#C9CED6",
+    "#A61C1C",
+)
+FONT = "Calibri"
+
+BASE: Style = {"font_name": FONT, "font_size": 10, "valign": "top", "font_color": "#000000"}
+PLAIN: Style = {}
+TITLE: Style = {"font_size": 16, "bold": True, "font_color": NAVY, "valign": "vcenter"}
+FINDING: Style = {
+    "font_size": 11,
+    "bold": True,
+    "bg_color": PALE,
+    "font_color": NAVY,
+    "valign": "vcenter",
+}
+HEAD: Style = {
+    "bold": True,
+    "font_color": "#FFFFFF",
+    "bg_color": NAVY,
+    "text_wrap": True,
+    "valign": "vcenter",
+}
+SECTION: Style = {"bold": True, "font_color": NAVY, "bg_color": PALE}
+STRONG: Style = {"bold": True}
+QUIET: Style = {"font_color": GREY}
+WRAP: Style = {"text_wrap": True}
+NOTE: Style = {"font_color": GREY, "font_size": 9, "text_wrap": True, "indent": 1}
+RIGHT: Style = {"align": "right"}
+INDENT: Style = {"indent": 1}
+INPUT: Style = {
+    "font_color": "#0B3D91",
+    "bg_color": "#FFF8DC",
+    "border": 1,
+    "border_color": RULE,
+    "align": "right",
+}
+FOLLOWS: Style = INPUT | {"font_color": "#000000", "italic": True}
+UNUSED: Style = {
+    "font_color": GREY,
+    "bg_color": "#F0F0F0",
+    "border": 1,
+    "border_color": RULE,
+    "align": "right",
+}
+ALARM: Style = {"font_color": RED, "bold": True}
+FADED: Style = {"font_color": "#B8BDC4"}
+
+
+def shown(unit: Unit, dash_for_zero: bool = False) -> Style:
+    """The format of a calculated number."""
+    if unit is TEXT:
+        return RIGHT
+    digits = "0" + ("." + "0" * unit.decimals if unit.decimals else "")
+    code = f"{digits}%" if unit is SHARE else digits if unit is CALENDAR else f"#,##{digits}"
+    return {"num_format": f'{code};-{code};"–"' if dash_for_zero else code, "align": "right"}
+
+
+def as_typed(unit: Unit, value: object = None) -> Style:
+    """The format of an input, which hides none of its digits."""
+    if unit is SHARE:
+        return {"num_format": "0.0###%", "align": "right"}
+    large = isinstance(value, int | float) and abs(value) >= 1e5 and value % 1 == 0
+    return {"num_format": "#,##0" if large else "General", "align": "right"}

@@ -1,0 +1,37 @@
+"""Writes every file that is generated from the code: templates, samples and reference pages."""
+
+import sys
+from pathlib import Path
+
+import reference_pages
+import sample_inputs
+
+from engine_io import write_template
+from engine_io.write.template import write_input
+
+
+def generate(root):
+    for folder in ("templates", "samples", "docs"):
+        (root / folder).mkdir(exist_ok=True)
+    write_template(root / "templates" / "cash-flow.xlsx")
+    write_template(root / "templates" / "profitability-index.xlsx", "profitability index")
+    for method, samples in (
+        ("cash flow", sample_inputs.CASH_FLOW),
+        ("profitability index", sample_inputs.INDEX),
+    ):
+        for name, filling in samples.items():
+            write_input(
+                root / "samples" / f"{name}.xlsx",
+                method,
+                sample_inputs.CURRENCIES.get(name, "€"),
+                filling,
+            )
+    for name, text in (
+        ("inputs", reference_pages.inputs_page()),
+        ("results", reference_pages.results_page()),
+    ):
+        (root / "docs" / f"{name}.md").write_text(text, encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    generate(Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).parents[1])

@@ -1,0 +1,74 @@
+"""The manual's pages on inputs and results, from their declarations."""
+
+from engine.cases.methods import METHODS, SETTINGS
+from engine.model.inputs import Choice
+from engine_io.write.input_cells import default_in_words
+
+_GENERATED = "<!-- Written by scripts/generate.py from the declarations in engine/. -->"
+
+
+def _table(heads, rows):
+    lines = [heads, ["---"] * len(heads), *rows]
+    return "\n".join("| " + " | ".join(line) + " |" for line in lines)
+
+
+def _input_row(declared):
+    valid = ", ".join(declared.options) if isinstance(declared, Choice) else declared.expectation()
+    notes = [declared.help]
+    notes += [
+        "Given by year." if declared.may_end_early else "May be given by year."
+    ] * declared.yearly
+    notes += [f"Source: {declared.source}."] * bool(declared.source)
+    notes += [f"Also read as: {'; '.join(declared.aliases)}."] * bool(declared.aliases)
+    return [
+        f"`{declared.key}`",
+        declared.label,
+        declared.unit.text("€"),
+        default_in_words(declared),
+        valid,
+        " ".join(notes),
+    ]
+
+
+def inputs_page():
+    parts = [
+        _GENERATED,
+        "# Inputs",
+        "A row is known by its label or its key. In Python, in JSON and in a named cell, an "
+        "input is in the unit\n"
+        "below and a share is a fraction. € stands for the currency of the case. An input "
+        "marked *required*\n"
+        "is needed only where the case's method and scheme use it.",
+    ]
+    listed = set()
+    for name, method in METHODS.items():
+        parts.append(f"## The {name} method")
+        for title, group in {**method.groups, "Settings of the run": SETTINGS[name]}.items():
+            parts.append(f"### {title}")
+            if shared := [f"`{each.key}`" for each in group if each.key in listed]:
+                parts.append(f"As above: {', '.join(shared)}.")
+            if rows := [_input_row(each) for each in group if each.key not in listed]:
+                parts.append(_table(["Key", "Label", "Unit", "Default", "Valid", "Meaning"], rows))
+            listed.update(each.key for each in group)
+    return "\n\n".join(parts) + "\n"
+
+
+def results_page():
+    parts = [
+        _GENERATED,
+        "# Results",
+        "Each key is a key of `results` in JSON and Python, and a defined name in the "
+        "workbook of one case.\n"
+        "Shares are fractions there. A result that does not exist is `null`, `None` or the "
+        "word *none*, and\n"
+        "`why_none` gives the reason. The yearly lines are those of the workbook's Cash "
+        "flow or Calculation\n"
+        "sheet, where each has its formula in words.",
+    ]
+    for name, method in METHODS.items():
+        rows = [
+            [f"`{each.key}`", each.label, each.unit.text("€"), each.meaning]
+            for each in method.results
+        ]
+        parts += [f"## The {name} method", _table(["Key", "Label", "Unit", "Meaning"], rows)]
+    return "\n\n".join(parts) + "\n"
