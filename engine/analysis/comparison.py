@@ -36,7 +36,10 @@ class Comparison:
 
 
 def compare(a: Result, b: Result, tolerance: float = TOLERANCE) -> Comparison:
-    """Numbers count as equal if they differ by at most `tolerance`, relative to the larger."""
+    """Numbers count as equal if they differ by at most `tolerance`, relative to the larger.
+
+    A yearly line is judged against its largest year.
+    """
     first, second = valid_case(a).method, valid_case(b).method
     if first is not second:
         raise InputError(
@@ -159,7 +162,7 @@ def _first_parting(a: Result, b: Result, tolerance: float) -> Table:
                 for each in (a, b)
             )
             largest = max(abs(value or 0) for value in a.years[key])
-            if not _same(left, right, tolerance) and abs(left - right) > 1e-12 * largest:
+            if abs(left - right) > max(tolerance, 1e-12) * max(largest, abs(right)):
                 table.add(key, model[key].label, year, left, right, unit=model[key].unit)
                 return table
     return table

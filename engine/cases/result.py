@@ -42,10 +42,7 @@ class Result:
     def inputs(self) -> dict[str, Any]:
         """The inputs as used, defaults and subtotals filled in."""
         valid = valid_case(self)
-        settings = {
-            each.key: valid.given.get(each.key, each.default)
-            for each in SETTINGS[valid.method.name]
-        }
+        settings = {each.key: _setting(valid, each) for each in SETTINGS[valid.method.name]}
         declared = valid.model.inputs
         order = [
             each.key
@@ -143,6 +140,14 @@ class Result:
             return None
         value = self._batch.value(declared, self._column)
         return int(value) if declared.whole and value is not None else value
+
+
+def _setting(valid: ValidCase, declared: Input) -> Any:
+    return (
+        int(valid.setting(declared))
+        if declared.whole
+        else valid.given.get(declared.key, declared.default)
+    )
 
 
 def valid_case(result: Result) -> ValidCase:

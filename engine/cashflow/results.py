@@ -102,6 +102,14 @@ reserve_capacity = Outcome(
     "Reserve that the plant calls for, where a coefficient is given",
     "PAS",
 )
+RESERVE_KINDS = [
+    Outcome(f"{kind}_reserve", f"Of which {label}", KW, "Part of the reserve capacity")
+    for kind, label in (
+        ("secondary", "secondary control"),
+        ("tertiary", "tertiary control"),
+        ("dispatch", "dispatch reserve"),
+    )
+]
 
 ALL = [
     financial_gap,
@@ -122,4 +130,5 @@ ALL = [
     capacity_utilisation,
     mean_power,
     reserve_capacity,
+    *RESERVE_KINDS,
 ]

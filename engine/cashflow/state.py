@@ -10,7 +10,7 @@ from engine.cashflow.operation import production, support
 from engine.cashflow.timing import investing, operating
 from engine.expr.functions import NONE, given, total, weighted_total, where
 from engine.model.quantities import Figure, Line, Quantity, Section, hours_per_year, thousand, year
-from engine.model.units import FACTOR, KW, MONEY, SHARE, TONNES
+from engine.model.units import FACTOR, MONEY, SHARE, TONNES
 from engine.model.variant import Variant
 
 upfront_support = Line(
@@ -61,13 +61,8 @@ _POWER = [
 _RESERVE = [
     results.reserve_capacity.calculated(options.reserve_coefficient * ecn.unit_size),
     *(
-        Figure(
-            share.key.removesuffix("_share"),
-            f"Of which {share.label.split()[2]}",
-            KW,
-            share * results.reserve_capacity,
-        )
-        for share in options.RESERVE_SPLIT
+        kind.calculated(share * results.reserve_capacity)
+        for kind, share in zip(results.RESERVE_KINDS, options.RESERVE_SPLIT, strict=True)
     ),
 ]
 

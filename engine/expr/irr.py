@@ -12,6 +12,7 @@ from engine.expr.nodes import Array
 
 _CENTRE = np.log(1.1)  # of several roots, the one nearest to this is taken
 _REACH = 40.0
+_FINE = 0.5
 _PRECISION = 1e-13
 # Fine near the centre, coarse far from it; the centre itself is a point.
 _GRID = _CENTRE + 0.1 * np.sinh(np.linspace(-4.6, 4.6, 241))
@@ -30,6 +31,8 @@ def internal_rate(flows: Array) -> Array:
     several = np.flatnonzero(changes > 1)
     if several.size:
         found, low[several], high[several], sign_above[several] = _bracket(flows[:, several])
+        # Far from the centre the grid is coarse enough to step over a nearer pair of roots.
+        found &= (changes[several] == 2) | (np.abs(low[several] - _CENTRE) < _FINE)
         solvable[several[found]] = True
         for column in several[~found]:
             roots = all_rates(flows[:, column])

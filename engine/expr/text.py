@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.expr.functions import flag
 from engine.expr.nodes import Expr, Function, Operand
 
 
@@ -33,6 +34,11 @@ rounded = Function(
 pick = Function(
     _each(lambda position, *texts: str(texts[int(position) - 1])), "CHOOSE", "the text for {0}"
 )
+
+
+def either_text(condition: Expr, if_so: Operand, if_not: Operand) -> Expr:
+    """CHOOSE, so that a text may hold an IF without one IF standing inside another."""
+    return pick(1 + flag(condition), if_not, if_so)
 
 
 def join(first: Operand, second: Operand, *rest: Operand) -> Expr:

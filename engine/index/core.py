@@ -30,6 +30,7 @@ from engine.model.units import (
     FLAG,
     INDEX,
     PER_KW,
+    PER_KWH,
     PER_MWH,
     SHARE,
     TEXT,
@@ -179,13 +180,19 @@ def flow_at(price: Expr, at_hours: Expr = hours) -> Expr:
 
 
 _stepped = both(given(inputs.step_after), year > inputs.step_after)
+_first_price = Figure(
+    "first_price",
+    "Selling price, or else 0",
+    PER_KWH,
+    where(given(inputs.tariff), inputs.tariff, 0),
+)
 price = Line(
     "price",
     "Price of the year",
     PER_MWH,
     operating
     * thousand
-    * where(_stepped, inputs.later_tariff, inputs.tariff)
+    * where(_stepped, inputs.later_tariff, _first_price)
     * (1 + inputs.price_drift) ** (year - 1),
 )
 equivalent_price = priced(
@@ -241,4 +248,13 @@ band = outcome(
     "Chabot's band of the PI at the price, or else of the target",
     pick(_band_number, "loss-making", *_BANDS),
 )
-PRICE = [price, equivalent_price, profitability_index, margin, _judged, _band_number, band]
+PRICE = [
+    _first_price,
+    price,
+    equivalent_price,
+    profitability_index,
+    margin,
+    _judged,
+    _band_number,
+    band,
+]

@@ -2,7 +2,7 @@
 
 from engine.cashflow.inputs import ecn, options
 from engine.cashflow.schemes import france_tables as order
-from engine.model.inputs import ANY, BLANK, FRACTION, GROWTH, POSITIVE, REQUIRED, Input
+from engine.model.inputs import ANY, BLANK, FRACTION, GROWTH, OPTIONAL, POSITIVE, REQUIRED, Input
 from engine.model.units import (
     COUNT,
     HOURS,
@@ -79,7 +79,7 @@ tariff = Input(
     "Selling price",
     PER_KWH,
     "In year 1 and in real money. If blank, only cost and efficient tariff are found.",
-    default=BLANK,
+    default=OPTIONAL,
     usual=_USUAL_PRICE,
     symbol="Te",
     aliases=("Verkoopprijs",),
@@ -97,7 +97,7 @@ step_after = Input(
     "Years before the price steps",
     YEARS,
     "After these years the later selling price applies.",
-    default=BLANK,
+    default=OPTIONAL,
     valid=(1, ecn.LONGEST),
     whole=True,
 )
@@ -106,7 +106,7 @@ later_tariff = Input(
     "Later selling price",
     PER_KWH,
     "Replaces the selling price after the step; the drift still counts from year 1.",
-    default=BLANK,
+    default=OPTIONAL,
     usual=_USUAL_PRICE,
 )
 
@@ -190,7 +190,7 @@ soft_discount_rate = Input(
     "Real discount rate with a soft loan",
     SHARE,
     "Gives the subsidy that the soft loan is worth.",
-    default=BLANK,
+    default=OPTIONAL,
     valid=_RATE,
     usual=_USUAL_RATE,
     symbol="ts",
@@ -278,7 +278,7 @@ consumption = Input(
     "Electricity consumption",
     KWH_PER_YEAR,
     "Of all who pay the over-cost.",
-    default=BLANK,
+    default=OPTIONAL,
     valid=POSITIVE,
     usual=(1e6, 2e13),
 )
@@ -287,7 +287,7 @@ population = Input(
     "Population",
     COUNT,
     "Inhabitants who pay the over-cost.",
-    default=BLANK,
+    default=OPTIONAL,
     valid=POSITIVE,
     usual=(2000, 2e9),
 )

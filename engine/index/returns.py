@@ -5,6 +5,7 @@ from typing import NamedTuple
 from engine.cashflow.timing import investing
 from engine.expr.functions import given, where
 from engine.expr.nodes import Expr
+from engine.expr.text import either_text
 from engine.index import core, inputs
 from engine.model.quantities import Line, Outcome, Quantity
 from engine.model.returns import RateOfReturn, payback, rate_of_return, running_total
@@ -41,7 +42,9 @@ def _returns(prefix: str, irr_key: str, at: str, cash_flow: Expr) -> Returns:
 def _explained(row: Quantity) -> Quantity:
     if not isinstance(row, Outcome) or row.formula is None or row.why_none is None:
         return row
-    return row.calculated(row.formula, where(given(inputs.tariff), row.why_none, core.NO_PRICE))
+    return row.calculated(
+        row.formula, either_text(given(inputs.tariff), row.why_none, core.NO_PRICE)
+    )
 
 
 AT_TARGET = _returns(

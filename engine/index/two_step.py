@@ -78,16 +78,13 @@ def _equivalent(t2: Expr) -> Expr:
     return first_weight * t1 + (1 - first_weight) * t2
 
 
-def _t2_at(hours: Expr) -> Expr:
-    return order.second_step(hours, site_hours, site_t2)
-
-
+_own_position, _at_own_site = order.second_step("plant", core.hours, site_hours, site_t2)
 own_t2 = outcome(
     "plant_t2",
     "T2 of this plant",
     PER_MWH,
     "At the plant's full load hours, before degression",
-    _t2_at(core.hours),
+    _at_own_site,
 )
 own_equivalent = outcome(
     "equivalent_tariff",
@@ -183,6 +180,7 @@ def two_step(shape: Shape) -> TwoStep | None:
                 *rows,
                 contract_factor,
                 erosion,
+                *_own_position,
                 own_t2,
                 own_equivalent,
                 own_index,
@@ -218,7 +216,8 @@ def _by_site() -> tuple[Grid, list[Section]]:
     all_hours += axis("upper_site", "Full load hours", HOURS, middle, _quarter * (high - middle), 5)
     rows, workings = [], []
     for number, hours in enumerate(all_hours, 1):
-        t2 = Figure(f"{hours.key}_t2", "T2", PER_MWH, contract_factor * _t2_at(hours))
+        position, at_site = order.second_step(hours.key, hours, site_hours, site_t2)
+        t2 = Figure(f"{hours.key}_t2", "T2", PER_MWH, contract_factor * at_site)
         tariff = Line(
             f"{hours.key}_tariff",
             "Tariff",
@@ -235,7 +234,7 @@ def _by_site() -> tuple[Grid, list[Section]]:
             Section(
                 "Workings",
                 f"Two-step tariff: site {number} of the table",
-                [*steady_rows, *inflated_rows],
+                [*position, *steady_rows, *inflated_rows],
             )
         )
     columns = [

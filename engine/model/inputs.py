@@ -16,10 +16,11 @@ Value: TypeAlias = float | str | Sequence[float]
 
 class Absent(Enum):
     REQUIRED = "required"
-    BLANK = "none"  # counts as 0 in arithmetic, as an empty cell does
+    BLANK = "blank"  # counts as 0 in arithmetic, as an empty cell does
+    OPTIONAL = "none"  # a workbook shows this word, so a formula must ask `given` before using it
 
 
-REQUIRED, BLANK = Absent.REQUIRED, Absent.BLANK
+REQUIRED, BLANK, OPTIONAL = Absent.REQUIRED, Absent.BLANK, Absent.OPTIONAL
 ANY = (-math.inf, math.inf)
 NOT_NEGATIVE = (0.0, math.inf)
 POSITIVE = (1e-9, math.inf)
@@ -30,7 +31,7 @@ GROWTH = (-0.5, 1.0)
 class Input(Quantity):
     """A value that the user may give.
 
-    default: a value, yearly values, a formula of other inputs, REQUIRED or BLANK.
+    default: a value, yearly values, a formula of other inputs, REQUIRED, BLANK or OPTIONAL.
     valid: outside this range the input is refused.
     usual: outside this range a value other than 0 draws a warning; money is in euros.
     yearly: it may be given by year.

@@ -1,7 +1,7 @@
 """The inputs beyond ECN's sheets. Those of one scheme or depreciation method stand with it."""
 
 from engine.cashflow.inputs.ecn import LONGEST, economic_life
-from engine.model.inputs import ANY, BLANK, FRACTION, GROWTH, Choice, Input, yes_or_no
+from engine.model.inputs import ANY, BLANK, FRACTION, GROWTH, OPTIONAL, Choice, Input, yes_or_no
 from engine.model.units import HOURS, KG_PER_KWH, PER_KW, PER_KWH, PER_TONNE, SHARE, YEARS
 
 USUAL_GROWTH = (0.0015, 0.12)
@@ -67,7 +67,7 @@ residual_value = Input(
     SHARE,
     "What the plant fetches at the end, as a share of the investment.",
     valid=FRACTION,
-    usual=(0.008, 0.7),
+    usual=(0.006, 0.9),
     aliases=("Restwaarde",),
 )
 working_capital = Input(
@@ -142,7 +142,7 @@ max_full_load_hours = Input(
     "Maximum supported full load hours",
     HOURS,
     "Support is paid on at most this many hours a year.",
-    default=BLANK,
+    default=OPTIONAL,
     valid=(1, 8784),
     usual=(400, 8784),
     aliases=(
@@ -233,7 +233,7 @@ state_discount_rate = Input(
     "Discount rate of the state",
     SHARE,
     "Discounts what the support costs the state. If blank, the project's WACC.",
-    default=BLANK,
+    default=OPTIONAL,
     valid=(-0.05, 1),
     usual=(0.003, 0.2),
     varied=False,

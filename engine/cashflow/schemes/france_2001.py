@@ -73,11 +73,12 @@ partial_index = Line(
 
 def _rules(shape: Shape) -> Rules:
     table = order.TABLES[shape.choice(order.tariff_table)]
+    position, at_site = order.second_step("site", reference_hours, table.hours, table.t2)
     t2 = Figure(
         "site_t2",
         "T2 at the reference hours",
         PER_KWH,
-        order.second_step(reference_hours, table.hours, table.t2),
+        at_site,
     )
     tariff = Line(
         "two_step_tariff",
@@ -90,6 +91,7 @@ def _rules(shape: Shape) -> Rules:
             first_step,
             measured,
             reference_hours,
+            *position,
             t2,
             same_period,
             period_hours,

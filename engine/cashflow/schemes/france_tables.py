@@ -36,13 +36,23 @@ class Table(NamedTuple):
         )
 
 
-def second_step(site: Expr, hours: Sequence[Expr], t2: Sequence[Expr]) -> Expr:
-    """T2 at a site's hours: linear between the three points, flat outside them."""
-    tariff: Expr = t2[0]
+def second_step(
+    key: str, site: Expr, hours: Sequence[Expr], t2: Sequence[Expr]
+) -> tuple[list[Figure], Expr]:
+    """T2 at a site's hours, with its workings: linear between the points, flat outside them."""
+    tariff, workings = t2[0], []
     for left, right in ((0, 1), (1, 2)):
-        reached = larger(0, smaller(1, (site - hours[left]) / (hours[right] - hours[left])))
-        tariff += (t2[right] - t2[left]) * reached
-    return tariff
+        share = larger(0, smaller(1, (site - hours[left]) / (hours[right] - hours[left])))
+        workings.append(
+            Figure(
+                f"{key}_to_{_SITES[right]}",
+                f"Way from the {_SITES[left]} to the {_SITES[right]} site",
+                SHARE,
+                share,
+            )
+        )
+        tariff += (t2[right] - t2[left]) * workings[-1]
+    return workings, tariff
 
 
 def _table(

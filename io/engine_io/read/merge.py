@@ -92,6 +92,7 @@ class Merger:
         self._settle_net_tax()
         for key in dict.fromkeys(part.part_of for part in breakdown.PARTS):
             self._settle_subtotal(key)
+        self._settle_debt_share()
         given = {key for key, entry in self._own.items() if entry.value is not None}
         replaced = {
             other.key
@@ -201,6 +202,13 @@ class Merger:
         self._own[ecn.national_tax.key] = entry._replace(
             quantity=ecn.national_tax, value=net - municipal
         )
+
+    def _settle_debt_share(self) -> None:
+        """One that agrees with the equity share is left to follow it."""
+        equity = self._number(_EQUITY) if _EQUITY in self._own else self._sum_of_parts(_EQUITY)
+        debt = number_in(self._own, _DEBT)
+        if equity is not None and debt is not None and _same(equity + debt, 1.0):
+            del self._own[_DEBT]
 
     def _sum_of_parts(self, key: str) -> float | None:
         parts = {part.key for part in breakdown.PARTS if part.part_of == key} | {

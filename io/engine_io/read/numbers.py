@@ -73,6 +73,8 @@ def parse_number(text: str) -> Typed | None:
     readings = {}
     for decimal, group in (".,", ",."):
         whole, _, fraction = digits.partition(decimal)
+        if exponent and group in whole:
+            continue
         if re.fullmatch(rf"\d*|[1-9]\d{{0,2}}(?:[{group}' ]\d{{3}})+", whole) and re.fullmatch(
             r"\d*", fraction
         ):

@@ -102,7 +102,7 @@ def _has_label_head(row: list[Cell]) -> bool:
 
 def _headers(row: list[Cell], title: str) -> Iterator[Block]:
     corners = [at for at, cell in enumerate(row) if _head(cell) in (Head.LABEL, Head.YEAR)]
-    starts = [_start(row, at) for at in corners]
+    starts = [_start(row, at, at == corners[0]) for at in corners]
     for number, (at, start) in enumerate(zip(corners, starts, strict=True)):
         end = starts[number + 1] if number + 1 < len(starts) else len(row)
         header, right = row[start:end], row[at + 1 : end]
@@ -124,13 +124,12 @@ def _headers(row: list[Cell], title: str) -> Iterator[Block]:
             yield Block(row[at], row[at:end], row[at].column, right[-1].column, True, title)
 
 
-def _start(row: list[Cell], corner: int) -> int:
-    """Columns such as Symbol or Case may stand directly left of the labels."""
+def _start(row: list[Cell], corner: int, is_first: bool) -> int:
+    """Columns may stand directly left of the labels, unless another table can claim them."""
+    heads = (Head.IGNORED, Head.CASE, *(_DATA_HEADS if is_first else ()))
     start = corner
     while (
-        start
-        and row[start - 1].column == row[start].column - 1
-        and _head(row[start - 1]) in (Head.IGNORED, Head.CASE, Head.UNIT)
+        start and row[start - 1].column == row[start].column - 1 and _head(row[start - 1]) in heads
     ):
         start -= 1
     return start

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from engine import Case, InputError, Study
 from engine.cases.validate import examine
-from engine.expr.nodes import Ref
 from engine.expr.printing import as_formula
 from engine_io import results_format
 from engine_io.read import labels
@@ -99,18 +98,14 @@ def _is_results(file: InputFile) -> bool:
 def _own_formulas(case: Case, formulas: Mapping[str, Cell]) -> Iterator[str]:
     """The cells that still hold the formula we wrote for a default or a subtotal."""
 
-    def by_cell(ref: Ref, whole_row: bool) -> str:
-        return case.cells.get(ref.key, ref.key).rpartition("!")[2]
-
-    def plain(formula: str) -> str:
-        return re.sub(r"[=$\s]", "", formula).casefold()
+    def cell_of(key: str) -> str:
+        return case.cells.get(key, key).rpartition("!")[2]
 
     for key, declared in examine(case)[0].model.inputs.items():
         cell = formulas.get(case.cells.get(key, ""))
         if cell is not None and declared.formula is not None:
-            ours = (
-                as_formula(declared.formula, address)
-                for address in (by_cell, lambda ref, whole_row: ref.key)
+            found = re.sub(
+                r"\w+", lambda name: cell_of(name[0]), re.sub(r"[=$\s]", "", cell.formula)
             )
-            if plain(cell.formula) in map(plain, ours):
+            if found == as_formula(declared.formula, lambda ref, whole_row: cell_of(ref.key)):
                 yield cell.address

@@ -73,7 +73,6 @@ def _as_workbook(path: Path, source: str) -> Iterator[AddResult]:
                 f"{each.label} ({each.unit.text(currency)})" if each.unit.symbol else each.label
                 for each in outcomes
             ]
-            page.sheet.set_row(HEAD_ROW, 42)
             page.head(HEAD_ROW, ["Case", *heads, "Warnings"], range(1, len(heads) + 1))
             page.freeze(columns=1)
         row = page.last_row + 1

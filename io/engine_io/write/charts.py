@@ -7,7 +7,7 @@ from engine_io.write import styles
 from engine_io.write.page import Page
 
 Cells = list[str | int]
-ROW_PIXELS = 20
+_ROW_PIXELS = 20
 _COLOURS = (styles.NAVY, styles.ORANGE, "#5B8DB8", styles.GREY, "#000000", "#8C5A1E")
 _DASHES = ("solid", "dash", "round_dot", "dash_dot", "long_dash", "square_dot")
 _MARKERS = ("circle", "square", "triangle", "diamond", "x", "plus")
@@ -109,7 +109,7 @@ class Chart:
             else {"none": True}
         )
         chart.set_chartarea({"border": {"color": styles.RULE}})
-        chart.set_size({"width": width, "height": rows * ROW_PIXELS - 6})
+        chart.set_size({"width": width, "height": rows * _ROW_PIXELS - 6})
         self._page.sheet.insert_chart(
             row,
             column,
@@ -121,14 +121,12 @@ class Chart:
                 "object_position": 2,
             },
         )
-        for each in range(row, row + rows):
-            self._page.sheet.set_row_pixels(each, ROW_PIXELS + 1)
         self._page.reach(row + rows - 1)
 
 
 def _axis(title: str) -> dict[str, Any]:
     axis = {
-        "num_font": _SMALL,
+        "num_font": _SMALL | {"rotation": 0},
         "line": {"color": styles.GREY},
         "label_position": "low",
         "major_gridlines": {"visible": False},

@@ -5,7 +5,7 @@ import math
 from engine.cases.methods import INPUTS
 from engine.expr.nodes import Expr
 from engine.expr.printing import as_words
-from engine.model.inputs import BLANK, POSITIVE, REQUIRED, Choice, Input
+from engine.model.inputs import POSITIVE, REQUIRED, Absent, Choice, Input
 from engine_io.write.page import Page
 
 
@@ -33,8 +33,8 @@ def guard(page: Page, declared: Input, cells: tuple[int, int, int, int]) -> None
 
 def default_in_words(declared: Input) -> str:
     default = declared.default
-    if default is REQUIRED or default is BLANK:
-        return str(default.value)
+    if isinstance(default, Absent):
+        return "required" if default is REQUIRED else "none"
     if isinstance(default, Expr):
         return as_words(default, lambda key: INPUTS[key].label)
     if isinstance(default, int | float):

@@ -17,6 +17,8 @@ from engine_io.write.styles import Style
 
 _A4 = 9
 _LONGEST_TEXT = 32_000
+_TALLEST_ROW = 400
+_LETTERS_PER_WIDTH = 12.2  # that a unit of column width holds, times their size in points
 HEAD_ROW = 3  # under the title, a line of explanation and a line for a live mark
 
 
@@ -45,6 +47,8 @@ class Book:
     def format(self, style: Style) -> Any:
         key = tuple(style.items())
         if key not in self._formats:
+            if style.get("indent"):
+                style = {"align": "left"} | style
             self._formats[key] = self.workbook.add_format(styles.BASE | style)
         return self._formats[key]
 
@@ -72,6 +76,8 @@ class Page:
         self.sheet: Any = book.workbook.add_worksheet(name)
         self.last_row = self.last_column = 0
         self.year_row: int | None = None
+        self._widths: dict[int, float] = {}
+        self._heights: dict[int, float] = {}
         self.sheet.hide_gridlines(2)
         self.sheet.set_paper(_A4)
         self.sheet.set_margins(0.5, 0.5, 0.55, 0.65)
@@ -84,6 +90,7 @@ class Page:
     def set_widths(self, widths: Sequence[float], first: int = 0) -> None:
         for column, width in enumerate(widths, first):
             self.sheet.set_column(column, column, width)
+            self._widths[column] = width
         self.last_column = max(self.last_column, first + len(widths) - 1)
 
     def reach(self, row: int) -> None:
@@ -131,6 +138,7 @@ class Page:
         if isinstance(value, str) and value:
             if value[0] in "=+-@":
                 style = style | {"quote_prefix": True}
+            self._fit(row, column, value, style)
             self.sheet.write_string(row, column, safe_text(value), self.book.format(style))
         elif value is None or value == "":
             self.sheet.write_blank(row, column, None, self.book.format(style))
@@ -142,8 +150,23 @@ class Page:
     ) -> None:
         """`value` is stored, for previews and Protected View."""
         self.reach(row)
-        stored = _stored_text(value) if isinstance(value, str) else value
-        self.sheet.write_formula(row, column, formula, self.book.format(style), stored)
+        if isinstance(value, str):
+            value = _stored_text(value)
+            self._fit(row, column, value, style)
+        self.sheet.write_formula(row, column, formula, self.book.format(style), value)
+
+    def _fit(self, row: int, column: int, text: str, style: Style) -> None:
+        """Previews and PDF export do not fit a row to its wrapped text, so we do."""
+        if not style.get("text_wrap"):
+            return
+        size = (styles.BASE | style)["font_size"]
+        width = self._widths.get(column, 8) - 1.5 * style.get("indent", 0)
+        room = max(1, int(width * (_LETTERS_PER_WIDTH - 1.2 * style.get("bold", 0)) / size))
+        if len(text) > room:
+            height = min(_TALLEST_ROW, _lines(text, room) * size * 1.27 + 3)
+            if height > self._heights.get(row, 15):
+                self._heights[row] = height
+                self.sheet.set_row(row, height)
 
     def highlight(self, cells: tuple[int, int, int, int], condition: str, style: Style) -> None:
         self.sheet.conditional_format(
@@ -160,6 +183,15 @@ class Page:
     ) -> list[str | int]:
         """A range as a chart takes it."""
         return [self.name, first_row, first_column, last_row, last_column]
+
+
+def _lines(text: str, room: int) -> int:
+    lines, used = 1, -1
+    for word in text.split(" "):
+        used += 1 + len(word)
+        if used > room:
+            lines, used = lines + max(1, len(word) // room), len(word) % room
+    return lines
 
 
 def safe_text(text: str) -> str:

@@ -70,6 +70,7 @@ def fill(book: Book, report: Report, horizon: int, progress: Progress | None = N
         _write_calculation_sheets(book, first)
     checks = book.page("Checks", [72, *[13] * (6 if single else 2)])
     checks.title("Checks", _CHECKS_EXPLANATION)
+    checks.freeze(1)
     tables = [
         book.page(name)
         for name, layout in analyses.SHEETS.items()

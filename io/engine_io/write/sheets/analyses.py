@@ -23,7 +23,7 @@ class Layout(NamedTuple):
 
 
 SHEETS = {
-    "Published": Layout(("published", "hypotheses"), [52, *[14] * 6, 24]),
+    "Published": Layout(("published", "hypotheses"), [46, *[12] * 5, 20]),
     "Sensitivity": Layout(("tornado", "critical_values"), [37, 8, *[12] * 7, 24]),
     "Financing": Layout(
         ("equity_share", "constant_wacc", "importance_of_financing"), [30, *[18] * 5]

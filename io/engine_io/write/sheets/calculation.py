@@ -15,7 +15,7 @@ from engine_io.write.page import HEAD_ROW, Page
 
 VALUE = 3
 _WORDS = 4
-_PRINTED_WIDTH = 215  # characters across a landscape page that stay legible
+_PRINTED_WIDTH = 200  # characters across a landscape page that stay legible
 EXPLANATIONS = {
     "Cash flow": (
         "Nominal money. The investment falls in year 0, other flows at the end of each "

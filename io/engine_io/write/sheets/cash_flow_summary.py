@@ -52,7 +52,7 @@ def _finding(currency: str) -> Expr:
 
 
 def write_summary(
-    page: Page, ledger: Ledger, title: Ref, status: Status, published: Mapping[str, Ref]
+    page: Page, ledger: Ledger, title: Ref, status: Status, published: Mapping[str, Expr]
 ) -> None:
     summary = Summary(
         page,

@@ -23,7 +23,7 @@ from engine.expr.functions import (
 )
 from engine.expr.nodes import Expr, Ref
 from engine.expr.text import join, rounded
-from engine.model.inputs import BLANK, Choice, Input
+from engine.model.inputs import BLANK, OPTIONAL, REQUIRED, Absent, Choice, Input
 from engine.model.quantities import Constant, Severity, tolerance, year
 from engine.model.units import COUNT
 from engine_io.write import styles
@@ -192,26 +192,28 @@ class ChecksBlock:
                 for column, limit in zip((low_at, high_at), declared.valid, strict=True)
             ]
             invalid = _invalid(declared, now, limits[0], limits[1], isinstance(cell.value, tuple))
-            ledger.show(page, row, invalid_at, unless_error(flag(invalid), 1), _NUMBER, value=0)
+            ledger.show(page, row, invalid_at, unless_error(invalid, 1), _NUMBER, value=0)
         self.row += 1
 
 
 def _invalid(declared: Input, now: Ref, low: Ref | None, high: Ref | None, by_year: bool) -> Expr:
     if isinstance(declared, Choice):
-        return negation(either(*(now.equals(option) for option in declared.options)))
+        return flag(negation(either(*(now.equals(option) for option in declared.options))))
     least, most = (lowest(now), highest(now)) if by_year else (now, now)
     outside = [*([] if low is None else [least < low]), *([] if high is None else [most > high])]
     if by_year:
-        return either(texts_in(now) > 0, *outside)
+        return flag(either(texts_in(now) > 0, *outside))
     if declared.whole:
         outside.append(now.differs_from(whole_part(now)))
-    if declared.default is not BLANK:
-        return either(negation(given(now)), *outside)
+    if not isinstance(declared.default, Absent) or declared.default is REQUIRED:
+        return flag(either(negation(given(now)), *outside))
     # A blank equals 0 and a text does not.
-    return either(
-        both(negation(given(now)), now.differs_from(0)),
-        *([both(given(now), either(*outside))] if outside else []),
+    stray_text = (
+        now.differs_from(0)
+        if declared.default is BLANK
+        else both(now.differs_from(0), now.differs_from(OPTIONAL.value))
     )
+    return 1 * where(given(now), either(*outside) if outside else 0, stray_text)
 
 
 def write_constants(page: Page, ledgers: Sequence[Ledger], row: int, column: int) -> None:

@@ -4,19 +4,19 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from engine import Published, Study
+from engine import Study
 from engine.cases.methods import SETTINGS
 from engine.cashflow.inputs import breakdown
-from engine.expr.nodes import Ref
-from engine.model.inputs import Input, Value
+from engine.expr.nodes import Expr, Ref
+from engine.model.inputs import OPTIONAL, Input, Value
 from engine.model.quantities import Quantity
-from engine.model.units import SHARE
 from engine_io.read import labels
 from engine_io.results_format import OWN_COST_PREFIX
 from engine_io.write import styles
 from engine_io.write.input_cells import depth, guard
 from engine_io.write.ledger import Ledger
 from engine_io.write.page import HEAD_ROW, Page
+from engine_io.write.published_cells import SCALES, published_format, scale_of
 
 _FIRST_VALUE = 3
 
@@ -37,7 +37,7 @@ class InputsSheet:
         self._last_value = _FIRST_VALUE + len(ledgers) - 1
         self._row = HEAD_ROW + 1
         self.cells: list[list[InputCell]] = [[] for _ in ledgers]
-        self.published: list[dict[str, Ref]] = [{} for _ in ledgers]
+        self.published: list[dict[str, Expr]] = [{} for _ in ledgers]
         self._write_head()
         self.title = self._text_row(
             labels.project_name,
@@ -138,10 +138,12 @@ class InputsSheet:
                     )
         return list(rows.values())
 
-    def _label(self, quantity: Quantity, indent: int = 0) -> None:
+    def _label(self, quantity: Quantity, indent: int = 0, scale: str = "") -> None:
         self._page.put(self._row, 0, quantity.label, styles.WRAP | {"indent": indent})
         self._page.put(self._row, 1, quantity.symbol, styles.QUIET)
-        self._page.put(self._row, 2, self._ledgers[0].unit(quantity), styles.QUIET)
+        self._page.put(
+            self._row, 2, scale + self._ledgers[0].unit(quantity), styles.QUIET | styles.WRAP
+        )
 
     def _notes(self, source: str, origin: str, help: str) -> None:
         for column, text in enumerate(
@@ -201,6 +203,7 @@ class InputsSheet:
             ledger.figure(declared, page, row, column, styles.FOLLOWS | number_format)
             value, origin = ledger.value(declared), "Follows other inputs"
         else:
+            value = OPTIONAL.value if value is OPTIONAL else value
             value = value if isinstance(value, int | float | str) else None
             page.put(
                 row,
@@ -227,33 +230,19 @@ class InputsSheet:
         if outcomes:
             self._section("Published results, to compare against")
         for outcome in outcomes:
-            self._label(outcome)
-            for position, ledger in enumerate(self._ledgers):
-                figure, column = (
-                    ledger.result.case.published.get(outcome.key),
-                    _FIRST_VALUE + position,
+            figures = [each.result.case.published.get(outcome.key) for each in self._ledgers]
+            scale = scale_of(filter(None, figures))
+            self._label(outcome, scale=SCALES[scale])
+            for position, (ledger, figure) in enumerate(zip(self._ledgers, figures, strict=True)):
+                column, value = _FIRST_VALUE + position, figure.value / scale if figure else None
+                style = (
+                    styles.INPUT | published_format(outcome, figure, scale)
+                    if figure
+                    else styles.UNUSED
                 )
-                value = figure.value if figure else None
-                self._page.put(
-                    self._row,
-                    column,
-                    value,
-                    styles.INPUT | published_format(outcome, figure) if figure else styles.UNUSED,
-                )
+                self._page.put(self._row, column, value, style)
                 ref = ledger.adopt(self._page, self._row, column, value)
                 self.cells[position].append(InputCell(outcome, ref, value, figure is not None))
                 if figure:
-                    self.published[position][outcome.key] = ref
-            self._notes(
-                self._ledgers[0].result.case.sources.get(outcome.key, ""),
-                "",
-                "Never used in the calculation.",
-            )
-
-
-def published_format(quantity: Quantity, figure: Published, scale: float = 1) -> styles.Style:
-    """Shows the digits that were published, as they set the tolerance when it is read back."""
-    last_digit = 2 * figure.tolerance / scale * (100 if quantity.unit is SHARE else 1)
-    decimals = min(10, max(0, round(-math.log10(last_digit)))) if last_digit > 0 else 0
-    digits = "0" + ("." + "0" * decimals if decimals else "")
-    return {"num_format": f"{digits}%" if quantity.unit is SHARE else f"#,##{digits}"}
+                    self.published[position][outcome.key] = ref if scale == 1 else ref * scale
+            self._notes("", "", "Never used in the calculation.")

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from engine.expr.functions import NONE, flag, given, total_up_to, where
-from engine.expr.nodes import Expr, Operand, Ref
-from engine.expr.text import pick
-from engine.model.inputs import BLANK, Choice
+from engine.expr.functions import NONE, given, total_up_to, where
+from engine.expr.nodes import Expr, Ref
+from engine.expr.text import either_text
+from engine.model.inputs import Absent, Choice
 from engine.model.quantities import Outcome, Quantity, year
 from engine.model.units import TEXT
 from engine_io.write import styles
@@ -16,13 +16,8 @@ from engine_io.write.sheets.checks import Status
 
 WIDTHS = [38, 15, 10, 57]
 HALF_WIDTH = pixels(WIDTHS) // 2 - 4
-CHART_ROWS = 13
+CHART_ROWS = 16
 FAILED = "A check fails, so these figures must not be used. See the Checks sheet."
-
-
-def either_text(condition: Expr, if_so: Operand, if_not: Operand) -> Expr:
-    """CHOOSE, so that a text may hold an IF without one IF standing inside another."""
-    return pick(1 + flag(condition), if_not, if_so)
 
 
 class Summary:
@@ -93,7 +88,7 @@ class Summary:
             else:
                 self.note(either_text(given(outcome), outcome.meaning, outcome.why_none))
 
-    def published(self, figures: Mapping[str, Ref]) -> None:
+    def published(self, figures: Mapping[str, Expr]) -> None:
         if figures:
             self.heading(
                 "Against published figures",
@@ -103,11 +98,11 @@ class Summary:
             )
         for key, figure in figures.items():
             ours = self.ledger.model[key]
-            self.line(f"{ours.symbol or ours.label}, published", figure, ours)
-            self.note(ours.label)
             self.line(
-                "Ours less published", where(given(ours), ours - figure, NONE), ours, styles.INDENT
+                f"{ours.label.replace('electricity generation ', '')}, published", figure, ours
             )
+            self.line("Ours", ours, ours, styles.QUIET)
+            self.line("Difference", where(given(ours), ours - figure, NONE), ours, styles.QUIET)
 
     def assumptions(self, inputs: Sequence[Quantity]) -> None:
         self.heading("Main assumptions", "Value", "Unit", "Source")
@@ -127,19 +122,15 @@ class Summary:
                 self.line(
                     label,
                     where(given(declared), declared, NONE)
-                    if declared.default is BLANK
+                    if isinstance(declared.default, Absent)
                     else declared,
                     declared,
                 )
-            self.note(
-                source
-                or (
-                    "Not given: the default"
-                    if declared.key not in ledger.valid.given
-                    and len(ledger.model.needs[declared.key]) < 2
-                    else ""
-                )
-            )
+            if declared.key in ledger.valid.given:
+                self.note(source)
+            else:
+                from_parts = len(ledger.model.needs[declared.key]) > 1
+                self.note(source or ("From its parts" if from_parts else "Not given: the default"))
 
     def close(self, *lines: str) -> None:
         for row, text in enumerate(lines, self.row + 1 + CHART_ROWS):

@@ -1,8 +1,8 @@
 """The sheets with a results workbook's other inputs: yearly values and uncertainty."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
-from engine import Published, Uncertain
+from engine import Uncertain
 from engine.cases.methods import INPUTS
 from engine.cases.validate import ValidCase
 from engine.expr.nodes import Ref
@@ -11,10 +11,9 @@ from engine_io.write import styles
 from engine_io.write.input_cells import guard
 from engine_io.write.ledger import YEAR_ZERO, Ledger
 from engine_io.write.page import HEAD_ROW, Page
+from engine_io.write.published_cells import SCALES, published_format, scale_of
 from engine_io.write.sheets.calculation import timeline
-from engine_io.write.sheets.inputs import InputCell, published_format
-
-_SCALES = {1e6: "million ", 1e3: "thousand ", 1.0: ""}
+from engine_io.write.sheets.inputs import InputCell
 
 
 def series_of(valid: ValidCase) -> dict[str, tuple[float, ...]]:
@@ -68,13 +67,13 @@ def write_yearly_inputs(
             watched.append(InputCell(declared, ref, (0.0, *series), live))
             row += 1
         for key, figures in case.published_years.items():
-            line, scale = ledger.model[key], _scale_of(figures)
+            line, scale = ledger.model[key], scale_of(figures.values())
             ref = start(
                 ledger,
                 line,
                 f"published {key}",
                 "From another model, to compare against",
-                _SCALES[scale],
+                SCALES[scale],
             )
             for year, figure in figures.items():
                 page.put(
@@ -95,12 +94,6 @@ def write_yearly_inputs(
                 )
             )
             row += 1
-
-
-def _scale_of(figures: Mapping[int, Published]) -> float:
-    """A row that came in thousands is shown so, to keep the digits that it is good for."""
-    last_digit = 2 * max(each.tolerance for each in figures.values())
-    return next(scale for scale in _SCALES if last_digit > scale / 500 or scale == 1)
 
 
 def write_uncertainty_inputs(

@@ -1,0 +1,69 @@
+"""Seeded random cases, year by year against NREL SAM's Single Owner model."""
+
+import numpy as np
+import pytest
+
+from engine import Case, evaluate
+from support.cases import DUTCH_2008
+from support.sam import single_owner
+
+SAM_LINES = {
+    "production": "cf_energy_net",
+    "interest": "cf_debt_payment_interest",
+    "principal": "cf_debt_payment_principal",
+    "depreciation": "cf_feddepr_total",
+    "fcfe": "cf_project_return_aftertax",
+}
+
+
+def shared_inputs(seed):
+    rng = np.random.default_rng(seed)
+    life = int(rng.integers(10, 31))
+    return {
+        "unit_size": rng.uniform(500, 50_000),
+        "full_load_hours": rng.uniform(900, 4500),
+        "degradation": rng.uniform(0, 0.01),
+        "economic_life": life,
+        "investment": rng.uniform(600, 3000),
+        "fixed_om": rng.uniform(5, 60),
+        "variable_om": rng.uniform(0, 0.02),
+        "om_indexation": rng.uniform(0, 0.03),
+        "market_price": rng.uniform(0.03, 0.14),
+        "price_indexation": rng.uniform(0, 0.03),
+        "feed_in_tariff": rng.uniform(0, 0.04),
+        # SAM rounds a tax credit to a tenth of a cent.
+        "tax_credit": int(rng.integers(0, 20)) / 1000,
+        "support_period": int(rng.integers(1, life + 1)),
+        "debt_rate": rng.uniform(0.01, 0.09),
+        "equity_return": rng.uniform(0.05, 0.18),
+        "equity_share": rng.uniform(0.1, 0.9),
+        "loan_duration": int(rng.integers(5, life + 1)),
+        "loan_type": ["annuity", "linear"][seed % 2],
+        "grace_period": int(rng.integers(0, 3)),
+        "national_tax": rng.uniform(0, 0.4),
+        "depreciation_period": int(rng.integers(3, life + 1)),
+        "depreciation_method": "MACRS 5" if seed % 5 == 0 else "straight line",
+    }
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_random_case_year_by_year(seed):
+    inputs = shared_inputs(seed)
+    ours, sam = evaluate(Case(inputs)), single_owner(inputs)
+    sam.execute()
+    investment = inputs["unit_size"] * inputs["investment"]
+    for line, theirs in SAM_LINES.items():
+        assert ours.years[line] == pytest.approx(
+            getattr(sam.Outputs, theirs), abs=1e-10 * investment
+        ), line
+    assert ours.results["equity_npv"] == pytest.approx(
+        sam.Outputs.project_return_aftertax_npv, abs=1e-10 * investment
+    )
+
+
+def test_sam_solves_for_the_same_levelized_cost():
+    sam = single_owner(DUTCH_2008 | {"feed_in_tariff": 0}, solve_for_price=True)
+    sam.execute()
+    assert evaluate(Case(DUTCH_2008)).results["lcoe"] == pytest.approx(
+        10 * sam.Outputs.ppa, abs=1e-3
+    )

@@ -1,0 +1,119 @@
+"""A results workbook is an input, and gives the results that its formulas show."""
+
+from dataclasses import replace
+
+import pytest
+
+from engine import OwnCost, Published, analyse, evaluate, evaluate_all
+from engine_io import read, write_workbook
+from support.cases import DATA, ROOT, SAMPLES, dutch, near, random_case
+from support.recalculation import libreoffice, named
+from support.sheets import edit, problems_in, result_of
+
+HEADLINE = ("financial_gap", "lcoe", "required_tariff", "equity_npv")
+
+
+def results_file(source, path):
+    write_workbook(analyse(read(source)), path)
+    return path
+
+
+@pytest.mark.parametrize(
+    "source", [*SAMPLES, DATA / "ecn-nl-2008.xlsx"], ids=lambda each: each.stem
+)
+def test_nothing_is_lost(source, tmp_path):
+    before = read(source)
+    after = read(results_file(source, tmp_path / "a.xlsx"))
+    assert [each[:4] for each in after.uncertainty] == [each[:4] for each in before.uncertainty]
+    for old, new in zip(evaluate_all(before.cases), evaluate_all(after.cases), strict=True):
+        assert (new.name, new.case.currency) == (old.name, old.case.currency)
+        assert new.inputs == near(old.inputs, rel=1e-14)
+        assert new.results == near(old.results, rel=1e-11)
+        assert new.case.published == near(dict(old.case.published))
+        assert old.case.sources.keys() & old.inputs.keys() <= new.case.sources.keys()
+        assert set(new.case.remarks) == set()
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_random_cases(seed, tmp_path):
+    result = evaluate(random_case(seed))
+    write_workbook(result, tmp_path / "a.xlsx")
+    assert result_of(tmp_path / "a.xlsx").results == near(result.results, rel=1e-9)
+
+
+def test_own_lines_unused_inputs_and_pasted_rows(tmp_path):
+    pasted = {"fcfe": {0: Published(-3_975_000, 500), 1: Published(831_000, 500)}}
+    case = replace(
+        dutch(investment=None, foundations=1000, base_price=0.04),
+        own_costs=[OwnCost("Foundation", 300), OwnCost("Cable", 25, "grid_subtotal")],
+        published_years=pasted,
+    )
+    write_workbook(analyse(case), tmp_path / "a.xlsx")
+    again = result_of(tmp_path / "a.xlsx")
+    assert (
+        again.inputs["investment"],
+        again.inputs["grid_subtotal"],
+        again.case.inputs["base_price"],
+    ) == (1325, 25, 0.04)
+    assert again.case.published_years == pasted
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"economic_life": 24, "foundations": 200, "equity_share": 0.3},
+        {"investment": 1500, "debt_rate": 0.03},
+        {"support_period": 12, "fixed_om": None},
+    ],
+)
+def test_after_an_edit_without_stored_values(changes, tmp_path):
+    edited = edit(
+        results_file(DATA / "ecn-nl-2008.xlsx", tmp_path / "a.xlsx"), tmp_path / "b.xlsx", **changes
+    )
+    assert [result_of(edited).results[key] for key in HEADLINE] == pytest.approx(
+        named(edited, *HEADLINE)
+    )
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "ods", "xls"])
+def test_after_an_edit_and_a_save_in_libreoffice(kind, tmp_path):
+    changes = {
+        "economic_life": 24,
+        "foundations": "=115*1.2",
+        "gap_period": "=economic_life-4",
+        "loan_type": "linear",
+    }
+    edited = edit(
+        results_file(DATA / "ecn-nl-2008.xlsx", tmp_path / "a.xlsx"), tmp_path / "b.xlsx", **changes
+    )
+    (saved,) = libreoffice([edited], kind, tmp_path / "out")
+    assert [result_of(saved).results[key] for key in HEADLINE] == pytest.approx(
+        named(edited, *HEADLINE)
+    )
+
+
+def test_a_users_own_formula_needs_a_stored_value(tmp_path):
+    edited = edit(
+        results_file(DATA / "ecn-nl-2008.xlsx", tmp_path / "a.xlsx"),
+        tmp_path / "b.xlsx",
+        support_period="=economic_life-1",
+    )
+    assert "Support period: found a formula with no stored value" in problems_in(edited)
+
+
+def test_several_cases_without_stored_values(tmp_path):
+    source = ROOT / "samples" / "wind-side-by-side.xlsx"
+    edited = edit(results_file(source, tmp_path / "a.xlsx"), tmp_path / "b.xlsx")
+    assert [each.results for each in evaluate_all(read(edited).cases)] == [
+        each.results for each in evaluate_all(read(source).cases)
+    ]
+
+
+def test_a_later_format_is_refused(tmp_path):
+    edited = edit(
+        results_file(DATA / "ecn-nl-2007.xlsx", tmp_path / "a.xlsx"),
+        tmp_path / "b.xlsx",
+        **{"About!B6": "Results workbook, format 99"},
+    )
+    assert "format 99" in problems_in(edited)

@@ -1,0 +1,114 @@
+"""NREL SAM's Single Owner model, set up to describe the same project as one of our cases."""
+
+from PySAM import Singleowner
+
+_SWITCHED_OFF = {
+    "FinancialParameters": [
+        "inflation_rate",
+        "insurance_rate",
+        "property_tax_rate",
+        "salvage_percentage",
+        "cost_debt_closing",
+        "cost_debt_fee",
+        "cost_other_financing",
+        "construction_financing_cost",
+        "dscr_reserve_months",
+        "months_working_reserve",
+        "months_receivables_reserve",
+        "reserves_interest",
+        "equip1_reserve_cost",
+        "equip2_reserve_cost",
+        "equip3_reserve_cost",
+    ],
+    "Depreciation": [
+        f"depr_alloc_{kind}_percent"
+        for kind in ("macrs_5", "macrs_15", "sl_5", "sl_15", "sl_20", "sl_39")
+    ]
+    + ["depr_bonus_fed", "depr_bonus_sta"],
+}
+_FLAT_RATE = {
+    "ur_metering_option": 4,
+    "ur_ec_tou_mat": [[1, 1, 1e38, 0, 0, 0]],
+    "ur_ec_sched_weekday": [[1] * 24] * 12,
+    "ur_ec_sched_weekend": [[1] * 24] * 12,
+}
+
+
+def single_owner(inputs, solve_for_price=False):
+    """Takes the inputs that SAM models too; it sells at the market price plus the premium."""
+    life, size = inputs["economic_life"], inputs["unit_size"]
+    model = Singleowner.default("WindPowerSingleOwner")
+    for group, names in _SWITCHED_OFF.items():
+        getattr(model, group).assign(dict.fromkeys(names, 0))
+    production = size * inputs["full_load_hours"]
+    model.SystemOutput.assign(
+        {
+            "gen": [production / 8760] * 8760,
+            "system_capacity": size,
+            "degradation": [100 * inputs.get("degradation", 0)],
+        }
+    )
+    model.Lifetime.system_use_lifetime_output = 0
+    model.FinancialParameters.assign(
+        {
+            "analysis_period": life,
+            "real_discount_rate": 100 * inputs["equity_return"],
+            "federal_tax_rate": [100 * inputs["national_tax"]],
+            "state_tax_rate": [0],
+            "debt_option": 0,
+            "debt_percent": 100 * (1 - inputs["equity_share"]),
+            "term_tenor": inputs["loan_duration"],
+            "term_int_rate": 100 * inputs["debt_rate"],
+            "payment_option": int(inputs.get("loan_type") == "linear"),
+            "loan_moratorium": inputs.get("grace_period", 0),
+        }
+    )
+    escalation = 100 * inputs.get("om_indexation", 0)
+    model.SystemCosts.assign(
+        {
+            "total_installed_cost": size * inputs["investment"],
+            "om_fixed": [0],
+            "om_capacity": [inputs["fixed_om"]],
+            "om_capacity_escal": escalation,
+            "om_production": [1000 * inputs.get("variable_om", 0)],
+            "om_production_escal": escalation,
+        }
+    )
+    period = inputs["depreciation_period"]
+    if inputs.get("depreciation_method") == "MACRS 5":
+        model.Depreciation.assign(
+            {"depr_alloc_macrs_5_percent": 100, "depr_alloc_custom_percent": 0}
+        )
+    else:
+        model.Depreciation.assign(
+            {"depr_alloc_custom_percent": 100, "depr_custom_schedule": [100 / period] * period}
+        )
+    support_period = inputs.get("support_period", life)
+    model.TaxCreditIncentives.assign(
+        {
+            "ptc_fed_amount": [inputs.get("tax_credit", 0)],
+            "ptc_fed_term": support_period,
+            "ptc_fed_escal": 0,
+            "itc_fed_percent": [0],
+        }
+    )
+    model.PaymentIncentives.assign(
+        {
+            "pbi_fed_amount": [inputs.get("feed_in_tariff", 0)],
+            "pbi_fed_term": support_period,
+            "pbi_fed_escal": 0,
+            "pbi_fed_tax_fed": 1,
+        }
+    )
+    model.Revenue.assign(
+        {
+            "ppa_soln_mode": int(not solve_for_price),
+            "ppa_price_input": [inputs.get("market_price", 0)],
+            "ppa_escalation": 100 * inputs.get("price_indexation", 0),
+            "flip_target_percent": 100 * inputs["equity_return"],
+            "flip_target_year": life,
+        }
+    )
+    # SAM cannot solve for a price that it would also buy at; the plant buys nothing.
+    model.ElectricityRates.assign({"en_electricity_rates": 1, "rate_escalation": [0], **_FLAT_RATE})
+    return model

@@ -1,0 +1,265 @@
+"""A model auditor's list, and what Excel is strict about, over the workbook of every sample."""
+
+import re
+import zipfile
+from typing import NamedTuple
+from xml.etree import ElementTree
+
+import openpyxl
+import pytest
+from openpyxl.formula import Tokenizer
+from openpyxl.formula.translate import Translator
+
+from engine import __version__, analyse
+from engine_io import read, write_workbook
+from support.cases import ROOT, SAMPLES
+from support.recalculation import by_ironcalc, cells_of, differences, formula_cells
+from support.sheets import edit
+
+# All are in Excel 2010 and LibreOffice.
+TAKE_RANGES = {
+    "COUNT",
+    "COUNTA",
+    "COUNTIF",
+    "IRR",
+    "MAX",
+    "MIN",
+    "NPV",
+    "SUM",
+    "SUMIF",
+    "SUMPRODUCT",
+}
+FUNCTIONS = {"ABS", "AND", "CHOOSE", "FIXED", "IF", "IFERROR", "INT", "ISNUMBER", "MOD", "NOT"}
+FUNCTIONS |= {"OR", "PMT", "ROUND", "SIGN", *TAKE_RANGES}
+TIMELINES = re.compile(r"Cash flow|Calculation|Workings|Solve|Case \d+")
+YEAR_ZERO = 7
+
+
+class Audited(NamedTuple):
+    source: object
+    path: object
+    book: object
+    stored: dict
+    formulas: dict
+
+
+@pytest.fixture(scope="module", params=SAMPLES, ids=lambda each: each.stem)
+def audited(request, tmp_path_factory):
+    path = tmp_path_factory.mktemp("audit") / "results.xlsx"
+    write_workbook(analyse(read(request.param)), path)
+    return Audited(
+        request.param, path, openpyxl.load_workbook(path), cells_of(path, True), formula_cells(path)
+    )
+
+
+def model_rows(book):
+    """The rows of the calculation, which come before a case sheet's tables and checks."""
+    for sheet in (each for each in book if TIMELINES.fullmatch(each.title)):
+        for row in sheet.iter_rows(min_row=5):
+            if row[0].value is None:
+                break
+            if row[0].fill.fgColor.rgb == "00000000":
+                yield row
+
+
+def faults_of(formula, is_calculation):
+    open_functions, faults, tokens = [], [], Tokenizer(formula).items
+    for before, token, after in zip([None, *tokens], tokens, [*tokens[1:], None], strict=False):
+        if token.type == token.FUNC and token.subtype == token.OPEN:
+            name = token.value[:-1]
+            faults += [f"function {name}"] * (name not in FUNCTIONS) + ["IF inside IF"] * (
+                name == "IF" and "IF" in open_functions
+            )
+            open_functions.append(name)
+        elif token.type == token.FUNC:
+            open_functions.pop()
+        elif token.subtype == token.RANGE and ":" in token.value:
+            alone = before.type in (token.FUNC, token.SEP) and after.type in (token.FUNC, token.SEP)
+            faults += ["implicit intersection"] * (
+                not open_functions or open_functions[-1] not in TAKE_RANGES or not alone
+            )
+        elif token.subtype == token.NUMBER:
+            faults += [f"constant {token.value}"] * (
+                is_calculation and token.value not in ("0", "1")
+            )
+        elif token.subtype == token.TEXT:
+            faults += ["long text"] * (len(token.value) > 255)
+    return (
+        faults
+        + ["long formula"] * (len(formula) > (260 if is_calculation else 700))
+        + ["link to a file"] * ("[" in formula)
+    )
+
+
+@pytest.mark.parametrize(
+    ("formula", "fault"),
+    [
+        ("=IF(A1,IF(B1,1,0),0)", "IF inside IF"),
+        ("=OFFSET(A1,1,1)", "function OFFSET"),
+        ("=A1*1.02", "constant 1.02"),
+        ("=SUM(A1:A9*B1)", "implicit intersection"),
+    ],
+)
+def test_the_audit_finds_a_planted_fault(formula, fault):
+    assert faults_of(formula, True) == [fault]
+
+
+def test_formulas_are_plain(audited):
+    for (sheet, row, column), formula in audited.formulas.items():
+        if column <= YEAR_ZERO + 1 or not TIMELINES.fullmatch(sheet):
+            assert (
+                faults_of(
+                    formula,
+                    sheet not in ("Summary", "Overview", "Checks") and "checks pass" not in formula,
+                )
+                == []
+            ), (sheet, row, formula)
+
+
+def test_each_row_has_a_label_a_unit_words_and_one_formula(audited):
+    rows = list(model_rows(audited.book))
+    assert len(rows) > 50
+    for row in rows:
+        label, _, unit, value, words, _, *years = row
+        assert label.value and words.value
+        assert unit.value or re.search("[Ss]ign|[Bb]and", label.value), label.value
+        assert (value.data_type == "f") != (years[0].data_type == "f")
+        if value.value is None:
+            pattern = Translator(years[0].value, years[0].coordinate)
+            assert all(
+                cell.value == pattern.translate_formula(cell.coordinate) for cell in years[1::7]
+            ), label.value
+            assert all(cell.data_type == "f" for cell in years)
+
+
+def test_every_formula_has_its_value_stored_and_none_is_an_error(audited, tmp_path):
+    assert not any(str(audited.stored[place]).startswith("#") for place in audited.formulas)
+    assert (
+        differences(
+            audited.path, by_ironcalc(edit(audited.path, tmp_path / "bare.xlsx"), audited.formulas)
+        )
+        == []
+    )
+
+
+def test_the_first_sheet_answers_the_question(audited):
+    first = audited.book.worksheets[0]
+    assert first is audited.book.active
+    assert not any(
+        cell.data_type == "n" and cell.value is not None
+        for row in first.iter_rows()
+        for cell in row
+    )
+    texts = " ".join(
+        str(value) for place, value in audited.stored.items() if place[0] == first.title
+    )
+    assert "All checks pass" in texts
+    assert re.search("not for", texts)
+    assert first.title == "Overview" or (first.page_setup.fitToHeight or 1) == 1
+
+
+def test_numbers_fit_their_columns(audited):
+    for sheet in audited.book:
+        widths = {
+            column: each.width
+            for each in sheet.column_dimensions.values()
+            for column in range(each.min, each.max + 1)
+        }
+        for cell in (
+            cell
+            for row in sheet.iter_rows()
+            for cell in row
+            if "0" in cell.number_format and not cell.alignment.shrink_to_fit
+        ):
+            value = audited.stored.get((sheet.title, cell.row, cell.column))
+            if isinstance(value, int | float):
+                code = cell.number_format.split(";")[0]
+                decimals = len(re.search(r"(?:\.(0+))?(?:#*%|\D*)$", code)[1] or "")
+                assert (
+                    len(f"{value * (100 if '%' in code else 1):,.{decimals}f}") + ("%" in code)
+                    <= widths[cell.column]
+                ), (sheet.title, cell.coordinate)
+
+
+def assert_sheets_are_in_order(book):
+    for sheet in book:
+        assert len(sheet.title) <= 31 and not re.search(r"[\[\]:*?/\\]", sheet.title)
+        assert sheet.sheet_state == "visible" and not sheet.merged_cells.ranges
+        assert not any(
+            each.hidden
+            for each in (*sheet.row_dimensions.values(), *sheet.column_dimensions.values())
+        )
+        assert (
+            sheet.page_setup.paperSize == 9
+            and sheet.print_area
+            and sheet.sheet_properties.pageSetUpPr.fitToPage
+        )
+        if sheet.title not in ("Summary", "About", "Tables", "Two-step tariff"):
+            assert sheet.freeze_panes and sheet.print_title_rows, sheet.title
+        for rule in sheet.data_validations.dataValidation:
+            assert (
+                len(rule.formula1) <= 255
+                and len(rule.error or "") <= 255
+                and len(rule.errorTitle or "") <= 32
+            )
+
+
+def test_sheets_print_and_hide_nothing(audited):
+    assert_sheets_are_in_order(audited.book)
+
+
+@pytest.mark.parametrize(
+    "path", sorted((ROOT / "templates").glob("*.xlsx")), ids=lambda each: each.stem
+)
+def test_templates_print_and_guard_their_cells(path):
+    book = openpyxl.load_workbook(path)
+    assert_sheets_are_in_order(book)
+    assert {rule.type for sheet in book for rule in sheet.data_validations.dataValidation} == {
+        "list",
+        "whole",
+        "decimal",
+    }
+
+
+def test_names_are_ones_that_excel_accepts(audited):
+    with zipfile.ZipFile(audited.path) as archive:
+        names = [
+            each.get("name")
+            for each in ElementTree.fromstring(archive.read("xl/workbook.xml")).findall(
+                ".//{*}definedName"
+            )
+            if "localSheetId" not in each.attrib
+        ]
+    assert len({name.lower() for name in names}) == len(names)
+    for name in names:
+        assert re.fullmatch(r"[a-z][a-z0-9_]{2,250}", name) and not re.fullmatch(
+            r"[a-z]{1,3}\d+|r\d*c\d*", name
+        ), name
+
+
+def test_the_parts_of_the_file(audited):
+    with zipfile.ZipFile(audited.path) as archive:
+        parts = {name: ElementTree.fromstring(archive.read(name)) for name in archive.namelist()}
+    assert not any(re.search("vba|externalLink|metadata", name) for name in parts)
+    assert not any(
+        each.get("t") for part in parts.values() for each in part.findall(".//{*}c/{*}f")
+    )
+    charts = [part for name, part in parts.items() if name.startswith("xl/charts/chart")]
+    assert charts and all(
+        axis.find("{*}title") is not None
+        for chart in charts
+        for axis in chart.findall(".//{*}valAx")
+    )
+    assert all(
+        each.get("descr")
+        for part in parts.values()
+        for each in part.findall(".//{*}graphicFrame//{*}cNvPr")
+    )
+
+
+def test_it_says_where_it_came_from_and_is_the_same_each_time(audited, tmp_path):
+    study = read(audited.source)
+    about = " ".join(str(value) for place, value in audited.stored.items() if place[0] == "About")
+    assert all(text in about for text in (__version__, audited.source.name, study.checksum))
+    write_workbook(analyse(study), tmp_path / "again.xlsx")
+    assert (tmp_path / "again.xlsx").read_bytes() == audited.path.read_bytes()

@@ -1,0 +1,167 @@
+"""No edit goes unnoticed: it drives the results, or a check or a mark says so."""
+
+import openpyxl
+import pytest
+
+from engine import analyse, evaluate
+from engine.cases.methods import INPUTS
+from engine.model.inputs import BLANK, Choice
+from engine_io import read, write_workbook
+from support.cases import DATA, ROOT, dutch, random_case
+from support.recalculation import by_ironcalc, cells_of, named
+from support.sheets import edit
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    path = tmp_path_factory.mktemp("checks") / "book.xlsx"
+    write_workbook(
+        analyse(
+            read(DATA / "ecn-nl-2008.xlsx")
+            .cases[0]
+            .with_inputs(base_price=0.04, other_income=[1] * 22)
+        ),
+        path,
+    )
+    return path
+
+
+def shown(path, *places):
+    return list(by_ironcalc(path, places).values())
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {
+            "economic_life": 31,
+            **{
+                f"Yearly inputs!{column}5": 1
+                for column in ("AD", "AE", "AF", "AG", "AH", "AI", "AJ", "AK")
+            },
+        },
+        {"economic_life": 23},
+        {"economic_life": 20.5},
+        {"support_scheme": "fixed tariff"},
+        {"tax_losses": "lost"},
+        {"depreciation_method": "MACRS 5"},
+        {"method": "profitability index"},
+        {"base_price": 0.05},
+        {"seed": 2},
+        {"loan_type": "bullet"},
+        {"fixed_om": "thirty"},
+        {"fixed_om": -1},
+        {"max_full_load_hours": "many"},
+        {"support_period": None},
+        {"grace_period": 15},
+        {"debt_share": 0.7},
+        {"loan_duration": None},
+        {"unit_size": 0},
+        {"Yearly inputs!J5": None},
+        {"Yearly inputs!J5": "x"},
+        {"Yearly inputs!J5": -1},
+    ],
+    ids=str,
+)
+def test_the_master_check_fails(book, changes, tmp_path):
+    edited = edit(book, tmp_path / "edited.xlsx", **changes)
+    finding, master = shown(edited, ("Summary", 4, 1), ("Summary", 5, 2))
+    assert "must not be used" in finding
+    assert master.startswith("A CHECK FAILS")
+
+
+def test_the_timeline_runs_ten_years_past_the_life(tmp_path):
+    write_workbook(evaluate(dutch()), tmp_path / "a.xlsx")
+    assert [
+        named(edit(tmp_path / "a.xlsx", tmp_path / "b.xlsx", economic_life=life), "checks_failed")
+        for life in (30, 31)
+    ] == [[0], [1]]
+
+
+@pytest.mark.parametrize(
+    ("changes", "changed"),
+    [
+        ({}, False),
+        ({"fixed_om": 31.4}, True),
+        ({"loan_type": "linear"}, True),
+        ({"max_full_load_hours": 2000}, True),
+        ({"Yearly inputs!J5": 2}, True),
+    ],
+    ids=str,
+)
+def test_computed_tables_are_marked_once_an_input_changes(book, changes, changed, tmp_path):
+    edited = edit(book, tmp_path / "edited.xlsx", **changes)
+    assert named(edited, "checks_failed") == [0]
+    assert [
+        mark.startswith("OUT OF DATE")
+        for mark in shown(
+            edited, *((sheet, 3, 1) for sheet in ("Sensitivity", "Financing", "Published"))
+        )
+    ] == [changed] * 3
+
+
+def test_an_edit_under_a_typed_subtotal_is_pointed_out(book, tmp_path):
+    assert named(edit(book, tmp_path / "edited.xlsx", turbine=900), "master_check") == [
+        "All checks pass; points for the reader: 1"
+    ]
+
+
+def test_the_finding_follows_an_edit(book, tmp_path):
+    (finding,) = shown(
+        edit(book, tmp_path / "edited.xlsx", market_price=0.06, gap_period=20), ("Summary", 4, 1)
+    )
+    # The price falls by 20 from a gap of −8.56, less 1 €/kW of other income over 2,200 hours.
+    assert (
+        finding
+        == "The project needs 11.0 €/MWh on top of its present support, for 20 years, to earn "
+        "15 % on equity."
+    )
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        *(random_case(seed) for seed in range(6)),
+        *(
+            read(ROOT / "samples" / f"index-{name}.xlsx").cases[0]
+            for name in ("france-2001", "tariff-design")
+        ),
+    ],
+    ids=lambda case: case.name,
+)
+def test_every_input_has_a_name_and_reaches_a_result_or_needs_a_new_run(case, tmp_path):
+    result = evaluate(case)
+    write_workbook(result, tmp_path / "a.xlsx")
+    names, stored = (
+        openpyxl.load_workbook(tmp_path / "a.xlsx").defined_names,
+        cells_of(tmp_path / "a.xlsx", True),
+    )
+    model = result._batch.model
+    outputs = [key for key in result.results if key in model] + [
+        cell.key for grid in model.grids for row in grid.rows for cell in row
+    ]
+    driving = model.upstream(outputs)
+    for key, value in {
+        **result.inputs,
+        **{key: result.results[key] for key in outputs if key in result.results},
+    }.items():
+        if isinstance(value, list):
+            continue
+        sheet, address = next(names[key].destinations)
+        row, column = openpyxl.utils.cell.coordinate_to_tuple(address.replace("$", ""))
+        assert stored.get((sheet, row, column)) == (
+            pytest.approx(value)
+            if value is not None
+            else None
+            if key in INPUTS and INPUTS[key].default is BLANK
+            else "none"
+        ), key
+        if key in INPUTS and key not in driving:
+            other = (
+                next(each for each in INPUTS[key].options if each != value)
+                if isinstance(INPUTS[key], Choice)
+                else (value or 0) + 1
+            )
+            assert named(
+                edit(tmp_path / "a.xlsx", tmp_path / "b.xlsx", **{key: other}), "checks_failed"
+            ) > [0], key
