@@ -1,5 +1,8 @@
+import gc
 import sys
 
 from engine_io.cli import main
 
-sys.exit(main())
+status = main()
+gc.freeze()  # nothing is left to collect at exit
+sys.exit(status)

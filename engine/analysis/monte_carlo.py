@@ -19,7 +19,7 @@ from engine.model.units import COUNT, INDEX, SHARE, TEXT
 
 Progress = Callable[[str, int, int], None]  # what is being done, how much of it, out of how much
 
-_BLOCK = 4096  # draws; small enough for the processor's cache
+_BLOCK = 4096  # draws
 _MOST_WORKERS = 4  # each holds a block's lines in memory
 _RANKED_DRAWS = 100_000
 _BINS = 20
@@ -121,6 +121,8 @@ def _evaluate(
     count = len(next(iter(drawn.values())).values)
     values, kept = np.empty((len(outcomes), count)), np.empty(count, bool)
     fixed = input_arrays([valid])
+    # Once it has freed an array this large, glibc keeps a block's memory for the next block.
+    np.empty(4_000_000)
 
     def run(start: int) -> int:
         part = slice(start, min(start + block, count))

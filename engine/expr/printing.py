@@ -7,6 +7,7 @@ from engine.expr.nodes import NEGATE, POWER, Call, Chosen, Expr, Given, Literal,
 
 # Gives the address of a quantity: of all its years if the flag is set.
 Address = Callable[[Ref, bool], str]
+_LISTS = {"all": "; ", "and": " and ", "or": " or "}
 
 
 def as_formula(expr: Expr, address: Address, none: str = "none") -> str:
@@ -58,7 +59,7 @@ def _print(
         parts.append(f"({part})" if _needs_brackets(expr, position) else part)
     pattern = function.words if in_words else function.formula
     if "{" in pattern:
-        lists = {"all": "; ".join(parts), "and": " and ".join(parts), "or": " or ".join(parts)}
+        lists = {name: word.join(parts) for name, word in _LISTS.items()} if in_words else {}
         return pattern.format(*parts, **lists)
     if function.precedence < 9:
         return (f" {pattern} " if in_words else pattern).join(parts)

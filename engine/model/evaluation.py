@@ -1,11 +1,11 @@
 """Evaluates a model with NumPy, for all years and many cases at once, and only what is asked."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
 from engine.expr.functions import irr, where
-from engine.expr.nodes import Array, Call, Chosen, Expr, Given, Literal, Previous, Ref
+from engine.expr.nodes import Array, Call, Chosen, Expr, Given, Literal, Previous, Ref, references
 from engine.model.inputs import Input
 from engine.model.model import Model
 from engine.model.quantities import Constant, Line, year
@@ -21,7 +21,6 @@ class Evaluation:
         self.model, self._inputs = model, inputs
         self._values: dict[str, Array] = {}
         self._given: dict[str, Array] = {}
-        self._year: int | None = None  # set while a balance is stepped through
         self.cases = max(array.shape[1] for array in inputs.values())
         self.horizon = max(len(array) for array in inputs.values()) - 1
         needed = int(np.nan_to_num(self[model.timeline.key], nan=1).max())
@@ -81,16 +80,31 @@ class Evaluation:
         return np.where(blank, 0.0, value)
 
     def _step_through(self, loop: tuple[str, ...]) -> None:
-        outside = sorted({key for member in loop for key in self.model.needs[member]} - set(loop))
+        """A balance that depends on last year's is filled in one year at a time."""
+        outside = {key for member in loop for key in self.model.needs[member]} - set(loop)
         cases = max((self._quantity(key).shape[1] for key in outside), default=1)
-        self._values |= {member: np.empty((self.horizon + 1, cases)) for member in loop}
-        steps = [(self._values[member], self.model[member].formula) for member in loop]
+        # Row 0 is the year before year 0.
+        rows = {member: np.zeros((self.horizon + 2, cases)) for member in loop}
+        steps = [(rows[member], self._by_year(self.model[member].formula, rows)) for member in loop]
         for now in range(self.horizon + 1):
-            self._year = now
-            for values, formula in steps:
-                assert formula is not None
-                values[now] = self._evaluate(formula)
-        self._year = None
+            for values, step in steps:
+                values[now + 1] = step(now)
+        self._values |= {member: values[1:] for member, values in rows.items()}
+
+    def _by_year(self, expr: Expr | None, rows: Mapping[str, Array]) -> Callable[[int], Array]:
+        assert expr is not None
+        if not any(ref.key in rows for ref in references(expr)):
+            known = self._evaluate(expr)
+            return (lambda now: known) if len(known) == 1 else lambda now: known[now : now + 1]
+        if isinstance(expr, Ref):
+            values = rows[expr.key][0 if isinstance(expr, Previous) else 1 :]
+            return lambda now: values[now : now + 1]
+        assert isinstance(expr, Call)
+        apply, arguments = (
+            expr.function.apply,
+            [self._by_year(each, rows) for each in expr.arguments],
+        )
+        return lambda now: apply(*[argument(now) for argument in arguments])
 
     def _evaluate(self, expr: Expr) -> Array:
         if isinstance(expr, Call):
@@ -98,16 +112,12 @@ class Evaluation:
         if isinstance(expr, Literal):
             return np.array([[expr.value]], object if isinstance(expr.value, str) else float)
         assert isinstance(expr, Ref)
-        value, now = self._quantity(expr.key), self._year
+        value = self._quantity(expr.key)
         if isinstance(expr, Previous):
-            if now is None:
-                return np.concatenate([np.zeros_like(value[:1]), value[:-1]])
-            return value[now - 1 : now] if now else np.zeros((1, 1))
+            return np.concatenate([np.zeros_like(value[:1]), value[:-1]])
         if isinstance(expr, Given):
-            value = self._given.get(expr.key, ~np.isnan(value))
-        elif isinstance(expr, Chosen):
-            value = value == expr.position
-        return value if now is None or len(value) == 1 else value[now : now + 1]
+            return self._given.get(expr.key, ~np.isnan(value))
+        return np.equal(value, expr.position) if isinstance(expr, Chosen) else value
 
     def _call(self, call: Call) -> Array:
         function, arguments = call.function, call.arguments

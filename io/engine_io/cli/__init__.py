@@ -1,6 +1,7 @@
 """The command line: its arguments, and its exit status."""
 
 import argparse
+import gc
 import io
 import math
 import os
@@ -102,6 +103,8 @@ def _compare(arguments: Sequence[str]) -> int:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
+    # A run makes many small objects and hardly any cycles; the default collects far too often.
+    gc.set_threshold(200_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -21,6 +21,7 @@ _FOLLOWS = {
     labels.net_tax.key: {ecn.national_tax.key, ecn.municipal_tax.key},
     _DEBT: {_EQUITY, breakdown.local_equity.key, breakdown.other_equity.key},
 }
+_SUBTOTALS = list(dict.fromkeys(part.part_of for part in breakdown.PARTS))
 _IN_OTHER_TERMS = [
     (ecn.full_load_hours, options.capacity_factor),
     (ecn.full_load_hours, index.irradiation),
@@ -90,7 +91,7 @@ class Merger:
     def merged(self) -> Merged:
         self._settle_hours()
         self._settle_net_tax()
-        for key in dict.fromkeys(part.part_of for part in breakdown.PARTS):
+        for key in _SUBTOTALS if any(map(_above, self._own.values())) else ():
             self._settle_subtotal(key)
         self._settle_debt_share()
         given = {key for key, entry in self._own.items() if entry.value is not None}

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from engine.model.inputs import squeeze
@@ -12,6 +13,8 @@ _NUMBER = re.compile(
     r"(?P<digits>\d[\d.,' ]*|[.,]\d+)(?P<exponent>[eE][-+]?\d{1,3})?"
     r"(?:(?<=[.,])-{1,2})?\s*(?P<after>[^\d].*?)?"
 )
+# Most numbers are of this quick kind: three digits after a sign would need a closer look.
+_PLAIN = re.compile(r"-?[0-9]+(?:([.,])(?![0-9]{3}$)([0-9]+))?")
 _NONE = {
     "",
     "nvt",
@@ -46,7 +49,11 @@ class Typed(NamedTuple):
 
 
 def means_none(text: str) -> bool:
-    return squeeze(text) in _NONE and bool(re.search(r"[-−–—a-zA-Z]", text))
+    return (
+        not text[-1:].isdigit()
+        and squeeze(text) in _NONE
+        and bool(re.search(r"[-−–—a-zA-Z]", text))
+    )
 
 
 def is_placeholder(text: str) -> bool:
@@ -54,9 +61,13 @@ def is_placeholder(text: str) -> bool:
     return squeeze(text) in _PLACEHOLDERS
 
 
+@lru_cache(maxsize=4096)
 def parse_number(text: str) -> Typed | None:
     if len(text) > 80:
         return None
+    if plain := _PLAIN.fullmatch(text):
+        reading = (float(text.replace(",", ".")), len(plain[2] or ""))
+        return Typed(dict.fromkeys(plain[1] or ".,", reading), "")
     found = _NUMBER.fullmatch(
         " ".join(unicodedata.normalize("NFKC", text).translate(_DASHES).lstrip("'").split())
     )

@@ -151,15 +151,15 @@ class Ledger:
     def _write_line(self, page: Page, row: int, line: Quantity, style: Style) -> None:
         assert line.formula is not None
         pattern = as_formula(line.formula, partial(self.address, page), _NONE_IN_A_ROW)
-        cell_format, write = page.book.format(style), page.sheet.write_formula
-        for offset, value in enumerate(self.evaluation[line.key][:, 0].tolist()):
-            formula = pattern.replace(_THIS_YEAR, self._letters[offset + 1]).replace(
-                _LAST_YEAR, self._letters[offset]
-            )
-            write(
-                row,
-                YEAR_ZERO + offset,
-                formula,
-                cell_format,
-                value + 0.0 if math.isfinite(value) else _NONE_IN_A_ROW,
-            )
+        escaped = pattern.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+        cell_format, write = page.book.format(style), page.sheet.write_plain_formula
+        years = zip(
+            self._letters, self._letters[1:], self.evaluation[line.key][:, 0].tolist(), strict=False
+        )
+        for column, (last, this, value) in enumerate(years, YEAR_ZERO):
+            if math.isfinite(value):
+                formula = escaped.replace(_THIS_YEAR, this).replace(_LAST_YEAR, last)
+                write(row, column, formula, cell_format, value + 0.0)
+            else:
+                formula = pattern.replace(_THIS_YEAR, this).replace(_LAST_YEAR, last)
+                page.formula(row, column, formula, _NONE_IN_A_ROW, style)

@@ -13,6 +13,7 @@ from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
 from engine import __version__
 from engine_io.write import styles
+from engine_io.write.fast_sheet import FastSheet
 from engine_io.write.styles import Style
 
 _A4 = 9
@@ -73,7 +74,7 @@ class Book:
 class Page:
     def __init__(self, book: Book, name: str, widths: Sequence[float], landscape: bool) -> None:
         self.book, self.name, self.prefix = book, name, f"{quote_sheetname(name)}!"
-        self.sheet: Any = book.workbook.add_worksheet(name)
+        self.sheet: Any = book.workbook.add_worksheet(name, FastSheet)
         self.last_row = self.last_column = 0
         self.year_row: int | None = None
         self._widths: dict[int, float] = {}
@@ -126,9 +127,8 @@ class Page:
 
     def band(self, row: int, text: str, style: Style = styles.SECTION) -> None:
         self.put(row, 0, text, style)
-        band = self.book.format(style)
-        for column in range(1, self.last_column + 1):
-            self.sheet.write_blank(row, column, None, band)
+        self.put(row, self.last_column, None, style)
+        self.sheet.write_band(row, range(1, self.last_column), self.book.format(style))
 
     def put(
         self, row: int, column: int, value: str | float | None, style: Style = styles.PLAIN

@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from engine.expr.nodes import Expr
 from engine.expr.printing import as_words
+from engine.model.model import Model
 from engine.model.quantities import Grid, Line, Quantity, Section, year
 from engine.model.units import YEARS
 from engine_io.write import styles
@@ -103,7 +106,7 @@ def _write_row(page: Page, ledger: Ledger, row: int, quantity: Quantity, named: 
     page.put(
         row,
         _WORDS,
-        as_words(quantity.formula, lambda key: ledger.model[key].label.split(" (")[0]),
+        _in_words(quantity.formula, ledger.model),
         styles.NOTE,
     )
     if isinstance(quantity, Line):
@@ -117,6 +120,11 @@ def _write_row(page: Page, ledger: Ledger, row: int, quantity: Quantity, named: 
             weight | styles.shown(quantity.unit) | styles.WRAP,
             name=named,
         )
+
+
+@lru_cache(maxsize=2048)
+def _in_words(formula: Expr, model: Model) -> str:
+    return as_words(formula, lambda key: model[key].label)
 
 
 def write_grid(page: Page, ledger: Ledger, grid: Grid, row: int, first: int = 0) -> int:
