@@ -21,7 +21,7 @@ def assumed(**values):
 
 
 def ecn(year):
-    return f"ECN (Lensink), How to compare cost of wind energy: Netherlands {year}"
+    return f"Lensink (ECN), slides: Netherlands {year}"
 
 
 _ECN_FINANCING = {

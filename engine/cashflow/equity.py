@@ -35,7 +35,15 @@ discount_factor = Line(
 )
 equity_npv = results.equity_npv.calculated(weighted_total(fcfe, discount_factor))
 equity_return = rate_of_return(results.equity_irr, fcfe)
-TO_EQUITY = [equity_paid_in, fcfe, discount_factor, equity_npv, equity_return.outcome]
+cumulative_fcfe = running_total("cumulative_fcfe", "Cumulative cash flow to equity", fcfe)
+TO_EQUITY = [
+    equity_paid_in,
+    fcfe,
+    cumulative_fcfe,
+    discount_factor,
+    equity_npv,
+    equity_return.outcome,
+]
 
 negligible = Figure(
     "negligible", "Amount that counts as rounding", MONEY, tolerance * total_investment
@@ -50,7 +58,7 @@ payback_flow = Line(
 discounted_flow = Line(
     "discounted_flow", "Discounted payback cash flow", MONEY, payback_flow * discount_factor
 )
-cumulative = running_total("cumulative_cash_flow", "Cumulative cash flow", payback_flow)
+cumulative = running_total("cumulative_cash_flow", "Cumulative payback cash flow", payback_flow)
 cumulative_discounted = running_total(
     "cumulative_discounted_cash_flow", "Cumulative discounted cash flow", discounted_flow
 )

@@ -55,7 +55,7 @@ def _present_value(rate: Array, row: Array) -> Any:
 
 
 where = Function(np.where, "IF", "if {0}: {1}; otherwise {2}")
-flag = Function(lambda truth: truth.astype(float), "IF({0},1,0)", "1 if {0}")
+flag = Function(lambda truth: truth.astype(float), "IF({0},1,0)", "(1 if {0}, else 0)")
 both = Function(_across(np.logical_and), "AND", "{and}")
 either = Function(_across(np.logical_or), "OR", "({or})")
 negation = Function(np.logical_not, "NOT", "not ({0})")

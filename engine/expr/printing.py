@@ -29,7 +29,7 @@ def as_formula(expr: Expr, address: Address, none: str = "none") -> str:
 def as_words(expr: Expr, label: Callable[[str], str]) -> str:
     def leaf(node: Expr, whole_row: bool) -> str:
         if isinstance(node, Given):
-            return f"there is a {label(node.key)}"
+            return f"{label(node.key)} has a value"
         if isinstance(node, Chosen):
             return f"{label(node.key)} is “{node.option}”"
         if isinstance(node, Previous):

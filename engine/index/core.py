@@ -243,7 +243,7 @@ _band_number = Figure(
 )
 band = outcome(
     "pi_band",
-    "Band of the PI",
+    "Band of the PI, or else of the target",
     TEXT,
     "Chabot's band of the PI at the price, or else of the target",
     pick(_band_number, "loss-making", *_BANDS),

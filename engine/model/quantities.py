@@ -124,6 +124,6 @@ class Grid(NamedTuple):
 
 
 year = Line("year", "Year", YEARS)
-thousand = Constant("thousand", "Thousand (kWh per MWh, kg per tonne)", 1000)
+thousand = Constant("thousand", "Thousand", 1000)
 hours_per_year = Constant("hours_per_year", "Hours in a year", 8760)
 tolerance = Constant("tolerance", "Rounding tolerance", 1e-9)

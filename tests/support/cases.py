@@ -10,7 +10,7 @@ from engine import Case, evaluate
 
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests" / "data"
-SAMPLES = sorted((ROOT / "samples").glob("*.xlsx"))
+SAMPLES = sorted(each for each in (ROOT / "samples").glob("*.xlsx") if "-results" not in each.name)
 REFERENCE = {
     each["name"]: each for each in json.loads((DATA / "reference.json").read_text("utf-8"))
 }

@@ -21,7 +21,7 @@ class Chart:
         self, page: Page, kind: str, title: str, across: str, up: str, number_format: str = "#,##0"
     ) -> None:
         self._page, self._kind, self._title, self.series = page, kind, title, 0
-        self.unlisted: list[int] = []  # series that the legend leaves out
+        self.has_legend = True
         options = {"type": "bar", "subtype": "stacked"} if kind == "stacked" else {"type": kind}
         self._lies_down = options["type"] == "bar"
         self.chart: Any = page.book.workbook.add_chart(options)
@@ -104,8 +104,8 @@ class Chart:
         chart.set_x_axis(x)
         chart.set_y_axis(y)
         chart.set_legend(
-            {"position": "bottom", "font": _SMALL, "delete_series": self.unlisted}
-            if self.series > 1
+            {"position": "bottom", "font": _SMALL}
+            if self.has_legend and self.series > 1
             else {"none": True}
         )
         chart.set_chartarea({"border": {"color": styles.RULE}})
@@ -126,7 +126,7 @@ class Chart:
 
 def _axis(title: str) -> dict[str, Any]:
     axis = {
-        "num_font": _SMALL | {"rotation": 0},
+        "num_font": _SMALL,
         "line": {"color": styles.GREY},
         "label_position": "low",
         "major_gridlines": {"visible": False},

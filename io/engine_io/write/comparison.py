@@ -89,5 +89,5 @@ def _waterfall(page: Page, bars: Written, title: str, unit: str) -> Chart:
         for side in ("above", "below"):
             fill = {"color": colour} if colour else {"none": True}
             chart.bars(name, bars.cells("step"), bars.cells(f"{name} {side} zero"), fill=fill)
-    chart.unlisted = [0, 1, 3, 5, 7]
+    chart.has_legend = False  # each label carries its amount and sign
     return chart

@@ -34,6 +34,8 @@ HEAD: Style = {
     "bg_color": NAVY,
     "text_wrap": True,
     "valign": "vcenter",
+    "left": 1,
+    "left_color": "#FFFFFF",
 }
 SECTION: Style = {"bold": True, "font_color": NAVY, "bg_color": PALE}
 STRONG: Style = {"bold": True}

@@ -1,19 +1,21 @@
 """The sheets of the analyses, with their charts and a mark for when they are out of date."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from engine.analysis.table import Table
 from engine.cashflow import results
 from engine.expr.functions import where
 from engine.expr.nodes import Ref
+from engine.model.quantities import Outcome
 from engine_io.write import styles
 from engine_io.write.charts import Chart, pixels
 from engine_io.write.ledger import Ledger
 from engine_io.write.page import HEAD_ROW, Page
 from engine_io.write.sheets.tables import Written, write_table
 
-_TORNADO_BARS = 14
+_TORNADO_BARS = 12
 _CASES_CHARTED = 12
 
 
@@ -24,7 +26,7 @@ class Layout(NamedTuple):
 
 SHEETS = {
     "Published": Layout(("published", "hypotheses"), [46, *[12] * 5, 20]),
-    "Sensitivity": Layout(("tornado", "critical_values"), [37, 8, *[12] * 7, 24]),
+    "Sensitivity": Layout(("critical_values", "tornado", "lcoe_tornado"), [37, 11, *[12] * 7, 22]),
     "Financing": Layout(
         ("equity_share", "constant_wacc", "importance_of_financing"), [30, *[18] * 5]
     ),
@@ -59,6 +61,8 @@ def write_analyses(
     )
     page.sheet.freeze_panes(HEAD_ROW, 0)
     page.sheet.repeat_rows(HEAD_ROW - 1)
+    if "tornado" in tables:
+        tables = {**tables, "lcoe_tornado": _by_levelized_cost(tables["tornado"])}
     row = HEAD_ROW + 1
     for table in (tables[key] for key in layout.tables if key in tables):
         written = write_table(page, table, row, ledger.currency, layout.widths)
@@ -68,35 +72,44 @@ def write_analyses(
             if table.key in _CHARTS and len(table.rows) > 1
             else []
         )
-        rows = 19 if table.key == "tornado" else 13
+        rows = 17 if table.key.endswith("tornado") else 13
         for number, chart in enumerate(charts):
             width = pixels(layout.widths) // len(charts) - 4
             chart.insert(row - 1, 0, width, rows, left=number * (width + 4))
         row += rows * bool(charts)
 
 
-def _tornadoes(written: Written, ledger: Ledger) -> list[Chart]:
-    charts, bars = [], min(_TORNADO_BARS, len(written.table.rows))
-    for outcome, prefix, title in (
-        (results.financial_gap, "gap", "Financial gap"),
-        (results.lcoe, "lcoe", "Levelized cost"),
+def _by_levelized_cost(tornado: Table) -> Table:
+    """A chart draws its rows in the order of the cells, so each tornado needs its own table."""
+    columns = [
+        each for each in tornado.columns if each.key in ("input", "lcoe_at_low", "lcoe_at_high")
+    ]
+    table = Table("lcoe_tornado", "The inputs that move the levelized cost, largest first", columns)
+    for row in sorted(tornado.rows, key=lambda row: -abs(row["lcoe_at_high"] - row["lcoe_at_low"])):
+        if abs(row["lcoe_at_high"] - row["lcoe_at_low"]) > 1e-9:
+            table.add(*(row[each.key] for each in columns))
+    return table
+
+
+def _tornado(outcome: Outcome, prefix: str, written: Written, ledger: Ledger) -> list[Chart]:
+    chart, bars = (
+        Chart(written.page, "bar", outcome.label, "", ledger.unit(outcome)),
+        min(_TORNADO_BARS, len(written.table.rows)),
+    )
+    # The bars start from the case's own result.
+    chart.up["crossing"] = round(float(ledger.value(outcome)), 6)
+    for side, name, colour in (
+        ("low", "Input lower", styles.BLUE),
+        ("high", "Input higher", styles.NAVY),
     ):
-        chart = Chart(written.page, "bar", title, "", f"{ledger.currency}/MWh")
-        # The bars start from the case's own result.
-        chart.up["crossing"] = round(float(ledger.value(outcome)), 6)
-        for side, name, colour in (
-            ("low", "Input lower", styles.BLUE),
-            ("high", "Input higher", styles.NAVY),
-        ):
-            chart.bars(
-                name,
-                written.cells("input", bars),
-                written.cells(f"{prefix}_at_{side}", bars),
-                colour,
-                overlap=100,
-            )
-        charts.append(chart)
-    return charts
+        chart.bars(
+            name,
+            written.cells("input", bars),
+            written.cells(f"{prefix}_at_{side}", bars),
+            colour,
+            overlap=100,
+        )
+    return [chart]
 
 
 def _by_equity_share(
@@ -188,7 +201,8 @@ def _histogram(written: Written, ledger: Ledger) -> list[Chart]:
 
 
 _CHARTS: Mapping[str, Callable[[Written, Ledger], list[Chart]]] = {
-    "tornado": _tornadoes,
+    "tornado": partial(_tornado, results.financial_gap, "gap"),
+    "lcoe_tornado": partial(_tornado, results.lcoe, "lcoe"),
     "equity_share": _equity_share,
     "constant_wacc": _constant_wacc,
     "importance_of_financing": _swaps,

@@ -124,7 +124,8 @@ def _write_row(page: Page, ledger: Ledger, row: int, quantity: Quantity, named: 
 
 @lru_cache(maxsize=2048)
 def _in_words(formula: Expr, model: Model) -> str:
-    return as_words(formula, lambda key: model[key].label)
+    words = as_words(formula, lambda key: model[key].label)
+    return words[0].upper() + words[1:]
 
 
 def write_grid(page: Page, ledger: Ledger, grid: Grid, row: int, first: int = 0) -> int:

@@ -76,12 +76,12 @@ def write_summary(
 
 
 def _cash_flow_chart(page: Page, ledger: Ledger) -> Chart:
-    scale, number_format = money_axis(ledger, equity.cumulative.key)
+    scale, number_format = money_axis(ledger, equity.cumulative_fcfe.key)
     chart = Chart(page, "column", "Cash flow to equity", "Year", scale, number_format)
     chart.across |= {"interval_unit": 5, "interval_tick": 5}
     years = ledger.years_of(year.key)
     chart.bars("Yearly", years, ledger.years_of(equity.fcfe.key), styles.NAVY)
-    chart.line("Cumulative", years, ledger.years_of(equity.cumulative.key), marked=False)
+    chart.line("Cumulative", years, ledger.years_of(equity.cumulative_fcfe.key), marked=False)
     return chart
 
 
@@ -96,6 +96,6 @@ def _gap_chart(page: Page, ledger: Ledger) -> Chart:
         first.page.cells(first.row, 0, last.row, 0),
         first.page.cells(first.row, first.column, last.row, last.column),
         points=[{"fill": {"color": colour}} for colour in colours],
-        data_labels=value_labels("#,##0.0"),
+        data_labels=value_labels("[>=1000]#,##0;[<=-1000]-#,##0;0.0"),
     )
     return chart

@@ -32,8 +32,21 @@ def _outcomes(rows: Sequence[Quantity]) -> list[Outcome]:
     return [each for each in rows if isinstance(each, Outcome)]
 
 
-def _finding(currency: str) -> Expr:
-    unit = f" {currency}/MWh"
+def _finding(ledger: Ledger) -> Expr:
+    unit = f" {ledger.currency}/MWh"
+    if two_step.t1.key in ledger.model:
+        low, _, high = (fixed(each, 1) for each in two_step.site_t2)
+        return join(
+            "The table pays ",
+            fixed(two_step.t1, 1),
+            f"{unit} at first, then ",
+            low,
+            " to ",
+            high,
+            " by site. This plant reaches a PI of ",
+            fixed(two_step.own_index, 2),
+            ".",
+        )
     at_price = join("; the price gives ", fixed(core.profitability_index, 2), ".")
     return join(
         "Electricity costs ",
@@ -54,7 +67,7 @@ def write_summary(
         ledger,
         title,
         status,
-        _finding(ledger.currency),
+        _finding(ledger),
         "Tariff by ADEME's profitability index (PI) method: real money, before tax; the PI "
         "is NPV over investment",
     )

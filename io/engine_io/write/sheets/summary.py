@@ -81,9 +81,14 @@ class Summary:
         for key in (each.key for each in outcomes if each.key in self.ledger.model):
             outcome = self.ledger.model[key]
             assert isinstance(outcome, Outcome)
+            if outcome.unit is TEXT:
+                self.page.put(self.row, 0, outcome.label)
+                self.ledger.show(self.page, self.row, 1, outcome, styles.STRONG)
+                self.row += 1
+                continue
             headline = any(key == each.key for each in self.ledger.valid.method.headline)
             self.line(outcome.label, outcome, outcome, styles.STRONG if headline else styles.PLAIN)
-            if outcome.why_none is None or outcome.unit is TEXT:
+            if outcome.why_none is None:
                 self.note(outcome.meaning)
             else:
                 self.note(either_text(given(outcome), outcome.meaning, outcome.why_none))
@@ -133,7 +138,7 @@ class Summary:
                 self.note(source or ("From its parts" if from_parts else "Not given: the default"))
 
     def close(self, *lines: str) -> None:
-        for row, text in enumerate(lines, self.row + 1 + CHART_ROWS):
+        for row, text in enumerate(lines, self.row + 2 + CHART_ROWS):
             self.page.put(row, 0, text, styles.QUIET | {"font_size": 9})
 
 

@@ -1,0 +1,60 @@
+"""The commands and the code in the docs are run, and their links lead somewhere."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+import engine
+import engine_io
+from engine_io.read import labels
+from support.cases import ROOT, SAMPLES
+from support.sheets import command
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text_of(name):
+    return " ".join((ROOT / "docs" / name).read_text("utf-8").split())
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    "page", [each for each in PAGES if blocks(each, "(?:sh|python)")], ids=lambda each: each.name
+)
+def test_commands_and_code(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "samples", tmp_path / "samples")
+    monkeypatch.chdir(tmp_path)
+    for line in "".join(blocks(page, "sh")).splitlines():
+        # That one is what runs these tests.
+        if line != "python start.py --test":
+            arguments = shlex.split(re.fullmatch(r"python (?:-m engine|start\.py) (.*)", line)[1])
+            assert command(*arguments).status == (arguments[0] == "compare"), line
+    exec("\n".join(blocks(page, "python")), {})
+    assert list(tmp_path.rglob("*.xlsx"))[len(SAMPLES) :]
+
+
+def test_links():
+    links = [
+        (page, target)
+        for page in PAGES
+        for target in re.findall(r'(?:\]\(|src=")([^)"#]+)', page.read_text("utf-8"))
+    ]
+    assert len(links) > 20
+    assert [target for page, target in links if not (page.parent / target).exists()] == []
+
+
+def test_the_manual_names_the_whole_api_every_sample_and_every_pasted_line():
+    assert [
+        name
+        for name in (*engine.__all__, *engine_io.__all__)
+        if f"`{name}" not in text_of("python.md")
+    ] == []
+    assert [each.stem for each in SAMPLES if f"`{each.stem}`" not in text_of("template.md")] == []
+    assert [
+        each.label for each in labels.PASTED_LINES if each.label not in text_of("comparing.md")
+    ] == []

@@ -1,0 +1,97 @@
+"""Imports run one way, generated files are current, and old files keep their results."""
+
+import ast
+import json
+import subprocess
+import sys
+
+import pytest
+
+from engine import evaluate_all
+from engine_io import read
+from support.cases import ROOT, near
+from support.recalculation import cells_of
+
+LAYERS = [
+    "engine.version",
+    "engine.expr",
+    "engine.model",
+    "engine.cashflow",
+    "engine.index",
+    "engine.cases",
+    "engine.analysis",
+    "engine",
+    "engine_io.results_format",
+    "engine_io.read",
+    "engine_io.write",
+    "engine_io",
+    "engine_io.cli",
+    "engine.__main__",
+]
+OUTSIDE = {"openpyxl", "xlsxwriter", "xlrd", "pyxlsb", "pathlib", "csv", "sys", "argparse"}
+FIXTURES = ROOT / "tests" / "fixtures"
+
+
+def layer(module):
+    return max(
+        (each for each in LAYERS if f"{module}.".startswith(f"{each}.")), key=len, default=None
+    )
+
+
+def imports_of(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (each.name for each in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{each.name}" for each in node.names)
+
+
+def test_imports_run_one_way():
+    modules = {
+        path: ".".join(path.relative_to(root).with_suffix("").parts)
+        for root, package in ((ROOT, "engine"), (ROOT / "io", "engine_io"))
+        for path in (root / package).rglob("*.py")
+    }
+    assert len(modules) > 50
+    for path, module in modules.items():
+        own = LAYERS.index(layer(module))
+        for imported in imports_of(path):
+            assert layer(imported) is None or LAYERS.index(layer(imported)) <= own, (
+                module,
+                imported,
+            )
+            assert own > LAYERS.index("engine") or imported.partition(".")[0] not in OUTSIDE, (
+                module,
+                imported,
+            )
+
+
+def test_generated_files_are_current(tmp_path):
+    subprocess.run([sys.executable, ROOT / "scripts" / "generate.py", tmp_path], check=True)
+    for fresh in tmp_path.glob("*/*"):
+        kept = ROOT / fresh.relative_to(tmp_path)
+        if fresh.suffix == ".md":
+            assert kept.read_text("utf-8") == fresh.read_text("utf-8"), (
+                f"{kept}: run scripts/generate.py"
+            )
+        else:
+            assert cells_of(kept, False) == cells_of(fresh, False), (
+                f"{kept}: run scripts/generate.py"
+            )
+    assert len(list(tmp_path.glob("*/*"))) > 15
+
+
+@pytest.mark.parametrize("name", ["format-1-input.xlsx", "format-1-results.xlsx"])
+def test_files_of_format_1_keep_their_results(name):
+    expected = json.loads((FIXTURES / "format-1.json").read_text("utf-8"))
+    study = read(FIXTURES / name)
+    (result,) = evaluate_all(study.cases)
+    for part in ("inputs", "results"):
+        assert {key: getattr(result, part)[key] for key in expected[part]} == near(
+            expected[part], rel=1e-9
+        )
+    assert (len(study.uncertainty), len(result.case.own_costs), list(result.case.published)) == (
+        1,
+        1,
+        ["lcoe"],
+    )
