@@ -8,13 +8,24 @@ import numpy as np
 
 from engine.analysis.table import Column, Table, column_for
 from engine.cases.batch import figures_of
-from engine.cases.case import InputError
+from engine.cases.case import Case, InputError
 from engine.cases.methods import INPUTS
-from engine.cases.result import Result, valid_case
+from engine.cases.result import Result, evaluate, valid_case
 from engine.cases.values import spoken
+from engine.cashflow.inputs import ecn, options
+from engine.cashflow.schemes import SCHEMES, support_scheme
 from engine.model.units import FACTOR, FLAG, YEARS
 
 TOLERANCE = 1e-9
+_OF_A_SCHEME = {
+    each.key
+    for each in (
+        support_scheme,
+        ecn.feed_in_tariff,
+        options.tariff_indexation,
+        *(own for scheme in SCHEMES.values() for own in scheme.inputs),
+    )
+}
 
 
 @dataclass(frozen=True)
@@ -35,11 +46,12 @@ class Comparison:
         }
 
 
-def compare(a: Result, b: Result, tolerance: float = TOLERANCE) -> Comparison:
+def compare(a: Result | Case, b: Result | Case, tolerance: float = TOLERANCE) -> Comparison:
     """Numbers count as equal if they differ by at most `tolerance`, relative to the larger.
 
     A yearly line is judged against its largest year.
     """
+    a, b = (evaluate(each) if isinstance(each, Case) else each for each in (a, b))
     first, second = valid_case(a).method, valid_case(b).method
     if first is not second:
         raise InputError(
@@ -200,6 +212,9 @@ def _bridge(a: Result, b: Result) -> Table:
     start, end = _deciding_inputs(a), _deciding_inputs(b)
     keys = [key for key in INPUTS if key in start or key in end]
     changed = [key for key in keys if not _same(a.inputs.get(key), b.inputs.get(key), 0)]
+    # A tariff means another thing under another scheme, so the two change in one step.
+    joint = [key for key in changed if key in _OF_A_SCHEME] if support_scheme.key in changed else []
+    changed = [key for key in changed if key not in joint] + joint
     # What is equal on both sides is pinned, so that it does not follow another input's step.
     state = start | {key: a.inputs[key] for key in keys if key not in changed}
     case, cases = replace(a.case, inputs=state, own_costs=()), []
@@ -208,6 +223,7 @@ def _bridge(a: Result, b: Result) -> Table:
         cases.append(case)
     level, last = (np.array([each.results[outcome.key] for outcome in headline]) for each in (a, b))
     levels = figures_of(cases, [each.key for each in headline])
+    levels[len(changed) - len(joint) :] = np.nan
     levels[-1:] = last
     table.add([], f"A: {a.name}", *level)
     pending: list[str] = []
@@ -217,7 +233,13 @@ def _bridge(a: Result, b: Result) -> Table:
         if not np.isnan(reached).any():
             step = reached - level
             if np.abs(step).max() > 1e-11:
-                table.add(pending, " + ".join(INPUTS[each].label for each in pending), *step)
+                is_scheme = support_scheme.key in pending
+                label = (
+                    "Support scheme, with its tariff and terms"
+                    if is_scheme
+                    else " + ".join(INPUTS[each].label for each in pending)
+                )
+                table.add(pending, label, *step)
                 level = reached
             pending = []
     table.add([], f"B: {b.name}", *last)

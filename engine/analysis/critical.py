@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis.table import Column, Table
+from engine.analysis.table import Column, Table, held_fixed
 from engine.cases import methods
 from engine.cases.batch import breaks_a_rule, input_arrays, varied
 from engine.cases.validate import ValidCase
@@ -20,9 +20,8 @@ from engine.model.quantities import hours_per_year
 from engine.model.units import MONEY, PER_KW, PER_MWH, SHARE, Unit
 
 CRITERIA = ("npv", "static_payback", "discounted_payback")
-_FACTORS = np.concatenate(
-    [[0.0], 2.0 ** np.arange(-4, -1), np.arange(0.375, 2, 0.125), 2.0 ** np.arange(1, 11)]
-)
+_POWERS = 2.0 ** np.arange(1, 11)
+_FACTORS = np.concatenate([-_POWERS[::-3], [-1, 0, 0.125], np.arange(0.25, 2, 0.25), _POWERS])
 _SECTIONS = np.linspace(0, 1, 9)
 
 
@@ -34,6 +33,8 @@ class _Lever(NamedTuple):
     is_zero: bool  # the case has none of it, so the inputs are a stand-in to scale
 
     def at(self, factors: Array) -> dict[str, Array]:
+        # Only a market price may change its sign.
+        factors = factors if self.key == "price" else np.maximum(factors, 0)
         return {
             declared.key: np.clip(base * factors, *declared.valid)
             for declared, base in self.inputs.items()
@@ -64,6 +65,7 @@ def critical_values(valid: ValidCase) -> Table:
             "value does, as when a cost would have to be negative."
         ],
     )
+    table.notes += held_fixed(valid)
     if target > life:
         table.notes.append(
             f"The payback period of {target} years is longer than the life, so the life is used."
@@ -99,13 +101,19 @@ def _levers(valid: ValidCase) -> list[_Lever]:
         stand_in = size + 0 * np.nan_to_num(arrays[inputs[0].key])
         return _Lever(key, label, unit, present or {inputs[0]: stand_in}, not present)
 
+    # A gate fee is income; scaling it with the costs could turn the lever the wrong way.
+    costs = [
+        each
+        for each in (ecn.fixed_om, ecn.variable_om, options.fuel_cost)
+        if base[each.key].min() >= 0
+    ]
     levers = [
         lever("price", "Market price, mean", PER_MWH, [ecn.market_price]),
         lever(
             "operating_cost",
             "Maintenance and fuel, yearly mean",
             MONEY,
-            [ecn.fixed_om, ecn.variable_om, options.fuel_cost],
+            costs,
         ),
         lever("investment", "Investment costs", PER_KW, [ecn.investment]),
         lever("utilisation", "Capacity utilisation, mean", SHARE, [ecn.full_load_hours]),

@@ -10,7 +10,7 @@ from engine.cases import methods
 from engine.cases.batch import varied
 from engine.cases.case import Uncertain
 from engine.cases.validate import ValidCase
-from engine.cases.values import spoken
+from engine.cases.values import doubt_about, spoken
 from engine.cashflow.inputs import ecn
 from engine.expr.nodes import Array
 from engine.model.inputs import Choice
@@ -27,7 +27,11 @@ class Drawn(NamedTuple):
 def problems_with(valid: ValidCase, uncertainty: Sequence[Uncertain]) -> list[str]:
     problems, seen = [], set()
     for row in uncertainty:
-        problem = "it has two rows; expected one." if row.key in seen else _problem(valid, row)
+        problem = (
+            "it has two rows; expected one."
+            if row.key in seen
+            else _problem(valid, row, [each.key for each in uncertainty])
+        )
         seen.add(row.key)
         if problem:
             label = methods.INPUTS[row.key].label if row.key in methods.INPUTS else row.key
@@ -37,7 +41,7 @@ def problems_with(valid: ValidCase, uncertainty: Sequence[Uncertain]) -> list[st
     return problems
 
 
-def _problem(valid: ValidCase, row: Uncertain) -> str | None:
+def _problem(valid: ValidCase, row: Uncertain, drawn: Sequence[str]) -> str | None:
     model = valid.model
     declared = model.inputs.get(row.key)
     if declared is None or isinstance(declared, Choice):
@@ -46,7 +50,7 @@ def _problem(valid: ValidCase, row: Uncertain) -> str | None:
         return "it follows the equity share; expected a row for that instead."
     if row.key in model.yearly:
         return "it is given by year; expected an input with one value."
-    for whole in valid.given:
+    for whole in (*valid.given, *drawn):
         if declared.adds_rows and whole in model and row.key in model.upstream([whole]):
             return f"it is overruled by “{model[whole].label}”; expected a row for that instead."
     if row.distribution not in DISTRIBUTIONS:
@@ -63,6 +67,20 @@ def _problem(valid: ValidCase, row: Uncertain) -> str | None:
             f"{spoken(declared, peak, valid.case.currency)}, where a triangle peaks."
         )
     return None
+
+
+def doubts_about(valid: ValidCase, uncertainty: Sequence[Uncertain]) -> list[str]:
+    """Only the larger end is judged, as a range may well start near zero."""
+    doubts = (
+        (
+            row,
+            doubt_about(
+                valid.model.inputs[row.key], max(row.low, row.high, key=abs), valid.case.currency
+            ),
+        )
+        for row in uncertainty
+    )
+    return [f"{row.cell or 'Uncertainty'}: {doubt}" for row, doubt in doubts if doubt]
 
 
 def draw(valid: ValidCase, row: Uncertain) -> Drawn:

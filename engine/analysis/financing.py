@@ -1,6 +1,7 @@
 """How the results respond to the equity share, and how much financing matters between cases."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -8,16 +9,18 @@ from engine.analysis.table import Column, Table, column_for
 from engine.cases.batch import breaks_a_rule, figures_of, varied
 from engine.cases.result import Result
 from engine.cases.validate import ValidCase
-from engine.cashflow import financing, results
+from engine.cashflow import financing, operation, results
 from engine.cashflow.inputs import ecn, options
+from engine.model.inputs import Input
 from engine.model.units import PER_MWH, SHARE
 
 _SHARES = np.arange(0, 11)[np.newaxis] / 10
 _EQUITY = Column("equity_share", "Equity share", SHARE)
+_MAINTENANCE = {ecn.fixed_om: operation.fixed_rate, ecn.variable_om: operation.variable_rate}
 _SWAPPED = {
     "investment": ("investment", [ecn.investment]),
     "production": ("production", [ecn.full_load_hours, options.derate, options.degradation]),
-    "om": ("O&M", [ecn.fixed_om, ecn.variable_om, options.om_indexation]),
+    "om": ("O&M", list(_MAINTENANCE)),
     "financing": (
         "financing",
         [
@@ -111,12 +114,28 @@ def importance_of_financing(cases: Sequence[Result], reference: Result) -> Table
             for name, inputs in _SWAPPED.values()
         ],
     )
-    swaps = [
-        {each.key: reference.inputs[each.key] for each in inputs} for _, inputs in _SWAPPED.values()
+    swapped = [
+        case.case.with_inputs(
+            **{
+                each.key: _as_used(reference, each, case.inputs[ecn.economic_life.key])
+                for each in inputs
+            }
+        )
+        for case in cases
+        for _, inputs in _SWAPPED.values()
     ]
-    costs = figures_of(
-        [each.case.with_inputs(**swap) for each in cases for swap in swaps], [results.lcoe.key]
-    )
-    for each, row in zip(cases, costs.reshape(len(cases), len(swaps)), strict=True):
+    costs = figures_of(swapped, [results.lcoe.key])
+    for each, row in zip(cases, costs.reshape(len(cases), len(_SWAPPED)), strict=True):
         table.add(each.name, each.results[results.lcoe.key], *row)
     return table
+
+
+def _as_used(reference: Result, declared: Input, life: int) -> Any:
+    """Maintenance goes by year, beyond the reach of the other case's indexation."""
+    value = reference.inputs[declared.key]
+    if declared not in _MAINTENANCE or isinstance(value, list):
+        return value
+    first_year = reference.years[_MAINTENANCE[declared].key][1]
+    return (
+        first_year * (1 + reference.inputs[options.om_indexation.key]) ** np.arange(life)
+    ).tolist()

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis.draws import Drawn, draw, problems_with
-from engine.analysis.table import Column, Table
+from engine.analysis.draws import Drawn, doubts_about, draw, problems_with
+from engine.analysis.table import Column, Table, held_fixed
 from engine.cases.batch import breaks_a_rule, input_arrays
 from engine.cases.case import InputError, Uncertain
 from engine.cases.validate import ValidCase
+from engine.cashflow.inputs.ecn import full_load_hours
 from engine.cashflow.results import financial_gap
 from engine.expr.nodes import Array
 from engine.model.evaluation import Evaluation
@@ -41,9 +42,8 @@ def simulate(
     if problems := problems_with(valid, uncertainty):
         raise InputError(problems)
     drawn = {row.key: draw(valid, row) for row in uncertainty}
-    outcomes = [
-        each for each in valid.method.results if each.key in valid.model and each.unit is not TEXT
-    ]
+    declared = (valid.model.quantities.get(each.key) for each in valid.method.results)
+    outcomes = [each for each in declared if isinstance(each, Outcome) and each.unit is not TEXT]
     values, kept = _evaluate(
         valid, drawn, outcomes, progress, block, workers or min(os.cpu_count() or 1, _MOST_WORKERS)
     )
@@ -57,7 +57,11 @@ def simulate(
         )
 
     spread = _spread(outcomes, values, kept)
-    headline = {each: values[outcomes.index(each)][kept] for each in valid.method.headline}
+    spread.notes += held_fixed(valid) if full_load_hours.key in drawn else []
+    headline = {
+        each: values[[found.key for found in outcomes].index(each.key)][kept]
+        for each in valid.method.headline
+    }
     facts = Table(
         "uncertainty_summary",
         "The simulation",
@@ -80,7 +84,7 @@ def simulate(
         dropped,
         *([float(np.mean(headline[financial_gap] > 0))] if financial_gap in headline else []),
     )
-    warnings = [
+    warnings = doubts_about(valid, uncertainty) + [
         f"Monte Carlo: {each.clipped:,} draws of “{valid.model[key].label}” fell outside its "
         "valid range and were moved to its edge."
         for key, each in drawn.items()
@@ -160,20 +164,32 @@ def _spread(outcomes: Sequence[Outcome], values: Array, kept: Array) -> Table:
         [
             "P90 is the high one: 90 % of the draws lie below it. A wind-yield report means "
             "the opposite: its P90 is this table's P10.",
-            "Where draws have no value, such as a payback that never comes, the figures are "
-            "of the other draws only.",
+            "A payback that never comes ranks as the longest, and a tariff that is not "
+            "needed as the lowest; a percentile that falls there is none. A mean is of the "
+            "draws that have a value.",
         ],
     )
     for outcome, row in zip(outcomes, values, strict=True):
         present = row[kept & np.isfinite(row)]
         missing = int(kept.sum()) - present.size
         figures = (
-            [present.mean(), *np.percentile(present, [10, 50, 90], overwrite_input=True)]
+            [present.mean(), *_percentiles(present, missing, outcome.none_ranks)]
             if present.size
             else [None] * 4
         )
         table.add(outcome.key, outcome.label, *figures, missing, unit=outcome.unit)
     return table
+
+
+def _percentiles(present: Array, missing: int, none_ranks: float) -> Array:
+    """A payback that never comes is the longest of all, so it must not drop out of the ranking."""
+    shares = np.array([0.1, 0.5, 0.9])
+    if missing and not np.isnan(none_ranks):
+        shares = (shares * (present.size + missing) - missing * (none_ranks < 0)) / present.size
+    inside = (shares >= 0) & (shares <= 1)
+    return np.where(
+        inside, np.quantile(present, np.clip(shares, 0, 1), overwrite_input=True), np.nan
+    )
 
 
 def _importance(

@@ -6,6 +6,8 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from engine.cases.validate import ValidCase
+from engine.cashflow.schemes.eeg_2009 import site_quality
 from engine.model.quantities import Quantity
 from engine.model.units import TEXT, Unit
 
@@ -42,6 +44,16 @@ class Table:
         import pandas as pd
 
         return pd.DataFrame(self.rows, columns=[column.key for column in self.columns])
+
+
+def held_fixed(valid: ValidCase) -> list[str]:
+    """A note for an analysis that moves the hours, where a reader may expect more to move."""
+    if site_quality.key not in valid.model:
+        return []
+    return [
+        "The hours move without the yield as share of reference yield, so the EEG's initial "
+        "period stays as it is."
+    ]
 
 
 def _plain(value: Any) -> Any:

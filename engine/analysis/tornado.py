@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis.table import Column, Table
+from engine.analysis.table import Column, Table, held_fixed
 from engine.cases import methods
 from engine.cases.batch import breaks_a_rule, input_arrays, varied
 from engine.cases.validate import ValidCase
@@ -89,6 +89,7 @@ def tornado(valid: ValidCase) -> Table:
             "; ".join(filter(None, notes)),
             unit=declared.unit,
         )
+    table.notes += held_fixed(valid)
     return table
 
 

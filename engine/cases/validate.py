@@ -192,6 +192,7 @@ def _choices_of(valid: ValidCase) -> str:
         for each in _DECIDING
         if each.key in valid.model and each.key != "tax_losses"
     ]
+    chosen += ["a depreciation schedule"] * (depreciation.depreciation_schedule.key in valid.model)
     return f"the {valid.method.name} method" + (
         f" with {', '.join(chosen)}" if chosen else " with these inputs"
     )

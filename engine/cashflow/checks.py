@@ -1,6 +1,6 @@
 """What must hold between the inputs, what a reader should know, and proofs that the sums close."""
 
-from engine.cashflow import depreciation, equity, financing, operation, tax
+from engine.cashflow import depreciation, equity, financing, operation, tax, timing
 from engine.cashflow.inputs import ecn, options
 from engine.cashflow.prices import gap_volume
 from engine.expr.functions import (
@@ -13,6 +13,7 @@ from engine.expr.functions import (
     lowest,
     negation,
     total,
+    weighted_total,
 )
 from engine.model.model import Shape
 from engine.model.quantities import Check, DefaultRemark, Severity, tolerance
@@ -228,7 +229,7 @@ def checks(shape: Shape) -> list[Check]:
                 "schedule_too_large",
                 "The depreciation schedule sums to 100 % or less",
                 INVALID,
-                total(schedule) > 1 + tolerance,
+                weighted_total(schedule, timing.operating) > 1 + tolerance,
                 "The depreciation schedule sums to more than 100 %; expected 100 % at most.",
                 [schedule],
             )

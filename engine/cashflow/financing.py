@@ -56,7 +56,7 @@ settling = Line(
     "settling",
     "Final loan year",
     FLAG,
-    flag(year.equals(smaller(ecn.loan_duration, ecn.economic_life))),
+    flag(year.equals(smaller(options.grace_period + repayment_years, ecn.economic_life))),
 )
 opening_debt = Line("opening_debt", "Opening debt", MONEY, previous("closing_debt"))
 drawdown = Line("drawdown", "Loan drawn", MONEY, investing * debt)

@@ -1,5 +1,6 @@
 """The four prices that make the NPV zero: gap, levelized cost, required and break-even tariff."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -78,15 +79,18 @@ def prices(base: Sequence[Quantity], scheme: Rules, loss_rule: str, tariff_by_ye
         *,
         first: Sequence[Quantity] = (),
         threshold: Line | None = None,
-        why_none: str | None = None,
+        by_support_period: bool = False,
         never_negative: bool = False,
     ) -> None:
         variant = Variant(base, outcome.key, changes, [equity_npv])
         npv = variant[equity_npv]
-        exists = None
-        if why_none:
-            exists = (
-                both(total(volume) > 0, npv <= negligible) if never_negative else total(volume) > 0
+        is_paid = total(volume) > 0
+        exists: Expr | None = is_paid if by_support_period else None
+        why_none: Expr | str | None = "There is no support period" if by_support_period else None
+        if never_negative:
+            exists = both(is_paid, npv <= negligible)
+            why_none = where(
+                is_paid, "The NPV is positive at a tariff of 0", "The tariff is paid in no year"
             )
         problem = Problem(
             outcome, npv, variant[tax.taxable_profit], variant[tax.profit_tax], volume, threshold
@@ -101,7 +105,14 @@ def prices(base: Sequence[Quantity], scheme: Rules, loss_rule: str, tariff_by_ye
             *solution.workings,
         ]
         found.sections.append(
-            Section("Workings", title, [*rows, outcome.calculated(payment, why_none)])
+            Section(
+                "Workings",
+                title,
+                [
+                    *rows,
+                    outcome.calculated(payment, why_none, -math.inf if never_negative else None),
+                ],
+            )
         )
         found.sections.extend(solution.steps)
         found.checks.extend(solution.checks)
@@ -146,7 +157,7 @@ def prices(base: Sequence[Quantity], scheme: Rules, loss_rule: str, tariff_by_ye
         "Required tariff: no market price or scheme in the support years",
         unpaid,
         _volume(results.required_tariff, supported * production),
-        why_none="There is no support period",
+        by_support_period=True,
     )
 
     outcome = results.break_even_tariff
@@ -178,7 +189,6 @@ def prices(base: Sequence[Quantity], scheme: Rules, loss_rule: str, tariff_by_ye
         at_zero,
         _volume(outcome, supported_production * scheme.tariff_weight),
         threshold=threshold,
-        why_none="No tariff is needed, or there is no support period",
         never_negative=True,
     )
     return found

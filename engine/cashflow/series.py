@@ -60,4 +60,16 @@ def complete_series(
             for each in indexed
             if each.key in yearly
         ]
+    if ecn.full_load_hours.key in yearly:
+        message = "The yearly hours count as before derate, so {derate} is taken off each."
+        checks.append(
+            Check(
+                "yearly_hours_derated",
+                options.derate.label,
+                Severity.REMARK,
+                options.derate > 0,
+                message,
+                [ecn.full_load_hours, options.derate],
+            )
+        )
     return lines, checks

@@ -5,7 +5,6 @@ from functools import reduce
 from typing import Any
 
 import numpy as np
-import numpy_financial as npf
 
 from engine.expr.irr import internal_rate
 from engine.expr.nodes import Array, Expr, Function, Given, Literal, Previous, Ref
@@ -47,6 +46,11 @@ def _extreme(function: np.ufunc) -> Callable[[Array], Any]:
     return over_years
 
 
+def _annuity(rate: Array, years: Array, amount: Array) -> Any:
+    """numpy-financial's pmt loses every digit at a rate that is zero but for rounding."""
+    return amount * np.where(rate == 0, 1 / years, -rate / np.expm1(-years * np.log1p(rate)))
+
+
 def _present_value(rate: Array, row: Array) -> Any:
     value = np.zeros((1, 1))
     for flow in row[::-1]:
@@ -73,7 +77,7 @@ texts_in = Function(
 )
 
 annuity = Function(
-    lambda rate, years, amount: -npf.pmt(rate, years, amount),
+    _annuity,
     "PMT({0},{1},-({2}))",
     "the annuity on {2} at {0} over {1}",
 )

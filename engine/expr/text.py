@@ -31,6 +31,7 @@ rounded = Function(
     "ROUND",
     "{0}",
 )
+start_of = Function(_each(lambda text, length: text[: int(length)]), "LEFT", "{0}")
 pick = Function(
     _each(lambda position, *texts: str(texts[int(position) - 1])), "CHOOSE", "the text for {0}"
 )

@@ -11,7 +11,7 @@ from engine.cashflow.schemes.france_tables import (
     indexed_share,
 )
 from engine.cashflow.timing import operating
-from engine.expr.functions import either, irr, larger, smaller, weighted_total
+from engine.expr.functions import add_up, either, flag, irr, larger, smaller, total, weighted_total
 from engine.expr.nodes import Expr
 from engine.index import core, inputs
 from engine.index.core import outcome
@@ -31,7 +31,7 @@ from engine.model.quantities import (
     thousand,
     year,
 )
-from engine.model.units import CALENDAR, FACTOR, HOURS, INDEX, PER_KW, PER_MWH, SHARE
+from engine.model.units import CALENDAR, FACTOR, FLAG, HOURS, INDEX, PER_KW, PER_MWH, SHARE
 
 _SITES = ("low", "middle", "high")
 _half = Constant("half", "Half", 0.5)
@@ -169,7 +169,7 @@ def two_step(shape: Shape) -> TwoStep | None:
         result.calculated(formula)
         for result, formula in zip([t1, *site_hours, *site_t2], points, strict=True)
     ]
-    by_site, workings = _by_site()
+    by_site, workings, losses = _by_site()
     sections = [
         Section(
             "Calculation",
@@ -189,7 +189,7 @@ def two_step(shape: Shape) -> TwoStep | None:
         *workings,
     ]
     return TwoStep(
-        sections, [by_site, _by_contract_year()], [*checks, _second_step_exists], selectors
+        sections, [by_site, _by_contract_year()], [*checks, _second_step_exists, losses], selectors
     )
 
 
@@ -210,11 +210,11 @@ def _designed_points() -> list[Expr]:
     ]
 
 
-def _by_site() -> tuple[Grid, list[Section]]:
+def _by_site() -> tuple[Grid, list[Section], Check]:
     low, middle, high = site_hours
     all_hours = axis("lower_site", "Full load hours", HOURS, low, _quarter * (middle - low), 4)
     all_hours += axis("upper_site", "Full load hours", HOURS, middle, _quarter * (high - middle), 5)
-    rows, workings = [], []
+    rows, workings, loss_years = [], [], []
     for number, hours in enumerate(all_hours, 1):
         position, at_site = order.second_step(hours.key, hours, site_hours, site_t2)
         t2 = Figure(f"{hours.key}_t2", "T2", PER_MWH, contract_factor * at_site)
@@ -229,12 +229,19 @@ def _by_site() -> tuple[Grid, list[Section]]:
         )
         steady, steady_rows = _yield(tariff, hours, "")
         inflated, inflated_rows = _yield(eroded, hours, " with inflation")
+        at_a_loss = Line(
+            f"{hours.key}_loss",
+            "Year with a loss",
+            FLAG,
+            operating * flag(core.flow_at(smaller(tariff, eroded), hours) < 0),
+        )
+        loss_years.append(total(at_a_loss))
         rows.append([hours, t2, *steady, *inflated])
         workings.append(
             Section(
                 "Workings",
                 f"Two-step tariff: site {number} of the table",
-                [*position, *steady_rows, *inflated_rows],
+                [*position, *steady_rows, *inflated_rows, at_a_loss],
             )
         )
     columns = [
@@ -246,7 +253,20 @@ def _by_site() -> tuple[Grid, list[Section]]:
             for name in ("equivalent_tariff", "pi", "irr")
         ),
     ]
-    return Grid("sites", "Two-step tariff", "Tariff, PI and IRR by site", columns, rows), workings
+    losses = Check(
+        "site_at_a_loss",
+        "Every site covers its running costs each year, so each has one IRR. If not, judge "
+        "by the PI",
+        Severity.ALERT,
+        add_up(loss_years) > 0,
+        "On some sites the tariff falls below the running costs. They may have several "
+        "IRRs, and a spreadsheet may show another; judge by the PI.",
+    )
+    return (
+        Grid("sites", "Two-step tariff", "Tariff, PI and IRR by site", columns, rows),
+        workings,
+        losses,
+    )
 
 
 def _yield(tariff: Line, hours: Figure, suffix: str) -> tuple[list[Figure], list[Quantity]]:

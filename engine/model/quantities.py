@@ -1,6 +1,7 @@
 """The declarations that a model is written in."""
 
 import copy
+import math
 from collections.abc import Sequence
 from enum import Enum
 from typing import NamedTuple, Self
@@ -44,9 +45,13 @@ class Outcome(Figure):
         super().__init__(key, label, unit, symbol=symbol, strong=True)
         self.meaning = meaning
         self.why_none: Expr | None = None
+        self.none_ranks: float = math.nan  # among draws: inf if "none" is beyond every value
 
-    def calculated(self, formula: Expr, why_none: Expr | str | None = None) -> Self:
+    def calculated(
+        self, formula: Expr, why_none: Expr | str | None = None, none_ranks: float | None = None
+    ) -> Self:
         outcome = self.redefined(formula)
+        outcome.none_ranks = self.none_ranks if none_ranks is None else none_ranks
         outcome.why_none = None if why_none is None else as_expr(why_none)
         return outcome
 

@@ -1,5 +1,6 @@
 """Rows that take a cash flow to its payback and its IRR, for either method."""
 
+import math
 from typing import NamedTuple
 
 from engine.expr.functions import (
@@ -42,7 +43,7 @@ def payback(outcome: Outcome, flow: Line, cumulative: Line, negligible: Expr) ->
     return [
         cumulative,
         crossing,
-        outcome.calculated(formula, "The money is not earned back within the life"),
+        outcome.calculated(formula, "The money is not earned back within the life", math.inf),
     ]
 
 

@@ -121,3 +121,20 @@ def test_from_a_sheet_in_its_own_units(tmp_path):
         BREAK_EVEN - 96, abs=0.5
     )
     assert document["uncertainty"]["lcoe"]["mean"] == pytest.approx(93.0799, abs=1e-4)
+
+
+def test_draws_without_a_value_keep_their_rank():
+    found = simulated(Uncertain("market_price", "uniform", 0.02, 0.15)).uncertainty
+    # The break-even tariff is 28 plus the gap, and the median price is 85.
+    assert found["break_even_tariff"]["p50"] == pytest.approx(28 + BREAK_EVEN - 85, abs=0.4)
+    assert (found["break_even_tariff"]["p10"], found["discounted_payback"]["p90"]) == (None, None)
+
+
+def test_a_part_cannot_be_drawn_beside_its_subtotal():
+    with pytest.raises(InputError, match="overruled by “Investment costs”"):
+        simulated(
+            SPREAD[0],
+            Uncertain("foundations", "uniform", 0, 900),
+            investment=None,
+            foundations=1325,
+        )

@@ -47,6 +47,7 @@ def test_the_tornado_says_where_it_rounded_or_clipped():
     [
         dutch(),
         dutch(market_price=0, payback_target=8),
+        dutch(fuel_cost=-0.03),
         read(ROOT / "samples" / "czech-wind.xlsx").cases[0],
         *map(random_case, range(25)),
     ],
@@ -85,6 +86,16 @@ def test_critical_values_of_the_dutch_case():
     assert run(**critical["investment"]["inputs"]["static_payback"]).results[
         "static_payback"
     ] == pytest.approx(15)
+
+
+@pytest.mark.parametrize(
+    ("changes", "price"),
+    [({"market_price": -0.02}, 71.4359), ({"feed_in_tariff": 0.12}, 71.4359 - 92)],
+)
+def test_the_critical_price_may_have_the_other_sign(changes, price):
+    assert rows(dutch(**changes), "critical_values")["price"]["npv"] == pytest.approx(
+        price, abs=1e-4
+    )
 
 
 def test_czech_table_2_price_and_utilisation_scale_alike_and_a_negative_cost_is_out_of_reach():
@@ -128,3 +139,11 @@ def test_importance_of_financing():
     }
     for key, changes in swaps.items():
         assert row[key] == pytest.approx(evaluate(other.with_inputs(**changes)).results["lcoe"])
+
+
+def test_the_references_om_keeps_its_meaning():
+    reference = dutch(values_are="average", om_indexation=0.02)
+    row = rows(
+        Study([reference, replace(dutch(fixed_om=10), name="B")]), "importance_of_financing", "case"
+    )["B"]
+    assert round(row["om"], 2) == 90.86

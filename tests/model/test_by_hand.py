@@ -173,3 +173,8 @@ def test_every_problem_is_reported_at_once():
     with pytest.raises(InputError) as error:
         evaluate(dutch(unit_size=-1, national_tax=None, grace_period=20))
     assert len(error.value.problems) == 3
+
+
+@pytest.mark.parametrize("rate", [0.06 - (0.05 + 0.01), 1e-15])
+def test_a_rate_that_is_zero_but_for_rounding(rate):
+    assert run(debt_rate=rate).years["principal"][1:16] == pytest.approx([14_886_375 / 15] * 15)

@@ -10,7 +10,7 @@ import pytest
 from engine import __version__
 from engine_io.write import results
 from support.cases import DATA, ROOT
-from support.recalculation import cells_of
+from support.recalculation import cells_of, formula_cells
 from support.sheets import ROWS, assert_is_dutch_2008, command, save, table
 
 
@@ -170,7 +170,12 @@ def test_users_text_stays_text(text, tmp_path):
         for cell in row
         if str(cell.value).strip() == text
     ]
-    assert len(cells) == 3
+    assert len(cells) == 2
+    assert not any(
+        text in formula
+        for formula in formula_cells(tmp_path / "in-results.xlsx").values()
+        if formula != text and text != "+A1"
+    )
     assert all(cell.data_type == "s" and not cell.hyperlink for cell in cells)
     assert cells_of(tmp_path / "in-results.xlsx", True)["Summary", 1, 1].strip() == text
 

@@ -217,7 +217,7 @@ def test_bad_yearly_tables(path, years, row, said):
     assert said in problems_in(save(path, table(), Years=[["Parameter", "Unit", *years], row]))
 
 
-@pytest.mark.parametrize("names", [("Base", "Windy"), (2007, 2008)])
+@pytest.mark.parametrize("names", [("Reference", "High"), (2007, 2008)])
 def test_a_further_case_takes_its_blanks_from_the_first(path, names):
     rows = table(
         {

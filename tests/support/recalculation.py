@@ -92,9 +92,13 @@ def differences(expected_book, recalculated):
     heads = {place for place, value in stored.items() if value in ("Changed", "Inputs changed")}
     found = []
     for place, value in recalculated.items():
-        if place[:2] in watch or any(
-            place[0] == sheet and place[1] > row and place[2] == column
-            for sheet, row, column in heads
+        if (
+            value == "Changed since the run"
+            or place[:2] in watch
+            or any(
+                place[0] == sheet and place[1] > row and place[2] == column
+                for sheet, row, column in heads
+            )
         ):
             continue
         wanted = stored[place]

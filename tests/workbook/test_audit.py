@@ -30,7 +30,7 @@ TAKE_RANGES = {
     "SUMPRODUCT",
 }
 FUNCTIONS = {"ABS", "AND", "CHOOSE", "FIXED", "IF", "IFERROR", "INT", "ISNUMBER", "MOD", "NOT"}
-FUNCTIONS |= {"OR", "PMT", "ROUND", "SIGN", *TAKE_RANGES}
+FUNCTIONS |= {"LEFT", "OR", "PMT", "ROUND", "SIGN", *TAKE_RANGES}
 TIMELINES = re.compile(r"Cash flow|Calculation|Workings|Solve|Case \d+")
 YEAR_ZERO = 7
 

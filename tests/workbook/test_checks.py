@@ -57,6 +57,7 @@ def shown(path, *places):
         {"debt_share": 0.7},
         {"loan_duration": None},
         {"unit_size": 0},
+        {"Inputs!C7": "MW"},
         {"Yearly inputs!J5": None},
         {"Yearly inputs!J5": "x"},
         {"Yearly inputs!J5": -1},
@@ -165,3 +166,17 @@ def test_every_input_has_a_name_and_reaches_a_result_or_needs_a_new_run(case, tm
             assert named(
                 edit(tmp_path / "a.xlsx", tmp_path / "b.xlsx", **{key: other}), "checks_failed"
             ) > [0], key
+
+
+def test_the_summary_stops_citing_a_source_for_an_edited_input(tmp_path):
+    write_workbook(analyse(read(ROOT / "samples" / "netherlands-2007.xlsx")), tmp_path / "a.xlsx")
+    stored = cells_of(tmp_path / "a.xlsx", True)
+    note = next(
+        ("Summary", row, 4)
+        for (sheet, row, _), value in stored.items()
+        if (sheet, value) == ("Summary", "Unit size")
+    )
+    assert "ECN" in stored[note]
+    assert shown(edit(tmp_path / "a.xlsx", tmp_path / "b.xlsx", unit_size=5), note) == [
+        "Changed since the run"
+    ]

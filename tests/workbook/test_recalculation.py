@@ -130,6 +130,11 @@ SCENARIOS = {
     ),
     "defaults follow the life": (dutch(depreciation_period=None), {"economic_life": 30}),
     "all equity": (dutch(), {"equity_share": 1, "support_period": 0}),
+    "no loan terms": (dutch(equity_share=1, debt_rate=None, loan_duration=None), {"unit_size": 50}),
+    "schedule past the life": (
+        dutch(depreciation_schedule=[0.2] * 6, economic_life=5),
+        {"economic_life": 4},
+    ),
     "no equity": (dutch(), {"equity_share": 0}),
     "low IRR": (dutch(equity_share=1), {"market_price": 0.0105, "economic_life": 6}),
     "MACRS": (
@@ -145,7 +150,7 @@ SCENARIOS = {
         {"capacity_factor": 0.27, "reserve_coefficient": 0.3},
     ),
     "index with carbon": (
-        Case(CARBON_CASE),
+        Case(CARBON_CASE | {"soft_discount_rate": 0.05}),
         INDEX_EDITS
         | {
             "real_discount_rate": 0.04,

@@ -67,7 +67,7 @@ residual_value = Input(
     SHARE,
     "What the plant fetches at the end, as a share of the investment.",
     valid=FRACTION,
-    usual=(0.006, 0.9),
+    usual=(0.004, 0.9),
     aliases=("Restwaarde",),
 )
 working_capital = Input(

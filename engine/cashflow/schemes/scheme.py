@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from engine.cashflow.inputs import ecn, options
 from engine.cashflow.timing import index
+from engine.expr.functions import highest
 from engine.expr.nodes import Expr
 from engine.model.inputs import Choice, Input
 from engine.model.model import Shape
-from engine.model.quantities import Check, DefaultRemark, IndexedLine, Quantity
+from engine.model.quantities import Check, IndexedLine, Quantity, Severity
 
 
 class Rules(NamedTuple):
@@ -36,11 +37,14 @@ class Scheme(NamedTuple):
 
 tariff_index = index("tariff_index", "Tariff index", options.tariff_indexation)
 yearly_tariff = IndexedLine("yearly_tariff", "Tariff of the year", ecn.feed_in_tariff, tariff_index)
-no_tariff = DefaultRemark(
-    ecn.feed_in_tariff,
-    options.support_period > 0,
-    "No feed-in tariff is given, so this scheme runs on a tariff of 0; the break-even "
-    "tariff says what it should be.",
+no_tariff = Check(
+    "no_tariff",
+    "The scheme has a tariff above 0",
+    Severity.ALERT,
+    highest(yearly_tariff) <= 0,
+    "No feed-in tariff is given, or it is 0, so the gap is that of a scheme that pays "
+    "nothing. The break-even tariff says what it should be.",
+    [ecn.feed_in_tariff],
 )
 
 

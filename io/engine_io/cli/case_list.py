@@ -35,7 +35,7 @@ def run_list(opened: Opened, target: Path, as_json: bool) -> int:
             if not count:
                 raise InputError(
                     [
-                        f"{opened.tables.list_header[0].address}: found no case under this "
+                        f"{opened.tables.lists[0].corner.address}: found no case under this "
                         "header; expected one per row."
                     ]
                 )

@@ -8,17 +8,17 @@ from engine.analysis.draws import problems_with
 from engine.cases.batch import examine_all
 from engine.cases.result import by_name
 from engine.cashflow.inputs import ecn
-from engine.model.inputs import Input
-from engine.model.units import SHARE
 from engine_io.read import labels, limits
 from engine_io.read.cases import build_case
+from engine_io.read.columns import FIRST_CASE
 from engine_io.read.entries import CALENDAR_FROM, Entries, EntryReader
 from engine_io.read.files import InputFile
 from engine_io.read.findings import Findings, quoted
 from engine_io.read.merge import Merged, Merger, number_in
 from engine_io.read.recognise import Known, recognise
 from engine_io.read.scan import Scan
-from engine_io.read.tables import FIRST_CASE, Table
+from engine_io.read.tables import Table
+from engine_io.read.units import is_converted
 from engine_io.read.values import Habits, Interpreter
 
 
@@ -38,6 +38,7 @@ class Assembly:
             known for table in tables for known in recognise(list(table.rows()), findings)
         ]
         self._remark_on_strays(found)
+        self._check_blank_units()
         self._interpreter = Interpreter(_habits(self._rows), findings)
         self._reader = EntryReader(self._interpreter, findings, own_formulas)
         self._entries = self._case_columns(tables, file.name)
@@ -65,7 +66,7 @@ class Assembly:
         )
         self.cases: list[Case] = [
             build_case(
-                name or self.title,
+                self._names[name] or self.title,
                 each,
                 entries,
                 self._interpreter.currency,
@@ -83,17 +84,34 @@ class Assembly:
                 cell.address,
                 f"{quoted(cell.text)} stands outside every input table, so it is not read.",
             )
-        if found.list_header:
+        for listed in found.lists:
             self._findings.remark(
-                found.list_header[0].address,
+                listed.corner.address,
                 "a table with one case per row is not read beside parameter tables. Give it "
                 "a file of its own.",
             )
 
+    def _check_blank_units(self) -> None:
+        """A blank unit is the input's own, which is no safe guess if its other row has another."""
+        converted = {
+            each.quantity.key: each
+            for each in self._rows
+            if each.row.filled() and is_converted(each.unit, each.quantity)
+        }
+        for known in (each for each in self._rows if not each.unit and each.row.filled()):
+            if other := converted.get(known.quantity.key):
+                own_unit = known.quantity.unit.text("€")
+                self._findings.problem(
+                    known.unit_at,
+                    f"{known.row.label.text}: found no unit, which may mean {own_unit} or "
+                    f"the {other.unit} of {other.unit_at}; expected a unit.",
+                )
+
     def _case_columns(self, tables: Sequence[Table], file: str) -> dict[str, Entries]:
-        names = list(dict.fromkeys(name for table in tables for name in table.cases.values())) or [
-            FIRST_CASE
-        ]
+        """By name in lower case, as tables may spell a name differently."""
+        spelled = [name for table in tables for name in table.cases] or [FIRST_CASE]
+        self._names = {name.casefold(): name for name in reversed(spelled)}
+        names = list(dict.fromkeys(name.casefold() for name in spelled))
         if len(names) > limits.CASES:
             raise limits.refuse(
                 file,
@@ -102,19 +120,19 @@ class Assembly:
             )
         named = [name for name in names if name != FIRST_CASE]
         if FIRST_CASE in names and named:
-            # A table of common values is no case of its own, unless it competes with a named one.
-            keys = [
+            # Common values and ECN's detail sheet are no case, unless they rival a named one.
+            common, first = (
                 {
                     each.quantity.key
                     for each in self._rows
-                    if name in each.row.values and each.row.values[name].cell
+                    if not each.row.used and (slot := each.row.values.get(name)) and slot.cell
                 }
-                for name in (FIRST_CASE, named[0])
-            ]
-            side_by_side = any(
-                FIRST_CASE in table.cases.values() and len(table.cases) > 1 for table in tables
+                for name in (FIRST_CASE, self._names[named[0]])
             )
-            names = [FIRST_CASE, *named] if side_by_side or keys[0] & keys[1] else named
+            side_by_side = any(
+                FIRST_CASE in table.cases and len(table.cases) > 1 for table in tables
+            )
+            names = [FIRST_CASE, *named] if side_by_side or common & first else named
         return {name: Entries() for name in names}
 
     def _read_rows(self) -> None:
@@ -124,7 +142,7 @@ class Assembly:
             for name, slot in row.values.items():
                 before = len(self._findings.problems)
                 self._reader.read_single(
-                    known, slot, self._entries[name] if name else self._owner(known)
+                    known, slot, self._entries[name.casefold()] if name else self._owner(known)
                 )
                 if name and len(self._entries) > 1:
                     self._findings.name_case(name, before)
@@ -139,18 +157,18 @@ class Assembly:
     def _owner(self, known: Known) -> Entries:
         """The case that a row's Case column names; the first if there is none."""
         first, cell = next(iter(self._entries.values())), known.row.case
-        if cell is None or len(self._entries) == 1:
+        if cell is None or not known.row.filled():
             return first
         title = next(
             (each.value for each in first.inputs if each.quantity is labels.project_name), None
         )
-        if cell.text not in self._entries and cell.text != title:
+        if cell.text.casefold() not in self._entries and cell.text != title:
             self._findings.problem(
                 cell.address,
                 f"found the case {quoted(cell.text)}; expected the head of one of the value "
                 "columns.",
             )
-        return self._entries.get(cell.text, first)
+        return self._entries.get(cell.text.casefold(), first)
 
     def _settle_calendar(self, first: Entries) -> None:
         starts = {
@@ -200,11 +218,7 @@ class Assembly:
 def _habits(rows: Sequence[Known]) -> Habits:
     habits = Habits()
     for known in rows:
-        cells = known.row.filled()
-        habits.learn(cells)
-        if isinstance(known.quantity, Input) and known.quantity.unit is SHARE:
-            for cell in cells:
-                habits.learn_share(known.quantity, cell)
+        habits.learn(known.quantity, known.row.filled())
     return habits
 
 

@@ -17,6 +17,7 @@ class Cell(NamedTuple):
     percent: bool = False  # formatted as a percentage
     decimals: int | None = None  # shown by its format
     formula: str = ""
+    unit: str = ""  # shown by its format
 
     @property
     def address(self) -> str:
@@ -63,7 +64,29 @@ def number_cell(
     if "%" in number_format and not percent and not is_date:
         # A quoted percent sign does not scale: the cell shows 15 % and holds 15.
         return Cell(sheet, row, column, value / 100, "", True, decimals, formula)
-    return Cell(sheet, row, column, value, DATE if is_date else "", percent, decimals, formula)
+    return Cell(
+        sheet,
+        row,
+        column,
+        value,
+        DATE if is_date else "",
+        percent,
+        decimals,
+        formula,
+        _shown_unit(number_format),
+    )
+
+
+@lru_cache(maxsize=1024)
+def _shown_unit(number_format: str) -> str:
+    code = number_format.split(";")[0]
+    # A comma after the digits scales what is shown; a bare "$" stands for any local currency.
+    if re.search(r"[0#],+(?![0#])", code):
+        return ""
+    texts = re.findall(r'"([^"]*)"|\[\$([^\]-]*)|\\(.)', code)
+    return "".join(quoted.replace("$", "") + sign + letter for quoted, sign, letter in texts).strip(
+        " ()-"
+    )
 
 
 @lru_cache(maxsize=1024)

@@ -14,7 +14,7 @@ from engine.model.units import TEXT
 from engine_io.read import labels
 from engine_io.read.findings import Findings, quoted
 from engine_io.read.numbers import means_none
-from engine_io.read.recognise import Known
+from engine_io.read.recognise import OWN_COST, Known
 from engine_io.read.tables import Slot
 from engine_io.read.values import Interpreter, Number, UnreadableError
 
@@ -94,7 +94,8 @@ class EntryReader:
         if not filled:
             return
         if not isinstance(quantity, Line) and not (isinstance(quantity, Input) and quantity.yearly):
-            if filled == [min(row.years)]:
+            later = (row.years[year].cell for year in filled[1:])
+            if filled[0] == min(row.years) and all(cell and cell.text == "0" for cell in later):
                 self.read_single(known, row.years[filled[0]], into)
             else:
                 self._refuse(
@@ -140,7 +141,23 @@ class EntryReader:
         into: Entries,
         is_calendar: bool,
     ) -> None:
-        if 0 in numbers and numbers[0].value and not is_calendar:
+        if (
+            is_calendar
+            and self.first_calendar_year
+            and (
+                earlier := [
+                    slot
+                    for year, slot in known.row.years.items()
+                    if slot.cell and year < self.first_calendar_year
+                ]
+            )
+        ):
+            self._findings.remark(
+                earlier[0].where,
+                f"{known.row.label.text}: values from before {self.first_calendar_year} are "
+                "not used.",
+            )
+        elif 0 in numbers and numbers[0].value:
             self._refuse(
                 known,
                 slots[0].where,
@@ -190,6 +207,17 @@ class EntryReader:
         if len(slots) != 3 or not any(slot.cell for slot in slots):
             return
         scratch = Entries()
+        if known.quantity in (labels.net_hours, labels.net_tax) or known.quantity.key.startswith(
+            OWN_COST
+        ):
+            self._refuse(
+                known,
+                slots[0].where,
+                scratch,
+                "found a range for a net figure or an own line; expected it for the input "
+                "that this is part of or follows from.",
+            )
+            return
         if blank := next((slot for slot in slots if not slot.cell), None):
             self._refuse(
                 known,
@@ -213,7 +241,8 @@ class EntryReader:
     def _number(self, known: Known, slot: Slot, into: Entries) -> Number | None:
         assert slot.cell is not None
         try:
-            return self._interpreter.number(slot.cell, known.quantity, known.unit, known.unit_at)
+            unit = (slot.unit.text, slot.unit.address) if slot.unit else (known.unit, known.unit_at)
+            return self._interpreter.number(slot.cell, known.quantity, *unit)
         except UnreadableError as error:
             self._refuse(known, slot.where, into, str(error))
             return None

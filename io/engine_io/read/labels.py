@@ -52,7 +52,7 @@ PASTED_LINES = [
     equity.fcfe,
 ]
 _OTHER_LABELS: list[tuple[Quantity, tuple[str, ...]]] = [
-    (project_name, ("Project name", "Case name", "Project", "Projectnaam")),
+    (project_name, ("Project", "Projectnaam", "Case name", "Project name")),
     (reference_case, ("Reference case", "Referentiecase")),
     (first_year, ("First year of operation", "Eerste productiejaar", "Startjaar")),
     (gross_hours, ("Operational time / full load hours, excluding derate",)),
@@ -74,17 +74,19 @@ _LIKE_A_TYPO = 0.82
 
 
 def _known_labels() -> dict[str, tuple[str, Quantity]]:
-    """Inputs come last, so that they win over a result of the same name."""
-    outputs = [
-        *PASTED_LINES,
-        *(each for method in METHODS.values() for each in method.results if each.unit is not TEXT),
-    ]
+    """Each with the label to suggest. Inputs come last, to win over a result of the same name."""
+    results = (each for method in METHODS.values() for each in method.results)
+    outputs = [*PASTED_LINES, *(each for each in results if each.unit is not TEXT)]
     labelled = [
         (each, (each.key, *_RESULT_ALIASES.get(each.key, ()), each.label)) for each in outputs
     ]
     labelled += _OTHER_LABELS
     labelled += [(each, (each.key, *each.aliases, each.label)) for each in INPUTS.values()]
-    return {squeeze(label): (label, quantity) for quantity, labels in labelled for label in labels}
+    return {
+        squeeze(label): (labels[-1] if label == quantity.key else label, quantity)
+        for quantity, labels in labelled
+        for label in labels
+    }
 
 
 _KNOWN = _known_labels()
@@ -92,7 +94,7 @@ _KNOWN = _known_labels()
 
 class Labelled(NamedTuple):
     quantity: Quantity
-    unit: str  # in brackets at the end of the label, if any
+    unit: str  # at the end of the label, if any
 
 
 @lru_cache(maxsize=4096)
@@ -100,10 +102,13 @@ def meaning(label: str) -> Labelled | None:
     if len(label) > 200:
         return None
     if found := _KNOWN.get(squeeze(label)):
-        return Labelled(found[1], "%" if label.endswith("%)") else "")
-    bracketed = re.fullmatch(r"(.*)[(\[](?:in )?([^()\[\]]*)[)\]]\W*", label)
-    if bracketed and (found := _KNOWN.get(squeeze(bracketed[1]))) and is_unit(bracketed[2]):
-        return Labelled(found[1], bracketed[2])
+        sign = re.search(r"[%€$£](?=[)\]]?$)", label)
+        return Labelled(found[1], sign[0] if sign else "")
+    for gap in reversed(list(re.finditer(r"[\s(\[,]+", label))[-4:]):
+        found, unit = _KNOWN.get(squeeze(label[: gap.start()])), label[gap.end() :].rstrip(")]: ")
+        # A last word of one letter or three capitals may be anything.
+        if found and is_unit(unit) and (gap[0].strip(" ,") or not re.fullmatch("[A-Z]{3}|.", unit)):
+            return Labelled(found[1], unit)
     return None
 
 
@@ -118,20 +123,24 @@ def is_marked_as_own_cost(label: str) -> bool:
 
 class Nearest(NamedTuple):
     label: str
+    quantity: Quantity
     is_typo: bool  # differs by a few letters
     is_extended: bool  # a known label with more words to it
 
 
+@lru_cache(maxsize=1024)
 def nearest(label: str) -> Nearest:
     from difflib import get_close_matches  # only an unknown label pays for loading it
 
-    wanted = squeeze(label[:200])
+    wanted, stem = squeeze(label[:200]), squeeze(re.split(r"[(\[]", label[:200])[0])
     inputs = [known for known, (_, quantity) in _KNOWN.items() if isinstance(quantity, Input)]
     if typo := get_close_matches(wanted, inputs, n=1, cutoff=_LIKE_A_TYPO):
-        return Nearest(_KNOWN[typo[0]][0], True, False)
-    if inside := [known for known in inputs if len(known) >= 12 and known in wanted]:
-        return Nearest(_KNOWN[max(inside, key=len)][0], False, True)
-    return Nearest(_KNOWN[get_close_matches(wanted, _KNOWN, n=1, cutoff=0)[0]][0], False, False)
+        return Nearest(*_KNOWN[typo[0]], True, False)
+    if inside := [
+        known for known in inputs if known == stem or (len(known) >= 12 and known in wanted)
+    ]:
+        return Nearest(*_KNOWN[max(inside, key=len)], False, True)
+    return Nearest(*_KNOWN[get_close_matches(wanted, inputs, n=1, cutoff=0)[0]], False, False)
 
 
 class Head(Enum):
@@ -141,7 +150,9 @@ class Head(Enum):
     USED = auto()
     NOTE = auto()
     IGNORED = auto()
+    DESCRIPTION = auto()  # the labels, if there is no other column of them
     CASE = auto()
+    NAME = auto()  # of a case in a list; elsewhere it only groups rows
     YEAR = auto()
     TOTAL = auto()
     DISTRIBUTION = auto()
@@ -150,26 +161,28 @@ class Head(Enum):
 
 
 _HEAD_WORDS = {
-    Head.LABEL: "Parameter|Parameters|Input parameter|Input "
-    "parameters|Invoerparameter|Invoerparameters|Paramètre|Paramètres",
-    Head.UNIT: "Unit|Units|Eenheid|Einheit|Unité",
-    Head.VALUE: "Value|Values|Fixed or average value|Input value|Waarde|Invoerwaarde|Vaste of "
-    "gemiddelde waarde|Wert|Valeur",
-    Head.USED: "Value used|Gebruikte waarde",
-    Head.NOTE: (
-        "Source|Sources|Note|Notes|Comment|Comments|Remark|Remarks|Bron|Opmerking|"
-        "Opmerkingen|Toelichting|Quelle|Bemerkung|Anmerkung|Commentaire|Remarque"
+    Head.LABEL: "Parameter Parameters InputParameter InputParameters Invoerparameters Paramètre",
+    Head.UNIT: "Unit Units Eenheid Einheit Unité",
+    Head.VALUE: (
+        "Value Values FixedOrAverageValue InputValue Input Invoer Waarde Invoerwaarde "
+        "VasteOfGemiddeldeWaarde Wert Valeur"
     ),
-    Head.IGNORED: "Symbol|Formula|Help|Key|Description|Taken "
-    "from|Symbool|Formule|Formel|Symbole|Omschrijving",
-    Head.CASE: "Case|Cases|Name|Case name|Category|Naam|Categorie",
-    Head.YEAR: "Year|Years|Jaar|Jahr|Année",
-    Head.TOTAL: "Total|Sum|Average|Mean|Totaal|Gemiddeld|Gemiddelde",
-    Head.DISTRIBUTION: "Distribution|Verdeling",
-    Head.LOW: "Low|Laag",
-    Head.HIGH: "High|Hoog",
+    Head.USED: "ValueUsed GebruikteWaarde",
+    Head.NOTE: (
+        "Source Sources Note Notes Comment Comments Remark Remarks Page Bron Opmerking Opmerkingen "
+        "Toelichting Quelle Bemerkung Anmerkung Commentaire Remarque"
+    ),
+    Head.IGNORED: "Symbol Formula Help Key OriginAtTheRun Symbool Formule Formel Symbole",
+    Head.DESCRIPTION: "Description Item Omschrijving Bezeichnung Désignation",
+    Head.CASE: "Case Cases CaseName",
+    Head.NAME: "Name Category Naam Categorie",
+    Head.YEAR: "Year Years CalendarYear OperatingYear Jaar Kalenderjaar Jahr Année",
+    Head.TOTAL: "Total Sum Average Mean Totaal Gemiddeld Gemiddelde",
+    Head.DISTRIBUTION: "Distribution Verdeling",
+    Head.LOW: "Low Min Minimum Laag",
+    Head.HIGH: "High Max Maximum Hoog",
 }
-_HEADS = {squeeze(word): head for head, words in _HEAD_WORDS.items() for word in words.split("|")}
+_HEADS = {squeeze(word): head for head, words in _HEAD_WORDS.items() for word in words.split()}
 
 
 def head_of(text: str) -> Head | None:

@@ -79,14 +79,25 @@ class Merger:
             if each.quantity is ecn.unit_size and isinstance(each.value, float)
         ]
         self._size = sizes[0] if sizes else number_in(first, ecn.unit_size.key)
-        self._own: Merged = {}
+        # A dash in a subtotal says that it is not typed in, as a blank does.
+        entries = [
+            each
+            for each in entries
+            if each.value is not None or each.quantity.key not in _SUBTOTALS or self._first
+        ]
         entries = [each for each in entries if not self._is_superseded(each, entries)]
         self._typed_in = {(each.table, each.quantity.key) for each in entries}
-        # Yearly values replace a single one, so the two are no conflict.
-        for by_year in (False, True):
-            self._own |= self._one_each(
-                each for each in entries if isinstance(each.value, tuple) is by_year
-            )
+        self._own = self._one_each(each for each in entries if not isinstance(each.value, tuple))
+        for key, series in self._one_each(
+            each for each in entries if isinstance(each.value, tuple)
+        ).items():
+            if key in self._own and self._own[key].value:
+                findings.remark(
+                    series.where,
+                    f"{series.quantity.label}: these yearly values replace the value in "
+                    f"{self._own[key].where}.",
+                )
+            self._own[key] = series
 
     def merged(self) -> Merged:
         self._settle_hours()
@@ -108,9 +119,19 @@ class Merger:
             for key, entry in self._first.items()
             if key not in replaced and given.isdisjoint(_above(entry))
         }
+        self._remark_on_totals(entry for key, entry in inherited.items() if key not in self._own)
         return {
             key: entry for key, entry in (inherited | self._own).items() if entry.value is not None
         }
+
+    def _remark_on_totals(self, inherited: Iterable[Entry]) -> None:
+        if self._size != number_in(self._first, ecn.unit_size.key):
+            for entry in (each for each in inherited if each.is_total):
+                self._findings.remark(
+                    self._own[ecn.unit_size.key].where,
+                    "this case has its own size, but takes the first case's total for "
+                    f"“{entry.quantity.label}” from {entry.where}.",
+                )
 
     @staticmethod
     def _is_superseded(entry: Entry, entries: Sequence[Entry]) -> bool:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.model.inputs import squeeze
+from engine_io.read.cells import Cell
 from engine_io.read.units import is_unit
 
 _NUMBER = re.compile(
@@ -54,6 +55,10 @@ def means_none(text: str) -> bool:
         and squeeze(text) in _NONE
         and bool(re.search(r"[-−–—a-zA-Z]", text))
     )
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell.value, float) or parse_number(cell.value) is not None
 
 
 def is_placeholder(text: str) -> bool:

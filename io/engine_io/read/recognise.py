@@ -1,5 +1,7 @@
 """Gives each row its meaning: a known label, a line of the user's in the breakdown, or neither."""
 
+import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -9,9 +11,11 @@ from engine_io.read import labels
 from engine_io.read.findings import Findings, quoted
 from engine_io.read.tables import Row
 from engine_io.read.units import BadUnitError, conversion
+from engine_io.results_format import OWN_COST_PREFIX
 
 _BREAKDOWN = {each.key for each in (*breakdown.INVESTMENT, ecn.investment)}
 _SUBTOTALS = {each.part_of for each in breakdown.INVESTMENT}
+_A_SUM = re.compile(r"totaa?l|summe|gesamt|\b(?:sum|som|somme)\b", re.IGNORECASE)
 OWN_COST = "own line: "  # starts the key of such a row, until its case numbers it
 
 
@@ -26,7 +30,7 @@ def recognise(rows: Sequence[Row], findings: Findings) -> Iterator[Known]:
     """The rows are those of one table, in order."""
     meanings = [labels.meaning(row.label.text) for row in rows]
     keys = [each.quantity.key if each else "" for each in meanings]
-    above = ""
+    above, seen = "", Counter[str]()
     for at, (row, found) in enumerate(zip(rows, meanings, strict=True)):
         unit, unit_at = (
             (row.unit.text, row.unit.address)
@@ -46,6 +50,9 @@ def recognise(rows: Sequence[Row], findings: Findings) -> Iterator[Known]:
             below = next((keys[each] for each in range(at, len(keys)) if keys[each]), "")
             own = _unknown(row, unit, _subtotal_between(above, below), findings)
             if own is not None:
+                # Two lines may have one name; both count.
+                seen[own.key] += 1
+                own.key += f" {seen[own.key]}"
                 yield Known(row, own, unit, unit_at)
 
 
@@ -63,13 +70,15 @@ def _unknown(row: Row, unit: str, subtotal: str, findings: Findings) -> Quantity
             where, f"found {row.label.flaw}; expected the label of the value beside it."
         )
         return None
-    marked = labels.is_marked_as_own_cost(label)
-    near = labels.nearest(label)
-    has_single_values = any(slot.cell for slot in (*row.values.values(), *filter(None, [row.used])))
-    is_a_sum = any(word in label.casefold() for word in ("total", "totaal"))
-    if has_single_values and (
-        marked or (subtotal and not near.is_typo and not is_a_sum and _is_an_investment(unit))
-    ):
+    marked, near = labels.is_marked_as_own_cost(label), labels.nearest(label)
+    # Outside the plain cases a guess could count a sum twice, or a number of turbines as money.
+    plainly_a_cost = (
+        subtotal
+        and not (near.is_typo or _A_SUM.search(label))
+        and (unit or not row.has_unit_column)
+        and _is_an_investment(unit)
+    )
+    if marked or (plainly_a_cost and not row.years):
         part_of = subtotal or ecn.investment.key
         if not marked:
             findings.remark(
@@ -78,12 +87,10 @@ def _unknown(row: Row, unit: str, subtotal: str, findings: Findings) -> Quantity
         own = breakdown.own_cost(0, label, part_of)
         own.key = f"{OWN_COST}{part_of} {label}"
         return own
+    hint = f" To add it to the investment, write {quoted(OWN_COST_PREFIX + label)}." * bool(
+        subtotal
+    )
     if near.is_typo or near.is_extended:
-        hint = (
-            f" For your own investment line, write {quoted('Investment: ' + label)}."
-            if subtotal
-            else ""
-        )
         findings.problem(
             where,
             f"found the label {quoted(label)}, which looks like a mistyped input; expected "
@@ -93,7 +100,7 @@ def _unknown(row: Row, unit: str, subtotal: str, findings: Findings) -> Quantity
         findings.remark(
             where,
             f"{quoted(label)} is not a known label, so its value is not used. The nearest is "
-            f"{quoted(near.label)}.",
+            f"{quoted(near.label)}.{hint}",
         )
     return None
 

@@ -13,7 +13,7 @@ from engine_io.read import labels
 from engine_io.read.assemble import Assembly
 from engine_io.read.cells import Cell
 from engine_io.read.files import InputFile
-from engine_io.read.scan import Scan, scan
+from engine_io.read.scan import Scan
 
 
 class Opened:
@@ -22,13 +22,13 @@ class Opened:
     def __init__(self, path: str | PathLike[str]) -> None:
         self.file = InputFile(Path(path), labels.is_header)
         self.is_results = _is_results(self.file)
-        self.tables: Scan = scan(
+        self.tables = Scan(
             self.file.rows(
                 results_format.may_hold_inputs if self.is_results else lambda sheet: True
             ),
             self.file.name,
         )
-        if not self.tables.blocks and not self.tables.list_header:
+        if not self.tables.blocks and not self.tables.lists:
             raise InputError(
                 [
                     f"{self.file.name}: found no input table; expected a row headed "
@@ -38,7 +38,7 @@ class Opened:
 
     @property
     def is_case_list(self) -> bool:
-        return bool(self.tables.list_header) and not self.tables.blocks
+        return bool(self.tables.lists) and not self.tables.blocks
 
 
 def read(path: str | PathLike[str]) -> Study:
@@ -50,7 +50,7 @@ def read_study(opened: Opened) -> Study:
     if opened.is_case_list:
         raise InputError(
             [
-                f"{opened.tables.list_header[0].address}: found a list with one case per "
+                f"{opened.tables.lists[0].corner.address}: found a list with one case per "
                 "row; expected parameter tables here. Run the list by itself."
             ]
         )

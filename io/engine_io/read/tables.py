@@ -1,21 +1,16 @@
-"""Works out what each column of a table holds, and turns its lines into rows of an input."""
+"""Turns the cells of a table into rows, each with a label, a unit and slots for values."""
 
-import itertools
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.cashflow.inputs import ecn
-from engine.model.inputs import Choice, Input
 from engine_io.read.cells import Cell, address
+from engine_io.read.columns import SPREAD, Columns, Line, is_a_unit
 from engine_io.read.findings import Findings, quoted
-from engine_io.read.labels import Head, head_of, meaning, project_name, year_in
-from engine_io.read.numbers import is_placeholder, means_none, parse_number
-from engine_io.read.scan import Block
-
-FIRST_CASE = ""  # the name of a column that is just headed "Value"
-_SPREAD = (Head.DISTRIBUTION, Head.LOW, Head.HIGH)
+from engine_io.read.headers import Block
+from engine_io.read.labels import Head, head_of, meaning
+from engine_io.read.numbers import is_number, is_placeholder
 
 
 class Slot(NamedTuple):
@@ -23,6 +18,7 @@ class Slot(NamedTuple):
 
     where: str
     cell: Cell | None
+    unit: Cell | None = None  # if it has another than its row
 
 
 @dataclass
@@ -30,6 +26,7 @@ class Row:
     label: Cell
     table: int
     unit: Cell | None = None
+    has_unit_column: bool = False
     note: str = ""
     case: Cell | None = None  # in a Case column
     values: dict[str, Slot] = field(default_factory=dict)  # by case
@@ -48,229 +45,153 @@ class Row:
 
 
 class Table:
-    """Positions are columns, or rows in a turned table; a line is what one label heads."""
-
     def __init__(self, block: Block, number: int, findings: Findings, delimiter: str) -> None:
-        self._block, self._number, self._findings, self._delimiter = (
-            block,
-            number,
-            findings,
-            delimiter,
-        )
+        self._block, self._number = block, number
+        self._findings, self._delimiter = findings, delimiter
         self.title = block.title
-        self._label_at = self._position(block.corner)
-        lines: dict[int, dict[int, Cell]] = {}
+        self._label_at = self._place(block.corner)[1]
+        lines: dict[int, Line] = {}
         for cell in (cell for row in (block.header, *block.body) for cell in row):
-            lines.setdefault(self._line(cell), {})[self._position(cell)] = cell
-        self._header = lines.pop(self._line(block.corner))
+            line, position = self._place(cell)
+            lines.setdefault(line, {})[position] = cell
+        self._header = lines.pop(self._place(block.corner)[0])
         self._lines = dict(sorted(lines.items()))
         if block.turned:
-            self._head_the_units()
-        self._heads: dict[int, Head] = {}
-        self._years: dict[int, int] = {}
-        self.cases: dict[int, str] = {}
-        self._read_header()
+            self._prepare_turned()
+        self._columns = Columns(self._header, self._lines, self._label_at, findings)
+        self.cases = list(self._columns.cases.values())
+        self._units = self._columns.with_head(Head.UNIT)
         self._spread_merged_cells()
 
-    def _position(self, cell: Cell) -> int:
-        return cell.row if self._block.turned else cell.column
-
-    def _line(self, cell: Cell) -> int:
-        return cell.column if self._block.turned else cell.row
+    def _place(self, cell: Cell) -> tuple[int, int]:
+        """Its line and its position in the line."""
+        return (cell.column, cell.row) if self._block.turned else (cell.row, cell.column)
 
     def _where(self, line: int, position: int) -> str:
         row, column = (position, line) if self._block.turned else (line, position)
         return address(self._block.corner.sheet, row, column)
 
-    def _head_the_units(self) -> None:
-        """Under a row of labels, the row of units often has no head."""
-        below = self._label_at + 1
+    def _prepare_turned(self) -> None:
+        """The row of units, under the labels or above them, often has no head."""
+        below, above, unit_head = (
+            self._label_at + 1,
+            self._label_at - 1,
+            self._block.corner._replace(value="Unit"),
+        )
         if below not in self._header and any(below in line for line in self._lines.values()):
-            self._header[below] = self._block.corner._replace(row=below, value="Unit")
-
-    def _read_header(self) -> None:
-        heads = {
-            at: head_of(cell.text) for at, cell in self._header.items() if at != self._label_at
-        }
-        uncertain = Head.DISTRIBUTION in heads.values()
-        numbered = {
-            at: year for at in heads if (year := year_in(self._header[at].text)) is not None
-        }
-        if numbered and not self._numbers_name_cases(numbered):
-            self._years = numbered
-        for at, head in heads.items():
-            cell = self._header[at]
-            if cell.flaw:
+            self._header[below] = unit_head
+        elif units := {
+            at: cell
+            for at, cell in self._block.above.items()
+            if at in self._lines and is_a_unit(cell)
+        }:
+            self._header[above] = unit_head
+            for at, cell in units.items():
+                self._lines[at][above] = cell
+        for number, line in list(self._lines.items()):
+            label = line.get(self._label_at)
+            if label is not None and head_of(label.text) is Head.UNIT:
                 self._findings.problem(
-                    cell.address,
-                    f"found {cell.flaw}; expected the head of a column, such as a year or "
-                    "the name of a case.",
+                    label.address,
+                    "found a Unit column beside years that run down; expected the units in "
+                    "the row under the labels.",
                 )
-            elif head is Head.VALUE:
-                self.cases[at] = FIRST_CASE
-            elif head in (Head.UNIT, Head.USED, Head.NOTE, Head.IGNORED, Head.CASE) or (
-                uncertain and head in _SPREAD
-            ):
-                self._heads[at] = head
-            elif at in self._years or (self._years and head is Head.TOTAL):
-                continue
-            elif not (self._years or uncertain or self._is_all_text(at)):
-                self.cases[at] = cell.text
-            elif any(at in line for line in self._lines.values()):
-                self._findings.remark(
-                    cell.address, f"what stands under {quoted(cell.text)} is not read as values."
-                )
-        self._check_header(uncertain)
-
-    def _check_header(self, uncertain: bool) -> None:
-        for names, what in ((self.cases, "case"), (self._years, "year")):
-            first: dict[object, int] = {}
-            for at, name in names.items():
-                if first.setdefault(name, at) != at:
-                    both = f"{self._header[first[name]].address} and {self._header[at].address}"
-                    self._findings.problem(
-                        both,
-                        f"found {quoted(self._header[at].text)} twice; expected each {what} once.",
-                    )
-        if uncertain and not all(head in self._heads.values() for head in _SPREAD):
-            self._findings.problem(
-                self._block.corner.address,
-                "found a Distribution column; expected Low and High beside it.",
-            )
-
-    def _inputs_filled_at(self, positions: list[int]) -> Iterator[Input]:
-        for line in self._lines.values():
-            found = meaning(line[self._label_at].text) if self._label_at in line else None
-            if found and isinstance(found.quantity, Input) and any(at in line for at in positions):
-                yield found.quantity
-
-    def _numbers_name_cases(self, numbered: Mapping[int, int]) -> bool:
-        """2007 and 2008 may head two cases. Then inputs that have no yearly values differ too."""
-        positions = list(numbered)
-        filled = list(self._inputs_filled_at(positions))
-        if ecn.investment not in filled and ecn.economic_life not in filled:
-            return False
-        in_sequence = all(
-            numbered[right] == numbered[left] + 1 for left, right in itertools.pairwise(positions)
-        )
-        return (
-            len(positions) == 1
-            or not in_sequence
-            or any(not each.yearly for each in self._inputs_filled_at(positions[1:]))
-        )
-
-    def _is_all_text(self, at: int) -> bool:
-        """A column of remarks under a head that we do not know."""
-        seen = False
-        for line in self._lines.values():
-            if (cell := line.get(at)) is None:
-                continue
-            found = meaning(line[self._label_at].text) if self._label_at in line else None
-            quantity = found.quantity if found else None
-            if (
-                isinstance(cell.value, float)
-                or cell.flaw
-                or parse_number(cell.text)
-                or means_none(cell.text)
-            ):
-                return False
-            if (
-                isinstance(quantity, Choice) and quantity.option_for(cell.text)
-            ) or quantity is project_name:
-                return False
-            seen = True
-        return seen
+            if label is not None and head_of(label.text) and not meaning(label.text):
+                del self._lines[number]
 
     def _spread_merged_cells(self) -> None:
-        """A unit or a value that is merged over several cells stands for each of them."""
-        units = [at for at, head in self._heads.items() if head is Head.UNIT]
-        values = [*self.cases, *self._years]
+        """A unit, case or value that is merged over several cells stands for each of them."""
+        kinds = (
+            self._units,
+            self._columns.with_head(Head.CASE),
+            [*self._columns.cases, *self._columns.years],
+        )
         for _, top, left, bottom, right in self._block.merged:
-            (first, last), (start, end) = (
-                ((left, right), (top, bottom))
-                if self._block.turned
-                else ((top, bottom), (left, right))
+            first, last, start, end = (
+                (left, right, top, bottom) if self._block.turned else (top, bottom, left, right)
             )
             cell = self._lines.get(first, {}).get(start)
-            if cell is None or start not in (*units, *values):
-                continue
-            for number, line in self._lines.items():
-                if first <= number <= last and self._label_at in line:
-                    line |= {
-                        at: cell
-                        for at in (units if start in units else values)
-                        if start <= at <= end
-                    }
+            positions = [at for kind in kinds if start in kind for at in kind if start <= at <= end]
+            for number, line in self._lines.items() if cell and positions else ():
+                if cell and first <= number <= last and self._label_at in line:
+                    line |= dict.fromkeys(positions, cell)
 
     def rows(self) -> Iterator[Row]:
         for number, line in self._lines.items():
             row = self._row(number, line)
-            if self._label_at in line:
-                self._check_beside(line)
-                yield row
-            elif numbers := [
-                cell
-                for cell in row.filled()
-                if isinstance(cell.value, float) or parse_number(cell.text)
-            ]:
-                self._findings.remark(
-                    numbers[0].address,
-                    f"{quoted(numbers[0].text)} has no label, so it is not read.",
-                )
+            if self._label_at not in line:
+                for cell in list(filter(is_number, row.filled()))[:1]:
+                    self._findings.remark(
+                        cell.address, f"{quoted(cell.text)} has no label, so it is not read."
+                    )
+                continue
+            if meaning(row.label.text):
+                self._check_beside(row, line)
+            yield row
 
-    def _row(self, number: int, line: Mapping[int, Cell]) -> Row:
+    def _row(self, number: int, line: Line) -> Row:
+        columns = self._columns
+
         def slot(at: int) -> Slot:
             cell = line.get(at)
+            is_blank = cell is None or (isinstance(cell.value, str) and is_placeholder(cell.value))
             return Slot(
-                self._where(number, at),
-                None
-                if cell is None or (isinstance(cell.value, str) and is_placeholder(cell.value))
-                else cell,
+                self._where(number, at), None if is_blank else cell, self._own_unit(line, at)
             )
 
-        row = Row(line.get(self._label_at, self._block.corner), self._number)
-        row.values = {name: slot(at) for at, name in self.cases.items()}
-        row.years = {year: slot(at) for at, year in self._years.items()}
-        row.spread = [
-            slot(at) for wanted in _SPREAD for at, head in self._heads.items() if head is wanted
-        ]
-        for at, head in self._heads.items():
-            if head is Head.USED:
-                row.used = slot(at)
-            elif head is Head.UNIT:
-                row.unit = row.unit or line.get(at)
-            elif head is Head.CASE:
-                row.case = line.get(at)
-            elif head is Head.NOTE and at in line:
-                row.note = f"{row.note}; {line[at].text}" if row.note else line[at].text
-        return row
+        def cells(head: Head) -> list[Cell]:
+            return [line[at] for at in columns.with_head(head) if at in line]
 
-    def _check_beside(self, line: Mapping[int, Cell]) -> None:
+        unheaded = (
+            []
+            if self._units
+            else [cell for at, cell in line.items() if at not in self._header and is_a_unit(cell)]
+        )
+        return Row(
+            label=line.get(self._label_at, self._block.corner),
+            table=self._number,
+            unit=next(iter(cells(Head.UNIT) + unheaded), None),
+            has_unit_column=bool(self._units),
+            note="; ".join(cell.text for cell in cells(Head.NOTE)),
+            case=next(iter(cells(Head.CASE)), None),
+            values={name: slot(at) for at, name in columns.cases.items()},
+            used=next(map(slot, columns.with_head(Head.USED)), None),
+            years={year: slot(at) for at, year in columns.years.items()},
+            spread=[slot(at) for head in SPREAD for at in columns.with_head(head)],
+        )
+
+    def _own_unit(self, line: Line, at: int) -> Cell | None:
+        """Where each case has a Unit column, it stands on the same side as the first one does."""
+        if len(self._units) < 2:
+            return None
+        if self._units[0] < min(self._columns.cases, default=at):
+            return line.get(max((each for each in self._units if each < at), default=0))
+        return line.get(min((each for each in self._units if each > at), default=0))
+
+    def _check_beside(self, row: Row, line: Line) -> None:
         """A number just beside the values may have been meant as one, or as part of one."""
-        label = line[self._label_at].text
-        if not meaning(label):
-            return
-        for at in (*self.cases, *self._years):
+        if row.unit and is_number(row.unit) and not row.filled():
+            self._findings.problem(
+                row.unit.address,
+                f"{row.label.text}: found {row.unit.text} in the Unit column; expected it in "
+                "the column of values.",
+            )
+        values = [*self._columns.cases, *self._columns.years]
+        for at in values:
             beside = line.get(at + 1)
-            if beside is None or at + 1 in self.cases or at + 1 in self._years:
+            if beside is None or at + 1 in values or not is_number(beside):
                 continue
-            left = line[at].text if at in line else ""
-            if (
-                self._delimiter == ","
-                and re.fullmatch(r"-?[\d.]+", left)
-                and re.fullmatch(r"\d+ ?%?", beside.text)
-                and (at + 1 not in self._header or "." not in left)
-            ):
+            left, has_head = line[at].text if at in line else "", at + 1 in self._header
+            may_be_split = re.fullmatch(r"-?[\d.]+", left) and re.fullmatch(r"\d+ ?%?", beside.text)
+            if self._delimiter == "," and may_be_split and not (has_head and "." in left):
                 self._findings.problem(
                     line[at].address,
-                    f"{label}: found {left} with {beside.text} in the next field, which may "
-                    f"be {left} or {left},{beside.text}; expected a decimal comma to stand "
-                    "in quotes.",
+                    f"{row.label.text}: found {left} with {beside.text} in the next field, "
+                    f"which may be {left} or {left},{beside.text}; expected a decimal comma "
+                    "to stand in quotes.",
                 )
-            elif at + 1 not in self._header and (
-                isinstance(beside.value, float) or parse_number(beside.text)
-            ):
+            elif not has_head or not row.filled():
                 self._findings.remark(
                     beside.address,
-                    f"{quoted(beside.text)} is in a column without a head, so it is not read.",
+                    f"{quoted(beside.text)} is not in a column of values, so it is not read.",
                 )

@@ -26,7 +26,21 @@ _MEASURES: dict[str, tuple[float, dict[str, int]]] = {
     "mj": (1 / 3.6, _ENERGY),
     "gj": (1000 / 3.6, _ENERGY),
     **dict.fromkeys(
-        ("h", "hr", "hrs", "hour", "hours", "u", "uur", "uren", "std", "heures", "flh"),
+        (
+            "h",
+            "hr",
+            "hrs",
+            "hour",
+            "hours",
+            "u",
+            "uur",
+            "uren",
+            "std",
+            "heures",
+            "stunden",
+            "vollasturen",
+            "flh",
+        ),
         (1.0, {"hours": 1}),
     ),
     **dict.fromkeys(
@@ -46,6 +60,8 @@ _MEASURES: dict[str, tuple[float, dict[str, int]]] = {
             "jahre",
             "an",
             "ans",
+            "année",
+            "années",
         ),
         (1.0, {"years": 1}),
     ),
@@ -64,7 +80,7 @@ _MULTIPLES = {
     **dict.fromkeys(("m", "mil", "mln", "mio", "mn", "million", "miljoen"), 1e6),
     **dict.fromkeys(("bn", "billion", "mld", "mrd"), 1e9),
 }
-_CENTS = ("c", "ct", "cts", "cent", "cents", "¢")
+_CENTS = ("c", "ct", "cts", "cent", "cents", "centime", "centimes", "¢")
 _CURRENCIES = {
     "€": "€",
     "eur": "EUR",
@@ -87,6 +103,7 @@ _CODES = (
 _CURRENCIES |= {code: code.upper() for code in _CODES.split()}
 _SAME_CURRENCY = {"EUR": "€", "USD": "$", "GBP": "£"}
 _FILLER = re.compile(
+    r"(?<=[€$£])(?:19|20)\d\d|\bexcl?\.? ?(?:btw|vat|mwst)|"
     r"e?co2[\s-]*(?:eq?\b)?|\bof (?:the )?investment|\bp\.\s?a\.?|-?\bpoints?\b|\bin\b|\bx(?=\s*1)",
     re.IGNORECASE,
 )
@@ -119,7 +136,9 @@ def is_unit(text: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def parse_unit(text: str) -> ParsedUnit | None:
-    text = _FILLER.sub(" ", unicodedata.normalize("NFKC", text)).replace("_", "")
+    text = (
+        _FILLER.sub(" ", unicodedata.normalize("NFKC", text)).replace("_", "").replace("Wa", "W/a")
+    )
     above, *below = re.split(r"/|\b(?:per|pro|par)\b", text, flags=re.IGNORECASE)
     size, currency, per_year = 1.0, "", False
     dimensions = Counter[str]()
@@ -182,3 +201,11 @@ def conversion(text: str, quantity: Quantity) -> Conversion:
             return Conversion(found.size / wanted.size, found.currency, is_total)
     expected = f"one like {quantity.unit.text('€')}" if quantity.unit.symbol else "none"
     raise BadUnitError(f"found the unit “{text}”, which does not fit; expected {expected}.")
+
+
+def is_converted(text: str, quantity: Quantity) -> bool:
+    try:
+        found = conversion(text, quantity)
+    except BadUnitError:
+        return False
+    return found.factor != 1 or found.is_total

@@ -29,16 +29,29 @@ class Habits:
 
     def __init__(self) -> None:
         self.decimal_signs: dict[str, str] = {}  # with a cell that shows it
-        self.shares_in_percent: list[bool] = []  # of the shares without a percent sign
+        # By input: whether its shares without a percent sign are in percent, or fractions.
+        self._in_percent: dict[str, set[bool]] = {}
 
-    def learn(self, cells: Iterable[Cell]) -> None:
+    def share_reading(self, key: str) -> bool | None:
+        """As this input's other values have it, or else as two or more other inputs all do."""
+        witnesses = (
+            [self._in_percent[key]]
+            if key in self._in_percent
+            else [*self._in_percent.values()] * (len(self._in_percent) > 1)
+        )
+        readings = set[bool]().union(*witnesses)
+        return readings.pop() if len(readings) == 1 else None
+
+    def learn(self, quantity: Quantity, cells: Iterable[Cell]) -> None:
         for cell in cells:
+            if isinstance(quantity, Input) and quantity.unit is SHARE:
+                self._learn_share(quantity, cell)
             if isinstance(cell.value, str) and ("." in cell.value or "," in cell.value):
                 typed = parse_number(cell.value)
                 if typed and typed.decimal_sign:
                     self.decimal_signs.setdefault(typed.decimal_sign, cell.address)
 
-    def learn_share(self, declared: Input, cell: Cell) -> None:
+    def _learn_share(self, declared: Input, cell: Cell) -> None:
         typed = None if isinstance(cell.value, float) else parse_number(cell.text)
         if (
             cell.percent
@@ -50,7 +63,7 @@ class Habits:
             declared, next(iter(typed.readings.values()))[0] if typed else float(cell.value)
         )
         if len(plausible) == 1:
-            self.shares_in_percent += plausible
+            self._in_percent.setdefault(declared.key, set()).update(plausible)
 
 
 def _plausible(declared: Quantity, number: float) -> list[bool]:
@@ -83,7 +96,7 @@ class Interpreter:
         if cell.flaw:
             raise UnreadableError(f"found {cell.flaw}; expected {_expected(quantity)}.")
         if isinstance(cell.value, float):
-            value, decimals, own_unit = cell.value, cell.decimals, ""
+            value, decimals, own_unit = cell.value, cell.decimals, _shown_unit(cell, quantity)
             if cell.percent:
                 value, own_unit = value * 100, "%"
         else:
@@ -148,12 +161,15 @@ class Interpreter:
         ):
             return stated
         self._note_currency(own.currency, cell.address)
-        if own.size == 1 and dict(own.dimensions) == {"money": 1} and "¤" in quantity.unit.symbol:
+        numerator = parse_unit(unit.partition("/")[0])
+        only_money = dict(own.dimensions) == {"money": 1} and "¤" in quantity.unit.symbol
+        if only_money and own.size in (1, numerator and numerator.size):
             return stated
         typed = conversion(own_unit, quantity)
         if unit.strip("- ") and (typed.factor, typed.is_total) != (stated.factor, stated.is_total):
             raise BadUnitError(
-                f"found {quoted(cell.text)} beside the unit {quoted(unit)}; expected one unit."
+                f"found {quoted(own_unit)} in the cell and {quoted(unit)} beside it; "
+                "expected one unit."
             )
         return typed
 
@@ -173,16 +189,16 @@ class Interpreter:
             return bool(own_unit)
         if unit.casefold() in ("fraction", "fractie"):
             return False
-        plausible, habit = _plausible(quantity, number), self._habits.shares_in_percent
-        if len(plausible) > 1 and len(habit) > 1 and len(set(habit)) == 1:
-            plausible = habit[:1]
+        plausible = _plausible(quantity, number)
+        if len(plausible) > 1 and (habit := self._habits.share_reading(quantity.key)) is not None:
+            plausible = [habit]
         if len(plausible) > 1:
             raise UnreadableError(
                 f"found {cell.text}, which may be {number:g} % or {number * 100:g} %; "
                 "expected it with a percent sign."
             )
         self._say_once(
-            f"{quantity.key} share",
+            f"{quantity.key} share {plausible}",
             f"{cell.address}: {quantity.label}: {cell.text} has no percent sign, and is read "
             f"as {number if plausible[0] else number * 100:.10g} %.",
         )
@@ -192,6 +208,13 @@ class Interpreter:
         """One remark stands for a whole yearly row or a column of cases."""
         if self._taken.setdefault(topic, remark) is remark:
             self._findings.remark("", remark)
+
+
+def _shown_unit(cell: Cell, quantity: Quantity) -> str:
+    """The unit in a cell's format. A currency format on what is no money is mere habit."""
+    shown = parse_unit(cell.unit)
+    is_habit = shown is not None and shown.currency and "¤" not in quantity.unit.symbol
+    return "" if shown is None or is_habit else cell.unit
 
 
 def _expected(quantity: Quantity) -> str:

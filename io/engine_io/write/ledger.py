@@ -45,6 +45,7 @@ class Ledger:
         self.model, self.currency = self.valid.model, result.case.currency
         self.evaluation = Evaluation(self.model, input_arrays([self.valid]), horizon)
         self.places: dict[str, Place] = {}
+        self.sources: dict[str, Ref] = {}  # the cell with an input's source, by its key
         self._pending: list[Callable[[], None]] = []
         self._letters = [
             xl_col_to_name(column) for column in range(YEAR_ZERO - 1, YEAR_ZERO + horizon + 1)

@@ -13,6 +13,7 @@ from defusedxml.ElementTree import iterparse
 
 from engine_io.read import limits
 from engine_io.read.cells import DATE, UNSTORED, Cell, Merged, Rows, Wanted, error_value
+from engine_io.read.numbers import parse_number
 
 _TABLE, _OFFICE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text")
@@ -72,6 +73,7 @@ def _cell(element: Element, sheet: str, row: int, column: int) -> Cell | None:
     if element.get(f"{_CALC}value-type") == "error":
         return Cell(sheet, row, column, shown, error_value(shown), formula=formula)
     if kind in ("float", "percentage", "currency"):
+        typed = parse_number(shown)
         value = float(element.get(f"{_OFFICE}value", "nan"))
         return Cell(
             sheet,
@@ -82,6 +84,9 @@ def _cell(element: Element, sheet: str, row: int, column: int) -> Cell | None:
             kind == "percentage",
             _decimals(shown, value * (100 if kind == "percentage" else 1)),
             formula,
+            typed.unit
+            if typed and kind != "percentage" and _decimals(shown, value) is not None
+            else "",
         )
     if kind in ("date", "time"):
         return Cell(sheet, row, column, shown, DATE)

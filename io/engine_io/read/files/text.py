@@ -39,7 +39,11 @@ class TextFile:
         self._encoding = self._find_encoding(sample)
         text = sample.decode(self._encoding, "ignore")
         if not text.strip() or "\0" in text or text.startswith("%PDF"):
-            found = "a file that is not a spreadsheet" if text.strip() else "an empty file"
+            found = (
+                "a file that is not a spreadsheet, or text with zero bytes in it"
+                if text.strip()
+                else "an empty file"
+            )
             raise InputError(
                 [f"{path.name}: found {found}; expected an input workbook or delimited text."]
             )

@@ -96,6 +96,8 @@ def _gap_chart(page: Page, ledger: Ledger) -> Chart:
         first.page.cells(first.row, 0, last.row, 0),
         first.page.cells(first.row, first.column, last.row, last.column),
         points=[{"fill": {"color": colour}} for colour in colours],
-        data_labels=value_labels("[>=1000]#,##0;[<=-1000]-#,##0;0.0"),
+        data_labels=value_labels(
+            "#,##0" if abs(float(ledger.value(results.lcoe))) >= 1000 else "0.0"
+        ),
     )
     return chart

@@ -1,7 +1,7 @@
 """One case's checks: those of the model, and a watch on every input cell."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -39,6 +39,7 @@ class Status(NamedTuple):
     failed: Ref  # how many checks fail
     changed: Ref  # how many inputs differ from the run
     master: Ref  # in words
+    changed_inputs: Mapping[str, Ref] = {}  # by key
 
 
 class ChecksBlock:
@@ -53,6 +54,7 @@ class ChecksBlock:
         columns: Sequence[int],
     ) -> None:
         self._page, self._ledger, self._columns = page, ledger, columns
+        self._changed: dict[str, Ref] = {}
         self._tripped: dict[int, float] = {}
         page.band(top, "Master check")
         self.row = top + 5
@@ -87,7 +89,8 @@ class ChecksBlock:
             (
                 rerun_row,
                 2,
-                "No input has changed that needs a new run. If one has, run this workbook "
+                "No unit has changed, and no input that needs a new run. If one has, run "
+                "this workbook "
                 "as an input",
             ),
         ):
@@ -154,7 +157,7 @@ class ChecksBlock:
         page.highlight(
             (watched[0], 0, watched[1], self._columns[2]), f"{first}+{third}>0", styles.ALARM
         )
-        return Status(failed, changed, master)
+        return Status(failed, changed, master, self._changed)
 
     def _watch(self, cell: InputCell) -> None:
         """At the run every input is valid and none has changed, so each stored value is 0."""
@@ -182,9 +185,14 @@ class ChecksBlock:
         changed = ledger.show(
             page, row, changed_at, unless_error(flag(differs), 1), _NUMBER, value=0
         )
-        if not cell.live:
-            ledger.show(page, row, rerun_at, changed, _NUMBER, value=0)
-        elif isinstance(declared, Input):
+        self._changed[now.key] = changed
+        reasons = [
+            *([] if cell.live else [changed > 0]),
+            *([] if cell.unit is None else [cell.unit]),
+        ]
+        if reasons:
+            ledger.show(page, row, rerun_at, flag(either(*reasons)), _NUMBER, value=0)
+        if cell.live and isinstance(declared, Input):
             limits = [
                 record(column, limit, number_format)
                 if math.isfinite(limit) and not isinstance(declared, Choice)

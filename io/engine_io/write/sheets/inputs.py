@@ -28,6 +28,11 @@ class InputCell(NamedTuple):
     ref: Ref
     value: Value | None  # at the run
     live: bool  # an edit reaches the results
+    unit: Expr | None = None  # true once the unit beside it is changed, which no formula follows
+
+
+def unit_changed(ledger: Ledger, page: Page, row: int, column: int, unit: str) -> Expr | None:
+    return ledger.adopt(page, row, column, unit).differs_from(unit) if unit else None
 
 
 class InputsSheet:
@@ -74,7 +79,7 @@ class InputsSheet:
                 "Unit",
                 *names,
                 "Source",
-                *["Taken from"] * self._single,
+                *["Origin at the run"] * self._single,
                 "Help",
             ],
             range(_FIRST_VALUE, self._last_value + 1),
@@ -177,8 +182,13 @@ class InputsSheet:
             if keys[0] not in first.valid.given
             else ""
         )
+        source = "; ".join(dict.fromkeys(filter(None, notes))) or statute
+        if source and self._single:
+            first.sources[declared.key] = first.adopt(
+                self._page, self._row, self._last_value + 1, source
+            )
         self._notes(
-            "; ".join(dict.fromkeys(filter(None, notes))) or statute,
+            source,
             origins[0],
             declared.help + " A change needs a new run." * declared.rerun,
         )
@@ -217,7 +227,13 @@ class InputsSheet:
             else ledger.adopt(page, row, column, value, key if self._single else "")
         )
         self.cells[position].append(
-            InputCell(declared, ref, value, in_model and not declared.rerun)
+            InputCell(
+                declared,
+                ref,
+                value,
+                in_model and not declared.rerun,
+                None if position else unit_changed(ledger, page, row, 2, ledger.unit(declared)),
+            )
         )
         return "" if value is None else origin
 

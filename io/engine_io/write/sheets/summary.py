@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from engine.expr.functions import NONE, given, total_up_to, where
-from engine.expr.nodes import Expr, Ref
-from engine.expr.text import either_text
+from engine.expr.nodes import Expr, Operand, Ref
+from engine.expr.text import either_text, start_of
 from engine.model.inputs import Absent, Choice
 from engine.model.quantities import Outcome, Quantity, year
 from engine.model.units import TEXT
@@ -17,6 +17,7 @@ from engine_io.write.sheets.checks import Status
 WIDTHS = [38, 15, 10, 57]
 HALF_WIDTH = pixels(WIDTHS) // 2 - 4
 CHART_ROWS = 16
+_LONGEST_NOTE = 90
 FAILED = "A check fails, so these figures must not be used. See the Checks sheet."
 
 
@@ -24,7 +25,7 @@ class Summary:
     def __init__(
         self, page: Page, ledger: Ledger, title: Ref, status: Status, finding: Expr, subtitle: str
     ) -> None:
-        self.page, self.ledger = page, ledger
+        self.page, self.ledger, self._status = page, ledger, status
         page.set_widths(WIDTHS)
         page.sheet.fit_to_pages(1, 1)
         page.title("", subtitle)
@@ -72,7 +73,7 @@ class Summary:
     def note(self, text: str | Expr) -> None:
         style = styles.NOTE | {"text_wrap": False, "shrink": True}
         if isinstance(text, str):
-            self.page.put(self.row - 1, 3, text if len(text) < 80 else f"{text[:76]}…", style)
+            self.page.put(self.row - 1, 3, text, style)
         else:
             self.ledger.show(self.page, self.row - 1, 3, text, style)
 
@@ -115,10 +116,7 @@ class Summary:
         for declared in (
             ledger.model.inputs[each.key] for each in inputs if each.key in ledger.model
         ):
-            label, source = (
-                declared.label.split(" (excl")[0],
-                ledger.result.case.sources.get(declared.key, ""),
-            )
+            label = declared.label.split(" (excl")[0]
             if declared.key in ledger.model.yearly:
                 self.line(f"{label}, year 1", total_up_to(year, 1, declared), declared)
             elif isinstance(declared, Choice):
@@ -131,11 +129,21 @@ class Summary:
                     else declared,
                     declared,
                 )
-            if declared.key in ledger.valid.given:
-                self.note(source)
-            else:
-                from_parts = len(ledger.model.needs[declared.key]) > 1
-                self.note(source or ("From its parts" if from_parts else "Not given: the default"))
+            self.note(
+                where(
+                    self._status.changed_inputs[declared.key] > 0,
+                    "Changed since the run",
+                    self._origin(declared.key),
+                )
+            )
+
+    def _origin(self, key: str) -> Operand:
+        ledger = self.ledger
+        if key in ledger.sources:
+            return start_of(ledger.sources[key], _LONGEST_NOTE)
+        if key in ledger.valid.given:
+            return "Given by year" if key in ledger.model.yearly else "Given"
+        return "From its parts" if len(ledger.model.needs[key]) > 1 else "Not given: the default"
 
     def close(self, *lines: str) -> None:
         for row, text in enumerate(lines, self.row + 2 + CHART_ROWS):

@@ -13,7 +13,7 @@ from engine_io.write.ledger import YEAR_ZERO, Ledger
 from engine_io.write.page import HEAD_ROW, Page
 from engine_io.write.published_cells import SCALES, published_format, scale_of
 from engine_io.write.sheets.calculation import timeline
-from engine_io.write.sheets.inputs import InputCell
+from engine_io.write.sheets.inputs import InputCell, unit_changed
 
 
 def series_of(valid: ValidCase) -> dict[str, tuple[float, ...]]:
@@ -64,7 +64,15 @@ def write_yearly_inputs(
                     | styles.as_typed(declared.unit, value),
                 )
             guard(page, declared, (row, YEAR_ZERO + 1, row, YEAR_ZERO + horizon))
-            watched.append(InputCell(declared, ref, (0.0, *series), live))
+            watched.append(
+                InputCell(
+                    declared,
+                    ref,
+                    (0.0, *series),
+                    live,
+                    unit_changed(ledger, page, row, 2, ledger.unit(declared)),
+                )
+            )
             row += 1
         for key, figures in case.published_years.items():
             line, scale = ledger.model[key], scale_of(figures.values())
