@@ -30,6 +30,7 @@ class _Change(NamedTuple):
 
 
 def published_tables(results: Sequence[Result]) -> list[Table]:
+    by_year = any(each.case.published_years for each in results)
     name = Column("case", "Case" if len(results) > 1 else "")
     compared = Table(
         "published",
@@ -38,7 +39,7 @@ def published_tables(results: Sequence[Result]) -> list[Table]:
             name,
             Column("key", ""),
             Column("figure", "Figure"),
-            Column("year", "Year", YEARS, ""),
+            Column("year", "Year" * by_year, YEARS, ""),
             Column("published", "Published", None),
             Column("ours", "Ours", None),
             Column("difference", "Difference", None),
@@ -65,7 +66,7 @@ def published_tables(results: Sequence[Result]) -> list[Table]:
     for result in results:
         if not _compare(result, compared) and valid_case(result).method is CASH_FLOW:
             _add_hypotheses(result, readings)
-    if any(each.case.published_years for each in results):
+    if by_year:
         compared.notes.append(
             "Of a yearly row, the first year that differs is shown, or else the last one compared."
         )

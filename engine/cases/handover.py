@@ -12,14 +12,6 @@ from engine.model.inputs import Input, Value
 from engine.model.quantities import thousand
 
 _OWN = order.TABLES[order.OWN]
-_TERMS = [
-    order.first_step_years,
-    order.indexed_share,
-    order.contract_year,
-    order.price_correction,
-    order.degression,
-    order.last_full_year,
-]
 # Each cash-flow input, and what in the index method fills it.
 SCHEME_INPUTS: dict[Input, Expr] = {
     support_scheme: Literal(FRANCE_2001.name),
@@ -29,7 +21,7 @@ SCHEME_INPUTS: dict[Input, Expr] = {
     **{own: designed / thousand for own, designed in zip(_OWN.t2, two_step.site_t2, strict=True)},
     options.support_period: ecn.economic_life,
     options.tariff_indexation: inputs.inflation,
-    **{term: Ref(term.key) for term in _TERMS},
+    **{term: Ref(term.key) for term in order.SHARED_TERMS},
 }
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from engine.expr.functions import where
 from engine.expr.nodes import NEGATE, POWER, Call, Chosen, Expr, Given, Literal, Previous, Ref
 
 # Gives the address of a quantity: of all its years if the flag is set.
@@ -56,7 +57,7 @@ def _print(
     parts = []
     for position, argument in enumerate(expr.arguments):
         part = _print(argument, leaf, in_words, position in function.rows)
-        parts.append(f"({part})" if _needs_brackets(expr, position) else part)
+        parts.append(f"({part})" if _needs_brackets(expr, position, in_words) else part)
     pattern = function.words if in_words else function.formula
     if "{" in pattern:
         lists = {name: word.join(parts) for name, word in _LISTS.items()} if in_words else {}
@@ -66,10 +67,12 @@ def _print(
     return f"{pattern}({','.join(parts)})"
 
 
-def _needs_brackets(call: Call, position: int) -> bool:
+def _needs_brackets(call: Call, position: int, in_words: bool) -> bool:
     inner, outer = call.arguments[position], call.function
     if outer.precedence == 9 or not isinstance(inner, Call):
         return False
+    if in_words and inner.function is where:
+        return True
     # A spreadsheet reads -x^2 as (-x)^2.
     if outer is NEGATE and inner.function is POWER:
         return True

@@ -182,7 +182,7 @@ def flow_at(price: Expr, at_hours: Expr = hours) -> Expr:
 _stepped = both(given(inputs.step_after), year > inputs.step_after)
 _first_price = Figure(
     "first_price",
-    "Selling price, or else 0",
+    "First price",
     PER_KWH,
     where(given(inputs.tariff), inputs.tariff, 0),
 )
@@ -226,12 +226,12 @@ _BANDS = {
     "beyond a crash programme": 1.0,
 }
 _starts = [
-    Constant(f"band_{number}_start", f"PI from which it is: {name}", start)
-    for number, (name, start) in enumerate(_BANDS.items(), 1)
+    Constant(f"band_{number + 1}_start", f"Start of band {number + 1}", start)
+    for number, start in enumerate(_BANDS.values(), 1)
 ]
 _judged = Figure(
     "judged_index",
-    "PI at the price, or else the target",
+    "PI judged",
     INDEX,
     where(given(inputs.tariff), profitability_index, inputs.target_pi) + tolerance,
 )

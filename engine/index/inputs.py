@@ -321,12 +321,7 @@ GROUPS = {
     "Two-step tariff": [
         *DESIGN,
         order.tariff_table,
-        order.first_step_years,
-        order.indexed_share,
-        order.contract_year,
-        order.price_correction,
-        order.degression,
-        order.last_full_year,
+        *order.SHARED_TERMS,
     ],
     "Programme": [capacity_added, avoided_cost, programme_rate, consumption, population],
     "Tariff tables": [each for table in order.TABLES.values() for each in table.inputs],

@@ -6,7 +6,7 @@ from engine.cashflow.inputs import ecn, options
 from engine.cashflow.subtotals import overruled
 from engine.expr.functions import absolute, both, given, negation, weighted_total
 from engine.expr.nodes import Expr
-from engine.index import core, grids, incentives, inputs, programme, two_step
+from engine.index import core, grids, incentives, inputs, programme, two_step, two_step_grids
 from engine.index.returns import AT_PRICE, AT_TARGET
 from engine.model.inputs import Input
 from engine.model.model import Method, Model, Shape
@@ -125,9 +125,10 @@ def build(shape: Shape) -> Model:
     declared = [whole.with_default(formula) for whole, formula in derived]
     stepped = two_step.two_step(shape)
     if stepped is not None:
-        sections += stepped.sections
-        tables += stepped.grids
-        checks += stepped.checks
+        by_site, workings, losses = two_step_grids.by_site()
+        sections += [Section("Calculation", "Two-step tariff", stepped.rows), *workings]
+        tables += [by_site, two_step_grids.by_contract_year()]
+        checks += [*stepped.checks, losses]
         declared += stepped.selectors
     if in_programme:
         sections.append(

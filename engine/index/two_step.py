@@ -1,6 +1,5 @@
-"""A two-step tariff, designed from two reference sites or given, and what it yields by site."""
+"""A two-step tariff, designed from two reference sites or taken from a table."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.cashflow.schemes import france_tables as order
@@ -11,32 +10,27 @@ from engine.cashflow.schemes.france_tables import (
     indexed_share,
 )
 from engine.cashflow.timing import operating
-from engine.expr.functions import add_up, either, flag, irr, larger, smaller, total, weighted_total
+from engine.expr.functions import either, smaller, weighted_total
 from engine.expr.nodes import Expr
 from engine.index import core, inputs
 from engine.index.core import outcome
-from engine.index.grids import axis
 from engine.model.inputs import Input
 from engine.model.model import Shape
 from engine.model.quantities import (
     Check,
     Constant,
     Figure,
-    Grid,
     Line,
     Outcome,
     Quantity,
-    Section,
     Severity,
     thousand,
     year,
 )
-from engine.model.units import CALENDAR, FACTOR, FLAG, HOURS, INDEX, PER_KW, PER_MWH, SHARE
+from engine.model.units import FACTOR, HOURS, INDEX, PER_MWH, SHARE
 
 _SITES = ("low", "middle", "high")
-_half = Constant("half", "Half", 0.5)
-_quarter = Constant("quarter", "Quarter", 0.25)
-_least_return = Constant("least_return", "Least benefit over cost in an IRR guess", 0.01)
+half = Constant("half", "Half", 0.5)
 
 t1 = Outcome("two_step_t1", "T1", PER_MWH, "Tariff of the first years, on every site")
 site_hours = [
@@ -73,7 +67,7 @@ erosion = Line(
 )
 
 
-def _equivalent(t2: Expr) -> Expr:
+def equivalent_of(t2: Expr) -> Expr:
     """Equation 10 of Chabot and Saulnier."""
     return first_weight * t1 + (1 - first_weight) * t2
 
@@ -91,7 +85,7 @@ own_equivalent = outcome(
     "Equivalent tariff of this plant",
     PER_MWH,
     "Constant tariff worth as much as T1 and T2",
-    contract_factor * _equivalent(own_t2),
+    contract_factor * equivalent_of(own_t2),
     "Teq",
 )
 own_index = outcome(
@@ -145,19 +139,14 @@ _second_step_exists = Check(
 
 
 class TwoStep(NamedTuple):
-    sections: list[Section]
-    grids: list[Grid]
+    rows: list[Quantity]
     checks: list[Check]
     selectors: list[Input]
 
 
-def is_designed(shape: Shape) -> bool:
-    return any(each.key in shape.added for each in inputs.DESIGN)
-
-
 def two_step(shape: Shape) -> TwoStep | None:
     selectors: list[Input] = []
-    if is_designed(shape):
+    if any(each.key in shape.added for each in inputs.DESIGN):
         points, checks = _designed_points(), _DESIGN_CHECKS
     elif order.tariff_table.key in shape.added:
         table = order.TABLES[shape.choice(order.tariff_table)]
@@ -169,27 +158,9 @@ def two_step(shape: Shape) -> TwoStep | None:
         result.calculated(formula)
         for result, formula in zip([t1, *site_hours, *site_t2], points, strict=True)
     ]
-    by_site, workings, losses = _by_site()
-    sections = [
-        Section(
-            "Calculation",
-            "Two-step tariff",
-            [
-                first_step,
-                first_weight,
-                *rows,
-                contract_factor,
-                erosion,
-                *_own_position,
-                own_t2,
-                own_equivalent,
-                own_index,
-            ],
-        ),
-        *workings,
-    ]
+    plant = [contract_factor, erosion, *_own_position, own_t2, own_equivalent, own_index]
     return TwoStep(
-        sections, [by_site, _by_contract_year()], [*checks, _second_step_exists, losses], selectors
+        [first_step, first_weight, *rows, *plant], [*checks, _second_step_exists], selectors
     )
 
 
@@ -202,137 +173,9 @@ def _designed_points() -> list[Expr]:
     return [
         core.tariff_for(inputs.low_pi, inputs.low_hours),
         inputs.low_hours,
-        _half * (inputs.low_hours + inputs.high_hours),
+        half * (inputs.low_hours + inputs.high_hours),
         inputs.high_hours,
         t1,
-        t2_for(_half * (inputs.low_pi + inputs.high_pi), site_hours[1]),
+        t2_for(half * (inputs.low_pi + inputs.high_pi), site_hours[1]),
         t2_for(inputs.high_pi, inputs.high_hours),
     ]
-
-
-def _by_site() -> tuple[Grid, list[Section], Check]:
-    low, middle, high = site_hours
-    all_hours = axis("lower_site", "Full load hours", HOURS, low, _quarter * (middle - low), 4)
-    all_hours += axis("upper_site", "Full load hours", HOURS, middle, _quarter * (high - middle), 5)
-    rows, workings, loss_years = [], [], []
-    for number, hours in enumerate(all_hours, 1):
-        position, at_site = order.second_step(hours.key, hours, site_hours, site_t2)
-        t2 = Figure(f"{hours.key}_t2", "T2", PER_MWH, contract_factor * at_site)
-        tariff = Line(
-            f"{hours.key}_tariff",
-            "Tariff",
-            PER_MWH,
-            first_step * contract_factor * t1 + (operating - first_step) * t2,
-        )
-        eroded = Line(
-            f"{hours.key}_eroded", "Real tariff with inflation", PER_MWH, tariff * erosion
-        )
-        steady, steady_rows = _yield(tariff, hours, "")
-        inflated, inflated_rows = _yield(eroded, hours, " with inflation")
-        at_a_loss = Line(
-            f"{hours.key}_loss",
-            "Year with a loss",
-            FLAG,
-            operating * flag(core.flow_at(smaller(tariff, eroded), hours) < 0),
-        )
-        loss_years.append(total(at_a_loss))
-        rows.append([hours, t2, *steady, *inflated])
-        workings.append(
-            Section(
-                "Workings",
-                f"Two-step tariff: site {number} of the table",
-                [*position, *steady_rows, *inflated_rows, at_a_loss],
-            )
-        )
-    columns = [
-        "full_load_hours",
-        "t2",
-        *(
-            f"{name}{kind}"
-            for kind in ("", "_with_inflation")
-            for name in ("equivalent_tariff", "pi", "irr")
-        ),
-    ]
-    losses = Check(
-        "site_at_a_loss",
-        "Every site covers its running costs each year, so each has one IRR. If not, judge "
-        "by the PI",
-        Severity.ALERT,
-        add_up(loss_years) > 0,
-        "On some sites the tariff falls below the running costs. They may have several "
-        "IRRs, and a spreadsheet may show another; judge by the PI.",
-    )
-    return (
-        Grid("sites", "Two-step tariff", "Tariff, PI and IRR by site", columns, rows),
-        workings,
-        losses,
-    )
-
-
-def _yield(tariff: Line, hours: Figure, suffix: str) -> tuple[list[Figure], list[Quantity]]:
-    key = tariff.key
-    equivalent = Figure(
-        f"{key}_equivalent",
-        f"Equivalent tariff{suffix}",
-        PER_MWH,
-        core.crf * weighted_total(tariff, core.discount_factor),
-    )
-    index = Figure(f"{key}_pi", f"PI{suffix}", INDEX, core.index_at(equivalent, hours))
-    flow = Line(f"{key}_flow", f"Cash flow{suffix}", PER_KW, core.flow_at(tariff, hours))
-    # The money is out for about half the life.
-    guess = Figure(
-        f"{key}_guess",
-        "Guess at the IRR",
-        SHARE,
-        (1 + core.rate) * larger(_least_return, 1 + index) ** (1 / (_half * core.life)) - 1,
-    )
-    return [equivalent, index, Figure(f"{key}_irr", f"IRR{suffix}", SHARE, irr(flow, guess))], [
-        tariff,
-        flow,
-        guess,
-    ]
-
-
-def _by_contract_year() -> Grid:
-    rows: list[Sequence[Quantity]] = []
-    for signed in axis("contract", "Contract year", CALENDAR, order.contract_year, 1, 10):
-        factor = Figure(
-            f"{signed.key}_factor",
-            "Degression and price correction",
-            FACTOR,
-            order.factor_for(signed),
-        )
-        equivalent = Figure(
-            f"{signed.key}_equivalent", "Equivalent tariff", PER_MWH, factor * _equivalent(own_t2)
-        )
-        rows.append(
-            [
-                signed,
-                factor,
-                Figure(f"{signed.key}_t1", "T1", PER_MWH, factor * t1),
-                Figure(f"{signed.key}_t2", "T2 of this plant", PER_MWH, factor * own_t2),
-                equivalent,
-                Figure(
-                    f"{signed.key}_real",
-                    "The same in money of the first contract",
-                    PER_MWH,
-                    equivalent / (1 + inputs.inflation) ** (signed - order.contract_year),
-                ),
-                Figure(
-                    f"{signed.key}_pi",
-                    "PI at today's costs, without inflation",
-                    INDEX,
-                    core.index_at(equivalent, core.hours),
-                ),
-            ]
-        )
-    columns = [
-        "contract_year",
-        "factor",
-        "t1",
-        "t2",
-        "equivalent_tariff",
-        "real_equivalent_tariff",
-        "pi",
-    ]
-    return Grid("contracts", "Two-step tariff", "Degression for later contracts", columns, rows)

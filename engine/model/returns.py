@@ -23,7 +23,7 @@ from engine.model.units import COUNT, DURATION, FACTOR, SHARE
 
 _GUESS_STEPS = 3
 first_guess = Constant("first_guess", "First guess at an IRR", 0.1)
-largest_step = Constant("largest_step", "Largest step of an IRR guess, as a factor", 3)
+largest_step = Constant("largest_step", "Largest IRR step", 3)
 
 
 def running_total(key: str, label: str, flow: Line) -> Line:

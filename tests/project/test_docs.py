@@ -9,7 +9,7 @@ import pytest
 import engine
 import engine_io
 from engine_io.read import labels
-from support.cases import ROOT, SAMPLES
+from support.cases import ROOT, SAMPLES, dutch
 from support.sheets import command
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -58,3 +58,13 @@ def test_the_manual_names_the_whole_api_every_sample_and_every_pasted_line():
     assert [
         each.label for each in labels.PASTED_LINES if each.label not in text_of("comparing.md")
     ] == []
+
+
+def test_pandas_tables():
+    result = engine.evaluate(dutch())
+    assert result.results_table().loc["lcoe"].tolist() == [
+        "Levelized electricity generation cost",
+        pytest.approx(93.0799, abs=1e-4),
+        "€/MWh",
+    ]
+    assert result.years_table().loc[0, "fcfe"] == -3_975_000

@@ -109,16 +109,7 @@ def _rules(shape: Shape) -> Rules:
     )
 
 
-_TERMS = [
-    order.tariff_table,
-    order.contract_year,
-    order.price_correction,
-    first_step_years,
-    indexed_share,
-    order.excess_share,
-    order.degression,
-    order.last_full_year,
-]
+_TERMS = [order.tariff_table, *order.SHARED_TERMS, order.excess_share]
 FRANCE_2001 = Scheme(
     "France 2001",
     _rules,

@@ -200,3 +200,11 @@ contract_factor = Figure(
     "contract_factor", "Degression and price correction", FACTOR, factor_for(contract_year)
 )
 first_step = first_years("first_step", "Year at T1", first_step_years)
+SHARED_TERMS = [
+    contract_year,
+    price_correction,
+    first_step_years,
+    indexed_share,
+    degression,
+    last_full_year,
+]

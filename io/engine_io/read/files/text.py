@@ -54,6 +54,17 @@ class TextFile:
             return sum(map(is_header, fields)), text.count(delimiter)
 
         self.delimiter = max(";\t,", key=evidence)
+        if path.stat().st_size > limits.FILLED_CELLS:
+            self._refuse_if_huge()
+
+    def _refuse_if_huge(self) -> None:
+        """Counting is far faster than parsing."""
+        end_of_field, filled = re.compile(rf"[^\s{self.delimiter}][{self.delimiter}\r\n]"), 0
+        with self._path.open(encoding=self._encoding, errors="replace") as file:
+            while chunk := file.read(_LONGEST_LINE):
+                filled += len(end_of_field.findall(chunk))
+                if filled > limits.FILLED_CELLS:
+                    raise limits.too_many_cells(self._path.name)
 
     def _find_encoding(self, sample: bytes) -> str:
         for mark, encoding in _MARKS:

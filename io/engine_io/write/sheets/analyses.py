@@ -25,8 +25,10 @@ class Layout(NamedTuple):
 
 
 SHEETS = {
-    "Published": Layout(("published", "hypotheses"), [46, *[12] * 5, 20]),
-    "Sensitivity": Layout(("critical_values", "tornado", "lcoe_tornado"), [37, 11, *[12] * 7, 22]),
+    "Published": Layout(("published", "hypotheses"), [46, *[13] * 4, 20, 20]),
+    "Sensitivity": Layout(
+        ("critical_values", "tornado", "lcoe_tornado"), [37, 11, *[12] * 5, 14, 14, 34]
+    ),
     "Financing": Layout(
         ("equity_share", "constant_wacc", "importance_of_financing"), [30, *[18] * 5]
     ),

@@ -71,10 +71,10 @@ class ChecksBlock:
         invalid_row, rerun_row = self.row, self.row + 1
         self.row += 2
         must_hold = (first, self.row - 1)
-        self._heading("Points for the reader (1 = take note)")
+        self._heading("Points for the reader (1 = not so in this case)")
         first = self.row
         for check in (each for each in checks if each.severity is Severity.ALERT):
-            self._check(check.label, check.formula, "Take note")
+            self._check(check.label, check.formula, "NOT SO")
         alerts = (first, self.row - 1)
 
         self._heading("Every input cell (1 = yes). A yearly row is watched through a checksum")
