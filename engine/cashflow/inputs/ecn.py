@@ -59,7 +59,7 @@ investment = Input(
     "investment",
     "Investment costs",
     PER_KW,
-    "Paid in year 0. Leave it blank to use the sum of the breakdown.",
+    "Paid in year 0. Required, unless a cash-flow case gives its breakdown.",
     default=REQUIRED,
     valid=POSITIVE,
     usual=(100, 30_000),

@@ -111,7 +111,7 @@ tariff_table = Choice(
     "tariff_table",
     "Tariff table",
     list(TABLES),
-    "One of the three French tables, or your own.",
+    "One of the three French tables, or your own. The index method uses none unless you choose.",
     rerun=True,
     adds_rows=True,
 )

@@ -34,6 +34,14 @@ _UNCERTAIN = [
     methods.INPUTS["real_discount_rate"],
     methods.INPUTS["om_ratio"],
 ]
+_YEARLY_HELP = (
+    "A filled row replaces the single value and its indexation, and needs a value for every "
+    "year of the life."
+)
+_PROGRAMME_HELP = (
+    "To cost a programme, fill in the capacity added in each of its years, and the avoided cost "
+    "under Options."
+)
 _FILLED_BY_YEAR = styles.INPUT | {"shrink": True}
 
 
@@ -182,8 +190,7 @@ class _Template:
         page = self._book.page("Yearly values", [40, 10, 34, *[8] * _YEARS], landscape=True)
         page.title(
             "Yearly values (optional)",
-            "A filled row replaces the single value and its indexation, and needs a value "
-            "for every year of the life.",
+            _YEARLY_HELP if self._method is CASH_FLOW else _PROGRAMME_HELP,
         )
         page.head(
             HEAD_ROW, ["Parameter", "Unit", "Source", *range(1, _YEARS + 1)], range(3, 3 + _YEARS)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 from engine.analysis.table import Table
@@ -96,7 +97,7 @@ def _by_levelized_cost(tornado: Table) -> Table:
 def _tornado(outcome: Outcome, prefix: str, written: Written, ledger: Ledger) -> list[Chart]:
     chart, bars = (
         Chart(written.page, "bar", outcome.label, "", ledger.unit(outcome)),
-        min(_TORNADO_BARS, len(written.table.rows)),
+        range(min(_TORNADO_BARS, len(written.table.rows))),
     )
     # The bars start from the case's own result.
     chart.up["crossing"] = round(float(ledger.value(outcome)), 6)
@@ -114,18 +115,19 @@ def _tornado(outcome: Outcome, prefix: str, written: Written, ledger: Ledger) ->
     return [chart]
 
 
+def _longest_run(table: Table, key: str) -> range:
+    """Of rows that have a value: a chart would draw the word "none" as zero."""
+    gaps = [-1, *(at for at, row in enumerate(table.rows) if row[key] is None), len(table.rows)]
+    return max((range(before + 1, after) for before, after in pairwise(gaps)), key=len)
+
+
 def _by_equity_share(
     written: Written, title: str, unit: str, lines: Mapping[str, str], number_format: str = "#,##0"
 ) -> Chart:
     chart = Chart(written.page, "scatter", title, "Equity share (%)", unit, number_format)
     chart.across |= {"num_format": "0%", "min": 0, "max": 1, "major_unit": 0.25}
     for name, key in lines.items():
-        # A chart would draw the word "none" as zero, so the line ends before it.
-        rows = next(
-            (at for at, row in enumerate(written.table.rows) if row[key] is None),
-            len(written.table.rows),
-        )
-        if rows:
+        if rows := _longest_run(written.table, key):
             chart.line(name, written.cells("equity_share", rows), written.cells(key, rows))
     return chart
 
@@ -165,8 +167,8 @@ def _constant_wacc(written: Written, ledger: Ledger) -> list[Chart]:
 
 
 def _swaps(written: Written, ledger: Ledger) -> list[Chart]:
-    rows = min(_CASES_CHARTED, len(written.table.rows))
-    scope = "" if rows == len(written.table.rows) else f", first {rows} cases"
+    rows = range(min(_CASES_CHARTED, len(written.table.rows)))
+    scope = "" if len(rows) == len(written.table.rows) else f", first {len(rows)} cases"
     chart = Chart(
         written.page,
         "column",

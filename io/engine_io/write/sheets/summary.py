@@ -16,6 +16,7 @@ from engine_io.write.sheets.checks import Status
 
 WIDTHS = [38, 15, 10, 57]
 HALF_WIDTH = pixels(WIDTHS) // 2 - 4
+_PLAINER_LABELS = {"equity_share": "Equity share", "market_price": "Other revenues (market price)"}
 CHART_ROWS = 16
 _LONGEST_NOTE = 90
 FAILED = "A check fails, so these figures must not be used. See the Checks sheet."
@@ -116,7 +117,7 @@ class Summary:
         for declared in (
             ledger.model.inputs[each.key] for each in inputs if each.key in ledger.model
         ):
-            label = declared.label.split(" (excl")[0]
+            label = _PLAINER_LABELS.get(declared.key, declared.label)
             if declared.key in ledger.model.yearly:
                 self.line(f"{label}, year 1", total_up_to(year, 1, declared), declared)
             elif isinstance(declared, Choice):

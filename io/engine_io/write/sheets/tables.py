@@ -20,11 +20,9 @@ class Written(NamedTuple):
     first_row: int
     next_row: int
 
-    def cells(self, key: str, rows: int | None = None) -> Cells:
-        column = self.columns.index(key)
-        return self.page.cells(
-            self.first_row, column, self.first_row + (rows or len(self.table.rows)) - 1, column
-        )
+    def cells(self, key: str, rows: range | None = None) -> Cells:
+        column, rows = self.columns.index(key), rows or range(len(self.table.rows))
+        return self.page.cells(self.first_row + rows[0], column, self.first_row + rows[-1], column)
 
 
 def shown_columns(table: Table) -> list[Column]:
