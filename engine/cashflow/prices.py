@@ -142,7 +142,7 @@ def prices(base: Sequence[Quantity], scheme: Rules, loss_rule: str, tariff_by_ye
     }
     add(
         results.lcoe,
-        "Levelized cost: the project without revenue or support",
+        "Levelized cost: no revenue or support",
         cost_only,
         _volume(results.lcoe, production),
         first=[with_selling, with_upfront],
@@ -154,7 +154,7 @@ def prices(base: Sequence[Quantity], scheme: Rules, loss_rule: str, tariff_by_ye
     }
     add(
         results.required_tariff,
-        "Required tariff: no market price or scheme in the support years",
+        "Required tariff: in place of price and scheme",
         unpaid,
         _volume(results.required_tariff, supported * production),
         by_support_period=True,
