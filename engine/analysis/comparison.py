@@ -1,6 +1,5 @@
 """How two cases differ, and how much of the change in the results each input explains."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,7 +10,7 @@ from engine.cases.batch import figures_of
 from engine.cases.case import Case, InputError
 from engine.cases.methods import INPUTS
 from engine.cases.result import Result, evaluate, valid_case
-from engine.cases.values import spoken
+from engine.cases.values import same, spoken
 from engine.cashflow.inputs import ecn, options
 from engine.cashflow.schemes import SCHEMES, support_scheme
 from engine.model.units import FACTOR, FLAG, YEARS
@@ -76,16 +75,6 @@ def compare(a: Result | Case, b: Result | Case, tolerance: float = TOLERANCE) ->
     return Comparison(a, b, {table.key: table for table in tables})
 
 
-def _same(left: Any, right: Any, tolerance: float) -> bool:
-    if isinstance(left, list | tuple) and isinstance(right, list | tuple):
-        return len(left) == len(right) and all(
-            _same(*pair, tolerance) for pair in zip(left, right, strict=True)
-        )
-    if isinstance(left, int | float) and isinstance(right, int | float):
-        return math.isclose(left, right, rel_tol=max(tolerance, 1e-14), abs_tol=1e-12)
-    return bool(left == right)
-
-
 def _inputs(a: Result, b: Result, tolerance: float) -> Table:
     table = Table(
         "inputs",
@@ -103,7 +92,7 @@ def _inputs(a: Result, b: Result, tolerance: float) -> Table:
         # A breakdown that only one side has is no difference; its subtotal is compared.
         one_sided = each.adds_rows and not each.yearly and not (key in a.inputs and key in b.inputs)
         left, right = a.inputs.get(key), b.inputs.get(key)
-        if one_sided or _same(left, right, tolerance) or (each.part_of and not left and not right):
+        if one_sided or same(left, right, tolerance) or (each.part_of and not left and not right):
             continue
         label = each.label
         if isinstance(left, list) and isinstance(right, list):
@@ -111,7 +100,7 @@ def _inputs(a: Result, b: Result, tolerance: float) -> Table:
                 (
                     year
                     for year, pair in enumerate(zip(left, right, strict=False))
-                    if not _same(*pair, tolerance)
+                    if not same(*pair, tolerance)
                 ),
                 min(len(left), len(right)),
             )
@@ -143,7 +132,7 @@ def _results(a: Result, b: Result, tolerance: float) -> Table:
     )
     for outcome in valid_case(a).method.results:
         left, right = a.results[outcome.key], b.results[outcome.key]
-        if not _same(left, right, tolerance):
+        if not same(left, right, tolerance):
             change = right - left if isinstance(left, float) and isinstance(right, float) else None
             table.add(outcome.key, outcome.label, left, right, change, unit=outcome.unit)
     return table
@@ -211,7 +200,7 @@ def _bridge(a: Result, b: Result) -> Table:
     )
     start, end = _deciding_inputs(a), _deciding_inputs(b)
     keys = [key for key in INPUTS if key in start or key in end]
-    changed = [key for key in keys if not _same(a.inputs.get(key), b.inputs.get(key), 0)]
+    changed = [key for key in keys if not same(a.inputs.get(key), b.inputs.get(key), 0)]
     # A tariff means another thing under another scheme, so the two change in one step.
     joint = [key for key in changed if key in _OF_A_SCHEME] if support_scheme.key in changed else []
     changed = [key for key in changed if key not in joint] + joint

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from engine.cases.validate import ValidCase
 from engine.cashflow.schemes.eeg_2009 import site_quality
+from engine.model.evaluation import plain
 from engine.model.quantities import Quantity
 from engine.model.units import TEXT, Unit
 
@@ -36,7 +36,7 @@ class Table:
 
     def add(self, *values: Any, unit: Unit = TEXT) -> None:
         self.rows.append(
-            {column.key: _plain(value) for column, value in zip(self.columns, values, strict=True)}
+            {column.key: plain(value) for column, value in zip(self.columns, values, strict=True)}
         )
         self.row_units.append(unit)
 
@@ -54,9 +54,3 @@ def held_fixed(valid: ValidCase) -> list[str]:
         "The hours move without the yield as share of reference yield, so the EEG's initial "
         "period stays as it is."
     ]
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, float):
-        return float(value) + 0.0 if math.isfinite(value) else None
-    return value

@@ -1,6 +1,5 @@
 """Cases of one shape as arrays, and the checks that need their evaluation."""
 
-import math
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
@@ -11,7 +10,7 @@ from engine.cases.case import Case
 from engine.cases.validate import ValidCase, examine
 from engine.cases.values import BadValueError, checked_value, doubt_about, spoken
 from engine.expr.nodes import Array, Expr
-from engine.model.evaluation import Evaluation
+from engine.model.evaluation import Evaluation, plain
 from engine.model.inputs import Absent, Choice, Input, Value
 from engine.model.quantities import Check, DefaultRemark, Severity
 
@@ -95,12 +94,6 @@ def examine_all(
     return batches, {position: found for position, found in enumerate(problems) if found}
 
 
-def _plain(value: float | str) -> float | str | None:
-    if isinstance(value, str):
-        return value
-    return float(value) + 0.0 if math.isfinite(value) else None
-
-
 class Batch:
     def __init__(self, cases: Sequence[ValidCase]) -> None:
         self.cases, self.model = cases, cases[0].model
@@ -110,13 +103,14 @@ class Batch:
     def value(self, expr: Expr, column: int) -> float | str | None:
         """One case's figure; None where there is none."""
         row = self.evaluation.of(expr)[0]
-        return _plain(row[column if len(row) > 1 else 0])
+        value = row[column if len(row) > 1 else 0]
+        return value if isinstance(value, str) else plain(float(value))
 
     @cached_property
     def results(self) -> dict[str, list[float | str | None]]:
         """Every result of the method, with a value for each case."""
         return {
-            each.key: list(map(_plain, self.evaluation.per_case(each.key).tolist()))
+            each.key: list(map(plain, self.evaluation.per_case(each.key).tolist()))
             if each.key in self.model
             else [None] * len(self.cases)
             for each in self.cases[0].method.results

@@ -16,6 +16,7 @@ from engine.cases.validate import ValidCase
 from engine.expr.functions import given, irr
 from engine.expr.irr import all_rates
 from engine.expr.nodes import Call, Expr, Ref
+from engine.model.evaluation import plain
 from engine.model.inputs import Choice, Input
 from engine.model.quantities import Line, Outcome, year
 
@@ -82,10 +83,7 @@ class Result:
             for each in section.quantities
             if isinstance(each, Line)
         ]
-        return {
-            each.key: [None if value != value else value + 0.0 for value in self._line(each.key)]
-            for each in [year, *lines]
-        }
+        return {each.key: list(map(plain, self._line(each.key))) for each in [year, *lines]}
 
     @cached_property
     def tables(self) -> dict[str, list[dict[str, Any]]]:

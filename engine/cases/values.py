@@ -100,3 +100,14 @@ def spoken(quantity: Quantity, value: Value | None, currency: str) -> str:
     if silent and not isinstance(quantity, Input):
         return f"{value:.3f}"
     return number if silent else f"{number} {quantity.unit.text(currency)}"
+
+
+def same(left: object, right: object, tolerance: float = 1e-9) -> bool:
+    """Numbers and yearly rows are the same within a relative tolerance."""
+    if isinstance(left, list | tuple) and isinstance(right, list | tuple):
+        return len(left) == len(right) and all(
+            same(a, b, tolerance) for a, b in zip(left, right, strict=True)
+        )
+    if isinstance(left, int | float) and isinstance(right, int | float):
+        return math.isclose(left, right, rel_tol=max(tolerance, 1e-14), abs_tol=1e-12)
+    return left == right

@@ -1,6 +1,8 @@
 """Evaluates a model with NumPy, for all years and many cases at once, and only what is asked."""
 
+import math
 from collections.abc import Callable, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -132,3 +134,10 @@ class Evaluation:
             arguments = arguments[:1]
         value: Array = function.apply(*map(self._evaluate, arguments))
         return value
+
+
+def plain(value: Any) -> Any:
+    """A NumPy number as Python's own, with None for "none" and no negative zero."""
+    if isinstance(value, float):
+        return float(value) + 0.0 if math.isfinite(value) else None
+    return value

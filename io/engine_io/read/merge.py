@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from engine.cases.values import spoken
+from engine.cases.values import same, spoken
 from engine.cashflow.inputs import breakdown, ecn, options
 from engine.index import inputs as index
 from engine.model.inputs import Input
@@ -35,14 +35,6 @@ _IN_OTHER_TERMS = [
 def _above(entry: Entry) -> list[str]:
     part_of = entry.quantity.part_of if isinstance(entry.quantity, Input) else ""
     return [part_of, *breakdown.subtotals_above(part_of)] if part_of else []
-
-
-def _same(left: object, right: object) -> bool:
-    if isinstance(left, float) and isinstance(right, float):
-        return math.isclose(left, right, rel_tol=1e-9, abs_tol=1e-12)
-    if isinstance(left, tuple) and isinstance(right, tuple):
-        return len(left) == len(right) and all(map(_same, left, right))
-    return left == right
 
 
 def per_kw(entry: Entry, unit_size: float | None) -> Entry:
@@ -150,7 +142,7 @@ class Merger:
             earlier = merged.setdefault(entry.quantity.key, entry)
             if earlier.value is None:
                 merged[entry.quantity.key] = entry
-            if earlier is not entry and not _same(
+            if earlier is not entry and not same(
                 per_kw(earlier, self._size).value or 0.0, per_kw(entry, self._size).value or 0.0
             ):
                 self._conflict(earlier, entry)
@@ -181,7 +173,7 @@ class Merger:
         summary = self._own.get(_HOURS)
         if detail is None or (summary and isinstance(summary.value, tuple)):
             return
-        if gross is not None and net is not None and not _same(gross - derate, net):
+        if gross is not None and net is not None and not same(gross - derate, net):
             self._findings.remark(
                 detail.where,
                 f"The net hours are typed in as {net:g} and overrule the {gross:g} less a "
@@ -194,7 +186,7 @@ class Merger:
         )
         if isinstance(hours, tuple) and detail.quantity is labels.net_hours:
             hours = tuple(each + derate for each in hours)
-        if summary and isinstance(hours, float) and not _same(self._number(_HOURS), hours - derate):
+        if summary and isinstance(hours, float) and not same(self._number(_HOURS), hours - derate):
             self._conflict(summary, detail._replace(value=hours - derate, is_total=False))
         self._own[_HOURS] = detail._replace(
             quantity=ecn.full_load_hours,
@@ -212,7 +204,7 @@ class Merger:
         if (
             entry is None
             or net is None
-            or (national is not None and _same(national + municipal, net))
+            or (national is not None and same(national + municipal, net))
         ):
             return
         if national is not None:
@@ -229,7 +221,7 @@ class Merger:
         """One that agrees with the equity share is left to follow it."""
         equity = self._number(_EQUITY) if _EQUITY in self._own else self._sum_of_parts(_EQUITY)
         debt = number_in(self._own, _DEBT)
-        if equity is not None and debt is not None and _same(equity + debt, 1.0):
+        if equity is not None and debt is not None and same(equity + debt, 1.0):
             del self._own[_DEBT]
 
     def _sum_of_parts(self, key: str) -> float | None:
@@ -257,7 +249,7 @@ class Merger:
             return
         typed, total = self._own[key], self._sum_of_parts(key)
         table = parts[0].table
-        if _same(self._number(key), total):
+        if same(self._number(key), total):
             if not self._first:
                 del self._own[key]
         # The detail sheet's own total is blank, so its parts give a second value for the input.

@@ -1,10 +1,9 @@
 """Writes the results of a list of cases as they come: one row each, values only."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Protocol
 
 from engine import Result, __version__
 from engine.cases.result import valid_case
@@ -13,9 +12,7 @@ from engine_io.write import styles
 from engine_io.write.page import HEAD_ROW, Book
 from engine_io.write.target import replacing
 
-
-class AddResult(Protocol):
-    def __call__(self, result: Result) -> None: ...
+AddResult = Callable[[Result], None]
 
 
 @contextmanager

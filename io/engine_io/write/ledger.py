@@ -124,6 +124,12 @@ class Ledger:
         place = self.places[key]
         return place.page.cells(place.row, YEAR_ZERO, place.row, YEAR_ZERO + self.horizon)
 
+    def cells_between(self, first: Ref, last: Ref, column: int | None = None) -> list[str | int]:
+        """A run of figures as a chart takes it; in another column, what stands beside them."""
+        top, bottom = self.places[first.key], self.places[last.key]
+        column = top.column if column is None else column
+        return top.page.cells(top.row, column, bottom.row, column)
+
     def flush(self) -> None:
         for write in self._pending:
             write()

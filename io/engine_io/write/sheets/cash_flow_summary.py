@@ -15,7 +15,7 @@ from engine_io.write.charts import Chart, value_labels
 from engine_io.write.ledger import Ledger
 from engine_io.write.page import Page
 from engine_io.write.sheets.checks import Status
-from engine_io.write.sheets.summary import CHART_ROWS, HALF_WIDTH, Summary, money_axis
+from engine_io.write.sheets.summary import Summary, bars_per_mwh, money_by_year
 
 _ASSUMPTIONS = [
     ecn.unit_size,
@@ -66,19 +66,16 @@ def write_summary(
     summary.figures("Key figures", results.ALL)
     summary.published(published)
     summary.assumptions(_ASSUMPTIONS)
-    _cash_flow_chart(page, ledger).insert(summary.row + 1, 0, HALF_WIDTH, CHART_ROWS)
-    _gap_chart(page, ledger).insert(summary.row + 1, 0, HALF_WIDTH, CHART_ROWS, left=HALF_WIDTH + 4)
     summary.close(
+        _cash_flow_chart(page, ledger),
+        _gap_chart(page, ledger),
         "This is a model of one typical project, for setting support. It is not for valuing "
         "a real project, for tax advice or for system costs.",
-        "The About sheet has the conventions, the limits and the warnings of the run.",
     )
 
 
 def _cash_flow_chart(page: Page, ledger: Ledger) -> Chart:
-    scale, number_format = money_axis(ledger, equity.cumulative_fcfe.key)
-    chart = Chart(page, "column", "Cash flow to equity", "Year", scale, number_format)
-    chart.across |= {"interval_unit": 5, "interval_tick": 5}
+    chart = money_by_year(page, ledger, "Cash flow to equity", equity.cumulative_fcfe)
     years = ledger.years_of(year.key)
     chart.bars("Yearly", years, ledger.years_of(equity.fcfe.key), styles.NAVY)
     chart.line("Cumulative", years, ledger.years_of(equity.cumulative_fcfe.key), marked=False)
@@ -86,18 +83,14 @@ def _cash_flow_chart(page: Page, ledger: Ledger) -> Chart:
 
 
 def _gap_chart(page: Page, ledger: Ledger) -> Chart:
-    first, last = (ledger.places[GAP_PARTS[end].key] for end in (0, -1))
-    chart = Chart(
-        page, "bar", "Cost, less revenue and support, is the gap", "", f"{ledger.currency}/MWh"
-    )
     colours = [*[styles.NAVY] * 3, styles.BLUE, styles.BLUE, styles.ORANGE]
-    chart.bars(
-        "Per MWh",
-        first.page.cells(first.row, 0, last.row, 0),
-        first.page.cells(first.row, first.column, last.row, last.column),
+    is_large = abs(float(ledger.value(results.lcoe))) >= 1000
+    return bars_per_mwh(
+        page,
+        ledger,
+        "Cost, less revenue and support, is the gap",
+        GAP_PARTS[0],
+        GAP_PARTS[-1],
         points=[{"fill": {"color": colour}} for colour in colours],
-        data_labels=value_labels(
-            "#,##0" if abs(float(ledger.value(results.lcoe))) >= 1000 else "0.0"
-        ),
+        data_labels=value_labels("#,##0" if is_large else "0.0"),
     )
-    return chart

@@ -42,6 +42,10 @@ class Status(NamedTuple):
     changed_inputs: Mapping[str, Ref] = {}  # by key
 
 
+def master_verdict(failed: Ref) -> Expr:
+    return where(failed > 0, "A CHECK FAILS: do not use the results", "All checks pass")
+
+
 class ChecksBlock:
     """`columns` are six columns for numbers; the labels go in the first of the sheet."""
 
@@ -145,7 +149,7 @@ class ChecksBlock:
             counts.append(self._sum(row, rows, column, value, name))
         failed, notes, changed = counts
         words = join(
-            where(failed > 0, "A CHECK FAILS: do not use the results", "All checks pass"),
+            master_verdict(failed),
             where(notes > 0, join("; points for the reader: ", rounded(notes, 0)), ""),
         )
         master = ledger.show(page, top + 1, 0, words, styles.STRONG, name="master_check")

@@ -13,7 +13,7 @@ from engine_io.write.charts import Cells, Chart, value_labels
 from engine_io.write.ledger import Ledger
 from engine_io.write.page import Page
 from engine_io.write.sheets.checks import Status
-from engine_io.write.sheets.summary import CHART_ROWS, HALF_WIDTH, Summary, money_axis
+from engine_io.write.sheets.summary import Summary, bars_per_mwh, money_by_year
 
 _COST_PARTS = [core.investment_part, core.om_part, core.fuel_part]
 _ASSUMPTIONS = [
@@ -109,20 +109,18 @@ def write_summary(
         summary.figures("Programme", programme.OUTCOMES)
     summary.published(published)
     summary.assumptions(_ASSUMPTIONS)
-    index_chart(page, [ledger], ["PI"]).insert(summary.row + 1, 0, HALF_WIDTH, CHART_ROWS)
-    second = _programme_chart(page, ledger) if in_programme else _cost_chart(page, ledger)
-    second.insert(summary.row + 1, 0, HALF_WIDTH, CHART_ROWS, left=HALF_WIDTH + 4)
     summary.close(
+        index_chart(page, [ledger], ["PI"]),
+        _programme_chart(page, ledger) if in_programme else _cost_chart(page, ledger),
         "This method is for designing tariffs. It leaves out tax and financing, so it is "
         "not for judging what one project's owners earn.",
-        "The About sheet has the conventions, the limits and the warnings of the run.",
     )
 
 
 def grid_column(ledger: Ledger, grid_key: str, column: str) -> Cells:
     grid = next(each for each in ledger.model.grids if each.key == grid_key)
-    first, last = (ledger.places[grid.rows[end][grid.columns.index(column)].key] for end in (0, -1))
-    return first.page.cells(first.row, first.column, last.row, last.column)
+    at = grid.columns.index(column)
+    return ledger.cells_between(grid.rows[0][at], grid.rows[-1][at])
 
 
 def index_chart(page: Page, ledgers: Sequence[Ledger], names: Sequence[str | Cells]) -> Chart:
@@ -146,25 +144,17 @@ def index_chart(page: Page, ledgers: Sequence[Ledger], names: Sequence[str | Cel
 
 
 def _cost_chart(page: Page, ledger: Ledger) -> Chart:
-    first, last = ledger.places[core.investment_part.key], ledger.places[core.efficient_tariff.key]
-    chart = Chart(page, "bar", "From cost to efficient tariff", "", f"{ledger.currency}/MWh")
-    chart.bars(
-        "Per MWh",
-        first.page.cells(first.row, 0, last.row, 0),
-        first.page.cells(first.row, first.column, last.row, last.column),
+    return bars_per_mwh(
+        page,
+        ledger,
+        "From cost to efficient tariff",
+        core.investment_part,
+        core.efficient_tariff,
         data_labels=value_labels("#,##0.0"),
     )
-    return chart
 
 
 def _programme_chart(page: Page, ledger: Ledger) -> Chart:
-    chart = Chart(
-        page,
-        "column",
-        "Yearly over-cost of the programme",
-        "Year",
-        *money_axis(ledger, programme.over_cost.key),
-    )
-    chart.across |= {"interval_unit": 5, "interval_tick": 5}
+    chart = money_by_year(page, ledger, "Yearly over-cost of the programme", programme.over_cost)
     chart.bars("Over-cost", ledger.years_of(year.key), ledger.years_of(programme.over_cost.key))
     return chart

@@ -14,7 +14,7 @@ from engine_io.write import styles
 from engine_io.write.charts import Chart, pixels
 from engine_io.write.ledger import Ledger
 from engine_io.write.page import HEAD_ROW, Page
-from engine_io.write.sheets.checks import Status
+from engine_io.write.sheets.checks import Status, master_verdict
 from engine_io.write.sheets.index_summary import index_chart
 from engine_io.write.sheets.summary import FAILED
 
@@ -75,7 +75,7 @@ def write_rollup(
         page,
         HEAD_ROW - 1,
         0,
-        where(totals[0] > 0, "A CHECK FAILS: do not use the results", "All checks pass"),
+        master_verdict(totals[0]),
         styles.STRONG,
     )
     page.book.name("master_check", page, HEAD_ROW - 1, 0)

@@ -1,6 +1,7 @@
 """The parts of the one-page Summary that both methods use."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from engine.expr.functions import NONE, given, total_up_to, where
 from engine.expr.nodes import Expr, Operand, Ref
@@ -9,15 +10,15 @@ from engine.model.inputs import Absent, Choice
 from engine.model.quantities import Outcome, Quantity, year
 from engine.model.units import TEXT
 from engine_io.write import styles
-from engine_io.write.charts import pixels
+from engine_io.write.charts import Chart, pixels
 from engine_io.write.ledger import Ledger
 from engine_io.write.page import Page
 from engine_io.write.sheets.checks import Status
 
-WIDTHS = [38, 15, 10, 57]
-HALF_WIDTH = pixels(WIDTHS) // 2 - 4
+_WIDTHS = [38, 15, 10, 57]
+_HALF_WIDTH = pixels(_WIDTHS) // 2 - 4
 _PLAINER_LABELS = {"equity_share": "Equity share", "market_price": "Other revenues (market price)"}
-CHART_ROWS = 16
+_CHART_ROWS = 16
 _LONGEST_NOTE = 90
 FAILED = "A check fails, so these figures must not be used. See the Checks sheet."
 
@@ -27,7 +28,7 @@ class Summary:
         self, page: Page, ledger: Ledger, title: Ref, status: Status, finding: Expr, subtitle: str
     ) -> None:
         self.page, self.ledger, self._status = page, ledger, status
-        page.set_widths(WIDTHS)
+        page.set_widths(_WIDTHS)
         page.sheet.fit_to_pages(1, 1)
         page.title("", subtitle)
         ledger.show(page, 0, 0, title, styles.TITLE)
@@ -146,16 +147,31 @@ class Summary:
             return "Given by year" if key in ledger.model.yearly else "Given"
         return "From its parts" if len(ledger.model.needs[key]) > 1 else "Not given: the default"
 
-    def close(self, *lines: str) -> None:
-        for row, text in enumerate(lines, self.row + 2 + CHART_ROWS):
+    def close(self, left: Chart, right: Chart, purpose: str) -> None:
+        left.insert(self.row + 1, 0, _HALF_WIDTH, _CHART_ROWS)
+        right.insert(self.row + 1, 0, _HALF_WIDTH, _CHART_ROWS, left=_HALF_WIDTH + 4)
+        about = "The About sheet has the conventions, the limits and the warnings of the run."
+        for row, text in enumerate((purpose, about), self.row + 2 + _CHART_ROWS):
             self.page.put(row, 0, text, styles.QUIET | {"font_size": 9})
 
 
-def money_axis(ledger: Ledger, key: str) -> tuple[str, str]:
-    """The title and number format of an axis for this line."""
-    largest = abs(ledger.evaluation[key]).max()
-    return (
-        (f"million {ledger.currency}", "#,##0.0,,")
-        if largest >= 2e6
-        else (ledger.currency, "#,##0")
+def money_by_year(page: Page, ledger: Ledger, title: str, largest: Quantity) -> Chart:
+    """An empty column chart, with an axis that suits this line."""
+    in_millions = abs(ledger.evaluation[largest.key]).max() >= 2e6
+    unit, number_format = (
+        (f"million {ledger.currency}", "#,##0.0,,") if in_millions else (ledger.currency, "#,##0")
     )
+    chart = Chart(page, "column", title, "Year", unit, number_format)
+    chart.across |= {"interval_unit": 5, "interval_tick": 5}
+    return chart
+
+
+def bars_per_mwh(
+    page: Page, ledger: Ledger, title: str, first: Ref, last: Ref, **more: Any
+) -> Chart:
+    """A bar for each figure from the first to the last, named by the label of its row."""
+    chart = Chart(page, "bar", title, "", f"{ledger.currency}/MWh")
+    chart.bars(
+        "Per MWh", ledger.cells_between(first, last, 0), ledger.cells_between(first, last), **more
+    )
+    return chart
