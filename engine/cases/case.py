@@ -74,6 +74,7 @@ class Uncertain(NamedTuple):
     low: float
     high: float
     cell: str = ""
+    source: str = ""
 
 
 @dataclass(frozen=True)

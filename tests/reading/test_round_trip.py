@@ -110,6 +110,15 @@ def test_several_cases_without_stored_values(tmp_path):
     ]
 
 
+def test_notes_on_published_figures_and_ranges_carry_through(tmp_path):
+    published = read(results_file(ROOT / "samples" / "netherlands-2007.xlsx", tmp_path / "a.xlsx"))
+    ranges = read(
+        results_file(ROOT / "samples" / "netherlands-2008-uncertainty.xlsx", tmp_path / "b.xlsx")
+    )
+    assert published.cases[0].sources["lcoe"] == "Lensink (ECN), slides: Netherlands 2007"
+    assert {each.source for each in ranges.uncertainty} == {"Illustrative"}
+
+
 def test_a_later_format_is_refused(tmp_path):
     edited = edit(
         results_file(DATA / "ecn-nl-2007.xlsx", tmp_path / "a.xlsx"),

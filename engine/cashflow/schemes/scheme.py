@@ -42,8 +42,9 @@ no_tariff = Check(
     "The scheme has a tariff above 0",
     Severity.ALERT,
     highest(yearly_tariff) <= 0,
-    "No feed-in tariff is given, or it is 0, so the gap is that of a scheme that pays "
-    "nothing. The break-even tariff says what it should be.",
+    "No feed-in tariff is given, or it is 0, so the results are those at a tariff of 0; a "
+    "fixed tariff then takes all market revenue. The break-even tariff says what it "
+    "should be.",
     [ecn.feed_in_tariff],
 )
 

@@ -24,7 +24,8 @@ def build_case(
     size = number_in(merged, ecn.unit_size.key)
     inputs: dict[str, Value] = {}
     own_costs: list[OwnCost] = []
-    cells, sources = dict(entries.blanks), {}
+    cells = dict(entries.blanks)
+    sources = {key: note for key, note in entries.published_sources.items() if note}
     for key, entry in merged.items():
         value = per_kw(entry, size).value
         if entry.is_total and not size:

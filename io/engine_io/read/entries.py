@@ -40,6 +40,7 @@ class Entries:
     blanks: dict[str, str] = field(default_factory=dict)  # where an input could have stood
     unreadable: set[str] = field(default_factory=set)
     published: dict[str, Published] = field(default_factory=dict)
+    published_sources: dict[str, str] = field(default_factory=dict)
     published_years: dict[str, dict[int, Published]] = field(default_factory=dict)
 
 
@@ -73,6 +74,7 @@ class EntryReader:
             value, is_total = number.value, number.is_total
             if isinstance(quantity, Outcome):
                 into.published[quantity.key] = Published(number.value, number.last_digit / 2)
+                into.published_sources[quantity.key] = row.note
         else:
             return
         if isinstance(quantity, Line) and value is not None:
@@ -131,6 +133,7 @@ class EntryReader:
                 year: Published(each.value, each.last_digit / 2) for year, each in read.items()
             }
             into.blanks[quantity.key] = row.label.address
+            into.published_sources[quantity.key] = row.note
 
     def _add_series(
         self,
@@ -235,7 +238,9 @@ class EntryReader:
             size = unit_size if low.is_total and unit_size else 1
             key = labels.MODEL_KEYS.get(known.quantity.key, known.quantity.key)
             self.uncertainty.append(
-                Uncertain(key, name, low.value / size, high.value / size, slots[0].where)
+                Uncertain(
+                    key, name, low.value / size, high.value / size, slots[0].where, known.row.note
+                )
             )
 
     def _number(self, known: Known, slot: Slot, into: Entries) -> Number | None:

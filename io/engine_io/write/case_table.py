@@ -72,6 +72,8 @@ def _as_workbook(path: Path, source: str) -> Iterator[AddResult]:
             ]
             page.head(HEAD_ROW, ["Case", *heads, "Warnings"], range(1, len(heads) + 1))
             page.freeze(columns=1)
+            page.sheet.repeat_columns(0)
+            page.sheet.fit_to_pages(4, 0)
         row = page.last_row + 1
         page.put(row, 0, result.name)
         for column, (value, style) in enumerate(

@@ -168,21 +168,24 @@ class InputsSheet:
         self._notes("", "", "" if live else "A change needs a new run.")
         return ref
 
+    def _source_notes(self, keys: Sequence[str]) -> str:
+        notes = (
+            each.result.case.sources.get(key, "")
+            for each, key in zip(self._ledgers, keys, strict=True)
+        )
+        return "; ".join(dict.fromkeys(filter(None, notes)))
+
     def _input_row(self, declared: Input, keys: Sequence[str]) -> None:
         self._label(declared, max(0, depth(declared) - 1))
         origins = [self._input_cell(declared, key, position) for position, key in enumerate(keys)]
         guard(self._page, declared, (self._row, _FIRST_VALUE, self._row, self._last_value))
         first = self._ledgers[0]
-        notes = (
-            each.result.case.sources.get(key, "")
-            for each, key in zip(self._ledgers, keys, strict=True)
-        )
         statute = (
             first.model.inputs.get(keys[0], declared).source
             if keys[0] not in first.valid.given
             else ""
         )
-        source = "; ".join(dict.fromkeys(filter(None, notes))) or statute
+        source = self._source_notes(keys) or statute
         if source and self._single:
             first.sources[declared.key] = first.adopt(
                 self._page, self._row, self._last_value + 1, source
@@ -261,4 +264,5 @@ class InputsSheet:
                 self.cells[position].append(InputCell(outcome, ref, value, figure is not None))
                 if figure:
                     self.published[position][outcome.key] = ref if scale == 1 else ref * scale
-            self._notes("", "", "Never used in the calculation.")
+            source = self._source_notes([outcome.key] * len(self._ledgers))
+            self._notes(source, "", "Never used in the calculation.")

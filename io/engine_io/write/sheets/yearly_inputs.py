@@ -80,7 +80,7 @@ def write_yearly_inputs(
                 ledger,
                 line,
                 f"published {key}",
-                "From another model, to compare against",
+                case.sources.get(key, "From another model, to compare against"),
                 SCALES[scale],
             )
             for year, figure in figures.items():
@@ -107,14 +107,17 @@ def write_yearly_inputs(
 def write_uncertainty_inputs(
     page: Page, ledger: Ledger, rows: Sequence[Uncertain], watched: list[InputCell]
 ) -> None:
-    page.set_widths([52, 11, 14, 14, 14])
+    page.set_widths([46, 11, 14, 12, 12, 30])
     page.title("Uncertainty", "The ranges behind the Monte Carlo sheet. A change needs a new run.")
-    page.head(HEAD_ROW, ["Parameter", "Unit", "Distribution", "Low", "High"], right=(2, 3, 4))
+    page.head(
+        HEAD_ROW, ["Parameter", "Unit", "Distribution", "Low", "High", "Source"], right=(2, 3, 4)
+    )
     page.freeze()
     for row, each in enumerate(rows, HEAD_ROW + 1):
         declared = ledger.model.inputs[each.key]
         page.put(row, 0, declared.label, styles.WRAP)
         page.put(row, 1, ledger.unit(declared), styles.QUIET)
+        page.put(row, 5, each.source, styles.NOTE)
         values: dict[str, str | float] = {
             "distribution": each.distribution,
             "low": each.low,
