@@ -38,7 +38,7 @@ class Text(str):
         template = language.lookup(self.template) if self.template else ""
         if not self.places:
             return template
-        return template.format_map({name: language(each) for name, each in self.places.items()})
+        return template.format_map({name: language(place) for name, place in self.places.items()})
 
     def __reduce__(self) -> tuple[Any, ...]:
         return str.__new__, (type(self), str(self)), self.__dict__
@@ -73,58 +73,9 @@ class Joined(Text):
         return text
 
     def said_in(self, language: Language) -> str:
-        return self.template.join(language(part) for part in self.parts)
-
-
-class Notice(Text):
-    """A warning or an error, led by the cells that it is about.
-
-    attention: it is a point for attention, which the first sheet of a workbook lists.
-    check: the key of the check or input by which a workbook raises it live; blank if it cannot.
-    """
-
-    message: str
-    cells: tuple[str, ...]
-    attention: bool
-    check: str
-
-    def __new__(
-        cls, message: str, cells: Iterable[str] = (), /, *, attention: bool = False, check: str = ""
-    ) -> Self:
-        cells = tuple(dict.fromkeys(filter(None, cells)))
-        text = super().__new__(cls, f"{' and '.join(cells)}: {message}" if cells else message)
-        text.message, text.cells, text.attention, text.check = message, cells, attention, check
-        return text
-
-    def said_in(self, language: Language) -> str:
-        lead = language(_("{first} and {second}").filled(first="", second="")).join(self.cells)
-        return f"{lead}: {language(self.message)}" if lead else language(self.message)
+        return language(self.template).join(language(part) for part in self.parts)
 
 
 def as_text(words: str) -> Text:
     """Declarations take their labels as plain literals."""
     return words if isinstance(words, Text) else Text(words)
-
-
-def is_point(warning: str) -> bool:
-    return isinstance(warning, Notice) and warning.attention
-
-
-def grouped(warnings: Iterable[tuple[str, str]]) -> list[tuple[Notice, list[str]]]:
-    """Warnings, each with its case, as one for each message with all its cells and cases."""
-    groups: dict[str, list[tuple[str, Notice]]] = {}
-    for case, warning in warnings:
-        notice = warning if isinstance(warning, Notice) else Notice(warning)
-        groups.setdefault(notice.message, []).append((case, notice))
-    return [
-        (
-            Notice(
-                group[0][1].message,
-                (cell for _case, notice in group for cell in notice.cells),
-                attention=group[0][1].attention,
-                check=group[0][1].check,
-            ),
-            list(dict.fromkeys(case for case, _notice in group)),
-        )
-        for group in groups.values()
-    ]

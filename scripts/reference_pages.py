@@ -3,7 +3,7 @@
 from engine.cases.methods import INPUTS, METHODS, SETTINGS
 from engine.model.inputs import Choice
 from engine_io.vocabulary.aliases import BY_UNIT, LABELS
-from engine_io.write.input_table import default_in_words
+from engine_io.write.inputs.input_table import default_in_words
 
 _GENERATED = "<!-- Written by scripts/generate.py from the declarations in engine/. -->"
 

@@ -6,7 +6,7 @@ from typing import Any
 from engine.analysis.bridge import bridge, by_group
 from engine.analysis.differences import differing_inputs, is_solved
 from engine.analysis.table import Column, Table
-from engine.cases.case import Case, InputError
+from engine.cases.case import Case, refusal
 from engine.cases.result import Result, evaluate, valid_case
 from engine.cases.values import same
 from engine.cashflow.results import break_even_tariff, equity_npv, financial_gap
@@ -43,18 +43,16 @@ def compare(a: Result | Case, b: Result | Case, tolerance: float = TOLERANCE) ->
     a, b = (evaluate(each) if isinstance(each, Case) else each for each in (a, b))
     first, second = valid_case(a).method, valid_case(b).method
     if first is not second:
-        raise InputError(
-            [
-                f"“{a.name}” uses the {first.name} method and “{b.name}” the {second.name} "
-                "method; expected the same."
-            ]
+        raise refusal(
+            "conflict",
+            f"“{a.name}” uses the {first.name} method and “{b.name}” the {second.name} "
+            "method; expected the same.",
         )
     if a.case.currency != b.case.currency:
-        raise InputError(
-            [
-                f"“{a.name}” is in {a.case.currency} and “{b.name}” in {b.case.currency}; "
-                "expected one currency."
-            ]
+        raise refusal(
+            "conflict",
+            f"“{a.name}” is in {a.case.currency} and “{b.name}” in {b.case.currency}; "
+            "expected one currency.",
         )
     steps = bridge(a, b)
     tables = [

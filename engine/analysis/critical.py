@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis.standing import as_typed, note_on_hours
+from engine.analysis.base_case import as_typed, note_on_hours
 from engine.analysis.table import Column, Table
 from engine.cases import methods
 from engine.cases.batch import breaks_a_rule, input_arrays, varied

@@ -1,21 +1,22 @@
 """Random draws of the uncertain inputs."""
 
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis.standing import is_solved, overruled_by
+from engine.analysis.base_case import is_solved, overruled_by
 from engine.cases import methods
 from engine.cases.batch import varied
 from engine.cases.case import Uncertain
 from engine.cases.validate import ValidCase
-from engine.cases.values import doubt_about, spoken
+from engine.cases.values import UNUSUAL, spoken, unusual
 from engine.cashflow.inputs import ecn
 from engine.expr.nodes import Array
+from engine.messages import Message, error, warning
 from engine.model.inputs import Choice
-from engine.wording import Notice, _
+from engine.wording import _
 
 DISTRIBUTIONS = ("uniform", "triangular", "normal")
 MOST_DRAWN = 50_000_000  # draws times uncertain inputs
@@ -27,8 +28,8 @@ class Drawn(NamedTuple):
     clipped: int
 
 
-def problems_with(valid: ValidCase, uncertainty: Sequence[Uncertain]) -> list[str]:
-    problems: list[str] = []
+def problems_with(valid: ValidCase, uncertainty: Sequence[Uncertain]) -> list[Message]:
+    problems: list[Message] = []
     seen = set()
     for row in uncertainty:
         problem = (
@@ -40,14 +41,13 @@ def problems_with(valid: ValidCase, uncertainty: Sequence[Uncertain]) -> list[st
         if problem:
             declared = valid.model.inputs.get(row.key, methods.INPUTS.get(row.key))
             label = row.key if declared is None else declared.label
-            problems.append(
-                f"{row.cell + ': ' if row.cell else ''}Uncertainty of “{label}”: {problem}"
-            )
+            problems.append(error("bad_range", row.cell, f"Uncertainty of “{label}”: {problem}"))
     count = int(valid.setting(methods.draws))
     if count * len(uncertainty) > MOST_DRAWN:
         problems.append(
-            valid.case.cite(
-                [methods.draws.key],
+            error(
+                "limit",
+                valid.case.cells_of(methods.draws.key),
                 f"Monte Carlo draws: found {count:,} of {len(uncertainty)} uncertain inputs; "
                 f"expected at most {MOST_DRAWN // len(uncertainty):,} of so many.",
             )
@@ -88,22 +88,14 @@ def _problem(valid: ValidCase, row: Uncertain, drawn: Sequence[str]) -> str | No
     return None
 
 
-def doubts_about(valid: ValidCase, uncertainty: Sequence[Uncertain]) -> list[str]:
+def unusual_ranges(valid: ValidCase, uncertainty: Sequence[Uncertain]) -> Iterator[Message]:
     """Only the larger end is judged, as a range may well start near zero."""
-    doubts = (
-        (
-            row,
-            doubt_about(
-                valid.model.inputs[row.key], max(row.low, row.high, key=abs), valid.case.currency
-            ),
-        )
-        for row in uncertainty
-    )
-    return [
-        Notice(doubt, [row.cell]) if row.cell else _("Uncertainty: {doubt}", doubt=doubt)
-        for row, doubt in doubts
-        if doubt
-    ]
+    for row in uncertainty:
+        larger = max(row.low, row.high, key=abs)
+        if places := unusual(valid.model.inputs[row.key], larger, valid.case.currency):
+            text = UNUSUAL.filled(**places)
+            text = text if row.cell else _("Uncertainty: {doubt}", doubt=text)
+            yield warning("unusual_range", row.cell, text)
 
 
 def draw(valid: ValidCase, row: Uncertain) -> Drawn:

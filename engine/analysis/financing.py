@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.analysis.standing import in_own_words, note_on_money
+from engine.analysis.base_case import in_own_words, note_on_money
 from engine.analysis.table import Column, Table, column_for
 from engine.cases.batch import breaks_a_rule, varied
 from engine.cases.validate import ValidCase, examine

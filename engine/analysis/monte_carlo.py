@@ -7,17 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis import standing
-from engine.analysis.draws import Drawn, doubts_about, draw, problems_with
+from engine.analysis import base_case
+from engine.analysis.draws import Drawn, draw, problems_with, unusual_ranges
 from engine.analysis.spread import facts, histogram, importance, spread
 from engine.analysis.table import Table
 from engine.cases import methods
 from engine.cases.batch import input_arrays
-from engine.cases.case import InputError, Uncertain
+from engine.cases.case import InputError, Uncertain, refusal
 from engine.cases.validate import ValidCase
 from engine.cashflow.inputs.ecn import full_load_hours
 from engine.cashflow.results import break_even_tariff
 from engine.expr.nodes import Array
+from engine.messages import Message, warning
 from engine.model.evaluation import Evaluation
 from engine.model.quantities import Outcome
 from engine.model.units import TEXT
@@ -35,7 +36,7 @@ _MOST_WORKERS = 4  # each holds a block's lines in memory
 class Simulation(NamedTuple):
     statistics: dict[str, dict[str, float | None]]
     tables: list[Table]
-    warnings: list[str]
+    warnings: list[Message]
 
 
 def simulate(
@@ -59,15 +60,14 @@ def simulate(
 
     values, kept = evaluated(0)
     if not kept.any():
-        raise InputError(
-            [
-                "Uncertainty: in every draw the inputs are at odds with each other; "
-                "expected ranges around a valid case."
-            ]
+        raise refusal(
+            "bad_range",
+            "Uncertainty: in every draw the inputs are at odds with each other; "
+            "expected ranges around a valid case.",
         )
 
     by_key = {each.key: row for each, row in zip(outcomes, values, strict=False)}
-    solved = standing.is_solved(valid)
+    solved = base_case.is_solved(valid)
     if solved:
         np.nan_to_num(by_key[break_even_tariff.key], copy=False)
     chances, of_inputs, of_headline = _tables(valid, drawn, by_key, kept, solved)
@@ -75,16 +75,16 @@ def simulate(
     del values, by_key  # so that each round's results make way for the next
     later = (evaluated(first)[0] for first in range(at_a_time, len(outcomes), at_a_time))
     of_results = spread(outcomes, chain(rows, chain.from_iterable(later)), kept)
-    of_results.notes += [*standing.note_on_money(valid), *standing.note_on_tariff(valid)]
-    if standing.as_typed(valid, full_load_hours).key in drawn or full_load_hours.key in drawn:
-        of_results.notes += standing.note_on_hours(valid)
+    of_results.notes += [*base_case.note_on_money(valid), *base_case.note_on_tariff(valid)]
+    if base_case.as_typed(valid, full_load_hours).key in drawn or full_load_hours.key in drawn:
+        of_results.notes += base_case.note_on_hours(valid)
     return Simulation(
         {
             row["key"]: {name: row[name] for name in ("mean", "p10", "p50", "p90")}
             for row in of_results.rows
         },
         [chances, of_results, of_inputs, of_headline],
-        [*doubts_about(valid, uncertainty), *_warnings(valid, drawn, int((~kept).sum()))],
+        [*unusual_ranges(valid, uncertainty), *_warnings(valid, drawn, int((~kept).sum()))],
     )
 
 
@@ -95,7 +95,7 @@ def _tables(
     kept: Array,
     solved: bool,
 ) -> tuple[Table, Table, Table]:
-    headline = {each: by_key[each.key][kept] for each in standing.headline(valid)}
+    headline = {each: by_key[each.key][kept] for each in base_case.headline(valid)}
     return (
         facts(by_key, kept, solved),
         importance(valid, drawn, kept, headline),
@@ -110,20 +110,28 @@ def _block_size(valid: ValidCase, drawn: Mapping[str, Drawn], workers: int) -> i
     return min(_LARGEST_BLOCK, _IN_HAND // (workers * years * len(valid.model.quantities)))
 
 
-def _warnings(valid: ValidCase, drawn: Mapping[str, Drawn], left_out: int) -> Iterator[str]:
+def _warnings(valid: ValidCase, drawn: Mapping[str, Drawn], left_out: int) -> Iterator[Message]:
     for key, each in drawn.items():
         if each.clipped:
-            yield _(
-                "Monte Carlo: {count} draws of “{input}” fell outside its valid range and were "
-                "moved to its edge.",
-                count=Numeral(f"{each.clipped:,}"),
-                input=valid.model[key].label,
+            yield warning(
+                "draws_moved",
+                "",
+                _(
+                    "Monte Carlo: {count} draws of “{input}” fell outside its valid range and were "
+                    "moved to its edge.",
+                    count=Numeral(f"{each.clipped:,}"),
+                    input=valid.model[key].label,
+                ),
             )
     if left_out:
-        yield _(
-            "Monte Carlo: {count} draws were left out, because their inputs were at odds with "
-            "each other.",
-            count=Numeral(f"{left_out:,}"),
+        yield warning(
+            "draws_left_out",
+            "",
+            _(
+                "Monte Carlo: {count} draws were left out, because their inputs were at odds with "
+                "each other.",
+                count=Numeral(f"{left_out:,}"),
+            ),
         )
 
 
@@ -149,7 +157,7 @@ def _evaluate(
         evaluation = Evaluation(
             valid.model, fixed | {key: each.values[np.newaxis, part] for key, each in drawn.items()}
         )
-        kept[part] = ~standing.is_invalid(evaluation)
+        kept[part] = ~base_case.is_invalid(evaluation)
         for row, outcome in enumerate(outcomes):
             values[row, part] = evaluation[outcome.key][0]
             evaluation.forget(spent[row])

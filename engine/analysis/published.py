@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from engine.analysis.base_case import is_solved
 from engine.analysis.hypotheses import (
     add_hypotheses,
     by_year_of,
@@ -9,12 +10,12 @@ from engine.analysis.hypotheses import (
     matches,
     yearly_rows,
 )
-from engine.analysis.standing import is_solved
 from engine.analysis.table import Column, Table
 from engine.cases.case import InputError, Published
 from engine.cases.result import Result, valid_case
 from engine.cashflow.inputs import project
 from engine.cashflow.method import CASH_FLOW
+from engine.messages import error
 from engine.model.quantities import Line, Outcome
 from engine.model.units import CALENDAR, YEARS
 from engine.wording import _
@@ -67,8 +68,9 @@ def _compare(result: Result, table: Table) -> bool:
         or not (key in result.results or key in result.years)
     ]:
         raise InputError(
-            result.case.cite(
-                [key],
+            error(
+                "unknown_input",
+                result.case.cells_of(key),
                 f"This case has no “{key}” to compare with; expected one of its results or "
                 "cash-flow lines.",
             )

@@ -13,10 +13,11 @@ from engine.cashflow.inputs import ecn, options, project, support
 from engine.expr.functions import NONE, given, in_year, total, where
 from engine.expr.nodes import Expr, Literal, Operand
 from engine.expr.text import rounded, sentence
+from engine.messages import error, warning
 from engine.model.model import Model
 from engine.model.quantities import thousand, year
 from engine.model.units import COUNT, KW, MONEY, PER_MWH, SHARE, TONNES
-from engine.wording import Notice, Numeral, _
+from engine.wording import Numeral, _
 
 GAP_DECIMALS = 1  # a tariff is set to a tenth per MWh, so a gap that rounds to 0 is none
 TIE_DECIMALS = 6  # support per tonne that agrees this far is a tie
@@ -114,7 +115,11 @@ def ceiling_of(cases: Sequence[Result]) -> float | None:
         )
         message = f"Budget ceiling: found {found}; expected one ceiling for all cases together."
         raise InputError(
-            [Notice(message, (each.case.cells.get(key, "") for each in (first, *others)))]
+            [
+                error(
+                    "conflict", (each.case.cells.get(key, "") for each in (first, *others)), message
+                )
+            ]
         )
     return float(first.inputs[key])
 
@@ -171,5 +176,6 @@ def of_one_case(result: Result) -> list[Table]:
         "budget fits under it.",
         share=Numeral(f"{table.rows[0]['funded_share'] * 100:.1f} %"),
     )
-    result.warnings.append(result.case.cite([support.budget_ceiling.key], message))
+    cells = result.case.cells_of(support.budget_ceiling.key)
+    result.messages.append(warning("ceiling_of_one_case", cells, message))
     return [table]

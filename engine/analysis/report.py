@@ -4,21 +4,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from engine.analysis.base_case import with_tariff_held
 from engine.analysis.critical import critical_values
 from engine.analysis.financing import constant_wacc, equity_shares
 from engine.analysis.monte_carlo import Progress, simulate
 from engine.analysis.published import published_tables
 from engine.analysis.ranking import of_one_case, ranking
 from engine.analysis.scenarios import scenario_tables
-from engine.analysis.standing import with_tariff_held
 from engine.analysis.swaps import importance_of_financing
 from engine.analysis.table import Table
 from engine.analysis.tornado import tornado
-from engine.cases.case import Case, InputError, Study
+from engine.cases.case import Case, InputError, Study, refusal
 from engine.cases.result import Result, evaluate_all, valid_case
 from engine.cashflow.method import CASH_FLOW
+from engine.messages import error, grouped, warning
 from engine.version import __version__
-from engine.wording import _, grouped
+from engine.wording import _
 
 
 @dataclass(frozen=True)
@@ -59,10 +60,12 @@ def case_entry(result: Result) -> dict[str, Any]:
 
 def _attention(results: Sequence[Result]) -> dict[str, Any]:
     """A point that several cases share counts once."""
-    points = grouped((each.name, point) for each in results for point in each.attention)
+    points = grouped((each.name, point) for each in results for point in each.points)
     return {
         "attention_points": len(points),
-        "attention": [{"cells": list(each.cells), "message": each.message} for each, _ in points],
+        "attention": [
+            {"cells": list(point.cells), "message": point.text} for point, _cases in points
+        ],
     }
 
 
@@ -92,18 +95,17 @@ def report_on(study: Study, results: list[Result], progress: Progress | None = N
         simulation = simulate(first, study.uncertainty, progress)
         statistics = simulation.statistics
         tables += simulation.tables
-        results[0].warnings.extend(simulation.warnings)
+        results[0].messages.extend(simulation.warnings)
         if len(results) > 1:
-            results[0].warnings.append(
-                _("The Uncertainty table applies to this case only, as it is the first.")
-            )
+            text = _("The Uncertainty table applies to this case only, as it is the first.")
+            results[0].messages.append(warning("uncertainty_of_first_case", "", text))
     return Report(study, results, {table.key: table for table in tables}, statistics)
 
 
 def _reference(study: Study, results: list[Result]) -> Result:
     """The reference case, once the cases are known to belong in one study."""
     if not results:
-        raise InputError(["There is no case; expected at least one."])
+        raise refusal("missing_input", "There is no case; expected at least one.")
     first = results[0]
     for each in results:
         if (
@@ -112,8 +114,9 @@ def _reference(study: Study, results: list[Result]) -> Result:
         ):
             raise InputError(
                 [
-                    each.case.cite(
-                        ["method"],
+                    error(
+                        "conflict",
+                        each.case.cells_of("method"),
                         f"Case “{each.name}” differs from “{first.name}” in method or "
                         "currency; expected one of each for all cases.",
                     )
@@ -123,8 +126,9 @@ def _reference(study: Study, results: list[Result]) -> Result:
     if study.reference and not named:
         raise InputError(
             [
-                first.case.cite(
-                    ["reference_case"],
+                error(
+                    "bad_value",
+                    first.case.cells_of("reference_case"),
                     f"Reference case: found “{study.reference}”; expected the name of one of "
                     "the cases.",
                 )

@@ -1,8 +1,9 @@
 """The main results under each named set of yearly values."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from engine.analysis.standing import in_own_words, is_solved, note_on_money, note_on_tariff
+from engine.analysis.base_case import in_own_words, is_solved, note_on_money, note_on_tariff
 from engine.analysis.table import Column, Table, column_for
 from engine.cases import methods
 from engine.cases.batch import examine_all
@@ -34,7 +35,11 @@ def scenario_tables(cases: Sequence[Case]) -> list[Table]:
     )
     if problems:
         raise InputError(
-            f"{f'Case “{case.name}”: ' * (len(cases) > 1)}Scenario “{name}”: {problem}"
+            replace(
+                problem,
+                case=case.name * (len(cases) > 1),
+                text=f"Scenario “{name}”: {problem.text}",
+            )
             for position, (case, name) in enumerate(runs)
             for problem in problems.get(position, ())
         )

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.analysis.standing import note_on_money, without_scenarios
+from engine.analysis.base_case import note_on_money, without_scenarios
 from engine.analysis.table import Column, Table
 from engine.cases.batch import figures_of
 from engine.cases.result import Result, valid_case

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis import standing
+from engine.analysis import base_case
 from engine.analysis.table import Column, Table
 from engine.cases import methods
 from engine.cases.batch import input_arrays, varied
@@ -35,11 +35,11 @@ class _Move(NamedTuple):
 
 def tornado(valid: ValidCase) -> Table:
     """Largest first: by the gap, or by the tariff where that is solved."""
-    span, solved = valid.setting(methods.sensitivity_range), standing.is_solved(valid)
+    span, solved = valid.setting(methods.sensitivity_range), base_case.is_solved(valid)
     moves = _moves(valid, span)
     moved = list(moves)
     evaluation = _evaluate(valid, moves)
-    broken = np.flatnonzero(standing.is_invalid(evaluation))
+    broken = np.flatnonzero(base_case.is_invalid(evaluation))
     for position in broken:
         moved[position] = _furthest_valid(valid, moves[position])
     if broken.size:
@@ -79,8 +79,8 @@ def _moves(valid: ValidCase, span: float) -> list[_Move]:
         _Move(declared, arrays[key] if key in valid.model.yearly else base[key], factor)
         for key, declared in valid.model.inputs.items()
         if declared.varied and base[key].any()
-        if standing.as_typed(valid, declared).key == key
-        if standing.overruled_by(valid, key, valid.given) is None
+        if base_case.as_typed(valid, declared).key == key
+        if base_case.overruled_by(valid, key, valid.given) is None
         for factor in (1 - span, 1 + span)
     ]
 
@@ -115,18 +115,18 @@ def _notes(valid: ValidCase) -> list[str]:
             "with all its parts."
         )
     ]
-    if standing.is_solved(valid):
+    if base_case.is_solved(valid):
         notes.append(_("The tariff is solved anew for each value; it is 0 where none is needed."))
-        notes += standing.note_on_tariff(valid)
+        notes += base_case.note_on_tariff(valid)
     if project.construction_schedule.key in valid.model:
         notes.append(_("The construction period does not move, as its spending is given by year."))
-    return [*notes, *standing.note_on_money(valid), *standing.note_on_hours(valid)]
+    return [*notes, *base_case.note_on_money(valid), *base_case.note_on_hours(valid)]
 
 
 def _note_on_input(valid: ValidCase, declared: Input) -> str:
     if declared.key in valid.model.yearly:
         return _("mean of the yearly values")
-    production = standing.as_typed(valid, ecn.full_load_hours)
+    production = base_case.as_typed(valid, ecn.full_load_hours)
     if declared.key == ecn.unit_size.key and production is plants.annual_production:
         return _("at the same yearly production")
     return ""
@@ -145,7 +145,7 @@ def _evaluate(valid: ValidCase, moves: Sequence[_Move]) -> Evaluation:
 
 def _furthest_valid(valid: ValidCase, move: _Move) -> _Move:
     retreats = [move._replace(factor=1 + (move.factor - 1) * share) for share in _RETREATS]
-    return retreats[int(standing.is_invalid(_evaluate(valid, retreats)).argmin())]
+    return retreats[int(base_case.is_invalid(_evaluate(valid, retreats)).argmin())]
 
 
 def _note(side: int, wanted: _Move, taken: _Move) -> str:

@@ -9,20 +9,21 @@ from engine.cases.case import Case
 from engine.cases.several_rates import warnings_of_several_rates
 from engine.cases.validate import ValidCase, examine
 from engine.cases.values import (
+    UNUSUAL,
     BadValueError,
     checked_value,
     digits_of,
-    doubt_about,
     spoken,
     surely_usual,
     surely_valid,
+    unusual,
     with_unit,
 )
 from engine.expr.nodes import Array, Expr
+from engine.messages import Message, Severity, error
 from engine.model.evaluation import Evaluation, plain
 from engine.model.inputs import Absent, Choice, Input, Value
-from engine.model.quantities import Check, DefaultRemark, Quantity, Severity
-from engine.wording import Notice
+from engine.model.quantities import Check, DefaultRemark, Quantity
 
 
 def input_arrays(cases: Sequence[ValidCase]) -> dict[str, Array]:
@@ -61,7 +62,7 @@ def breaks_a_rule(evaluation: Evaluation) -> Array:
     """For each case, whether its inputs are at odds with each other."""
     broken = np.zeros(evaluation.cases, bool)
     for check in evaluation.model.checks:
-        if check.severity is Severity.INVALID:
+        if check.severity is Severity.ERROR:
             broken |= evaluation.per_case(check.key) > 0
     return broken
 
@@ -94,7 +95,7 @@ def figures_of(cases: Sequence[Case], keys: Sequence[str]) -> Array:
 
 def examine_all(
     cases: Sequence[Case], unreadable: Sequence[Collection[str]] = ()
-) -> tuple[list[tuple[list[int], "Batch"]], dict[int, list[str]]]:
+) -> tuple[list[tuple[list[int], "Batch"]], dict[int, list[Message]]]:
     """The batches of these cases, and every problem by the position of its case."""
     examined = [
         examine(case, bad) for case, bad in zip(cases, unreadable or [()] * len(cases), strict=True)
@@ -138,30 +139,35 @@ class Batch:
             for each in self.cases[0].method.results
         }
 
-    def problems(self) -> dict[int, list[str]]:
+    def problems(self) -> dict[int, list[Message]]:
         """By column: the rules broken, and inputs whose parts add up to something invalid."""
-        found: dict[int, list[str]] = {}
-        for column, problem in self._tripped(Severity.INVALID):
+        found: dict[int, list[Message]] = {}
+        for column, problem in self._tripped(Severity.ERROR):
             found.setdefault(column, []).append(problem)
         for column, declared, value in self._derived():
             try:
                 checked_value(declared, value)
-            except BadValueError as error:
+            except BadValueError as fault:
                 parts = sorted(self.model.upstream([declared.key]))
                 found.setdefault(column, []).append(
-                    self.cases[column].case.cite(
-                        parts, f"{declared.label}, from its parts: {error}"
+                    error(
+                        "bad_value",
+                        self.cases[column].case.cells_of(*parts),
+                        f"{declared.label}, from its parts: {fault}",
                     )
                 )
         return found
 
-    def warnings(self) -> list[list[str]]:
+    def warnings(self) -> list[list[Message]]:
         found = [each.warnings.copy() for each in self.cases]
-        for column, warning in self._tripped(Severity.FAULT, Severity.ALERT, Severity.REMARK):
+        for column, warning in self._tripped(Severity.FAULT, Severity.POINT, Severity.WARNING):
             found[column].append(warning)
         for column, declared, value in self._derived():
-            if doubt := doubt_about(declared, value, self.cases[column].case.currency):
-                found[column].append(Notice(doubt, attention=True, check=declared.key))
+            if places := unusual(declared, value, self.cases[column].case.currency):
+                text = UNUSUAL.filled(**places)
+                found[column].append(
+                    Message("unusual_value", Severity.POINT, text, check=declared.key)
+                )
         for column, warning in warnings_of_several_rates(self.evaluation, self.cases[0].method):
             found[column].append(warning)
         return found
@@ -181,14 +187,14 @@ class Batch:
                     if key not in valid.given and self._can_judge(key, valid):
                         yield column, declared, round(float(values[column]), 12)
 
-    def _tripped(self, *severities: Severity) -> Iterator[tuple[int, str]]:
+    def _tripped(self, *severities: Severity) -> Iterator[tuple[int, Message]]:
         for check in self.model.checks:
             if check.severity in severities and check.message:
                 columns = np.flatnonzero(self.evaluation.per_case(check.key))
                 if columns.size:
                     concerned = np.array([self._concerns(check, each) for each in self._families])
                     columns = columns[concerned[self._family[columns]]]
-                    yield from zip(columns.tolist(), self._notices(check, columns), strict=True)
+                    yield from zip(columns.tolist(), self._messages(check, columns), strict=True)
 
     def _concerns(self, check: Check, valid: ValidCase) -> bool:
         if isinstance(check, DefaultRemark) and (
@@ -200,7 +206,7 @@ class Batch:
     def _can_judge(self, key: str, valid: ValidCase) -> bool:
         return not valid.lacking or valid.lacking.isdisjoint({key, *self.model.upstream([key])})
 
-    def _notices(self, check: Check, columns: Array) -> list[str]:
+    def _messages(self, check: Check, columns: Array) -> list[Message]:
         """Each distinct one is made once."""
         if not columns.size:
             return []
@@ -210,12 +216,12 @@ class Batch:
         ]
 
         @cache
-        def notice(family: int, *own: str | None) -> str:
+        def message(family: int, *own: str | None) -> Message:
             case = self._families[family].case
             cells = tuple([case.cells.get(key, "") for key in check.about])
-            return _notice(check, places, cells, case.currency, own)
+            return _message(check, places, cells, case.currency, own)
 
-        return list(map(notice, self._family[columns].tolist(), *digits))
+        return list(map(message, self._family[columns].tolist(), *digits))
 
     def _digits(self, quantity: Quantity, columns: Array) -> Sequence[str | None]:
         expr = quantity if quantity.key or quantity.formula is None else quantity.formula
@@ -227,21 +233,21 @@ class Batch:
 
 
 @lru_cache(maxsize=8192)
-def _notice(
+def _message(
     check: Check,
     places: Sequence[tuple[str, str | Quantity]],
     cells: Sequence[str],
     currency: str,
     digits: Sequence[str | None],
-) -> str:
+) -> Message:
     """`digits` has those of each quantity among the places."""
-    said, numbers = {}, iter(digits)
+    filling, numbers = {}, iter(digits)
     for name, each in places:
         if isinstance(each, str):
-            said[name] = each
+            filling[name] = each
         elif (number := next(numbers)) is None:
-            said[name] = spoken(each, None, currency)
+            filling[name] = spoken(each, None, currency)
         else:
-            said[name] = with_unit(each, number, currency)
-    message = check.message.filled(**said) if said else check.message
-    return Notice(message, cells, attention=check.severity is Severity.ALERT, check=check.key)
+            filling[name] = with_unit(each, number, currency)
+    text = check.message.filled(**filling) if filling else check.message
+    return Message(check.key, check.severity, text, check=check.key).at(cells)

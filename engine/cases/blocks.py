@@ -11,6 +11,7 @@ import numpy as np
 from engine.cases.batch import Batch, input_arrays
 from engine.cases.families import CaseList, Family, examined
 from engine.expr.nodes import Array
+from engine.messages import Message
 from engine.model.evaluation import Evaluation
 from engine.model.model import Model
 from engine.model.quantities import Line
@@ -32,8 +33,8 @@ class ListResults(NamedTuple):
     """
 
     results: dict[str, Array]
-    warnings: list[list[str]]
-    problems: dict[int, list[str]]
+    warnings: list[list[Message]]
+    problems: dict[int, list[Message]]
     method: Array
     missing: Array
     labels: dict[str, set[str]]
@@ -49,8 +50,8 @@ class _Block(NamedTuple):
 class _Evaluated(NamedTuple):
     rows: Array
     results: dict[str, Array]
-    warnings: list[list[str]]
-    problems: dict[int, list[str]]
+    warnings: list[list[Message]]
+    problems: dict[int, list[Message]]
 
 
 def evaluate_list(listed: CaseList) -> ListResults:

@@ -4,19 +4,29 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import NamedTuple, Self
 
+from engine.messages import Message, Severity, as_message, error, sentences
 from engine.model.inputs import Value
-from engine.wording import Notice
 
 
 class InputError(ValueError):
-    """Bad input. `problems` has every one that was found, each naming its cell where it has one."""
+    """Bad input. `problems` has every one that was found, each naming its cell where it has one.
 
-    def __init__(self, problems: Iterable[str]) -> None:
-        self.problems = list(dict.fromkeys(problems))
+    `messages` has the same as data.
+    """
+
+    def __init__(self, problems: Iterable[Message | str]) -> None:
+        messages = (as_message(problem, Severity.ERROR) for problem in problems)
+        self.messages = list({message.sentence: message for message in messages}.values())
+        self.problems = sentences(self.messages)
         super().__init__("\n".join(self.problems))
 
-    def __reduce__(self) -> tuple[type[Self], tuple[list[str]]]:
-        return type(self), (self.problems,)
+    def __reduce__(self) -> tuple[type[Self], tuple[list[Message]]]:
+        return type(self), (self.messages,)
+
+
+def refusal(kind: str, text: str, file: object = "") -> InputError:
+    """For a single problem that has no cell."""
+    return InputError([error(kind, "", text, file)])
 
 
 class OwnCost(NamedTuple):
@@ -80,12 +90,16 @@ class Case:
         cells = {key: cell for key, cell in self.cells.items() if key not in changes}
         return replace(self, inputs=inputs, cells=cells, shared=self.shared - changes.keys())
 
-    def cite(
-        self, keys: Iterable[str], message: str, attention: bool = False, check: str = ""
-    ) -> Notice:
-        """The message, led by the cells of these inputs."""
-        cells = (self.cells.get(key, "") for key in keys)
-        return Notice(message, cells, attention=attention, check=check)
+    @property
+    def messages(self) -> list[Message]:
+        """Its remarks as data."""
+        return [as_message(remark, Severity.WARNING) for remark in self.remarks]
+
+    def with_messages(self, messages: Iterable[Message]) -> Self:
+        return replace(self, remarks=sentences(messages))
+
+    def cells_of(self, *keys: str) -> list[str]:
+        return [self.cells[key] for key in keys if key in self.cells]
 
 
 class Uncertain(NamedTuple):

@@ -1,48 +1,57 @@
-"""Warnings that a case's inputs draw before anything is calculated."""
+"""The doubts that any input can draw, before anything is calculated."""
 
 from collections.abc import Iterator
 
 from engine.cases.valid import ValidCase, deciding_choices
-from engine.cases.values import EURO, doubt_about, spoken
+from engine.cases.values import EURO, UNUSUAL, spoken, unusual
 from engine.cashflow import depreciation
 from engine.cashflow.inputs import options, project, support
+from engine.messages import Doubts, Occurrence, Severity
 from engine.wording import Joined, _, as_text
 
+INPUT_DOUBTS = Doubts[ValidCase]()
 
-def doubts(valid: ValidCase) -> Iterator[str]:
+
+@INPUT_DOUBTS.kind(UNUSUAL)
+def unusual_value(valid: ValidCase) -> Iterator[Occurrence]:
     case, inputs = valid.case, valid.model.inputs
     for key, value in valid.given.items():
-        if key in inputs and (doubt := doubt_about(inputs[key], value, case.currency)):
-            yield case.cite([key], doubt, attention=True, check=key)
-    if case.currency not in EURO:
-        for key, each in inputs.items():
-            if "¤" in each.unit.symbol and each.source and key not in valid.given:
-                assert isinstance(each.default, int | float)
-                yield _(
-                    "“{input}” is not given; its default of {default} is meant in euros, and is "
-                    "used as {currency}.",
-                    input=each.label,
-                    default=spoken(each, each.default, EURO[0]),
-                    currency=case.currency,
-                )
+        if key in inputs and (places := unusual(inputs[key], value, case.currency)):
+            yield Occurrence(case.cells_of(key), places, check=key)
+
+
+@INPUT_DOUBTS.kind(
+    _(
+        "“{input}” is not given; its default of {default} is meant in euros, and is used as "
+        "{currency}."
+    ),
+    Severity.WARNING,
+)
+def default_in_euros(valid: ValidCase) -> Iterator[Occurrence]:
+    currency = valid.case.currency
+    for key, declared in valid.model.inputs.items() if currency not in EURO else ():
+        if "¤" in declared.unit.symbol and declared.source and key not in valid.given:
+            assert isinstance(declared.default, int | float)
+            default = spoken(declared, declared.default, EURO[0])
+            yield Occurrence(
+                "", {"input": declared.label, "default": default, "currency": currency}
+            )
+
+
+@INPUT_DOUBTS.kind(_("“{input}” is ignored: it has no part in {choices}."))
+def ignored_input(valid: ValidCase) -> Iterator[Occurrence]:
     for declared in valid.unused():
         if valid.given[declared.key] not in (0, declared.default):
-            message = _(
-                "“{input}” is ignored: it has no part in {choices}.",
-                input=declared.label,
-                choices=_choices_of(valid),
-            )
-            yield case.cite(
-                [declared.key], message, attention=True, check=f"{declared.key}_ignored"
-            )
+            places = {"input": declared.label, "choices": _choices_of(valid)}
+            yield Occurrence(valid.case.cells_of(declared.key), places, f"{declared.key}_ignored")
 
 
 def _choices_of(valid: ValidCase) -> str:
     chosen: list[str] = [
-        _("{choice}: {option}", choice=each.label, option=as_text(valid.shape.choice(each)))
-        for each in deciding_choices()
-        if each.key in valid.model and each is not options.tax_losses
-        if not each.optional or valid.shape.choice(each) == support.SOLVED
+        _("{choice}: {option}", choice=choice.label, option=as_text(valid.shape.choice(choice)))
+        for choice in deciding_choices()
+        if choice.key in valid.model and choice is not options.tax_losses
+        if not choice.optional or valid.shape.choice(choice) == support.SOLVED
     ]
     if depreciation.depreciation_schedule.key in valid.model:
         chosen.append(_("a depreciation schedule"))

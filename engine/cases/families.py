@@ -12,13 +12,14 @@ import numpy as np
 
 from engine.cases import implied
 from engine.cases.case import Case
-from engine.cases.doubts import doubts
+from engine.cases.doubts import INPUT_DOUBTS
 from engine.cases.methods import INPUTS
 from engine.cases.valid import ValidCase, added_by
 from engine.cases.validate import examine, own_entries
 from engine.cases.values import BadValueError, checked_value, surely_usual
 from engine.cashflow.inputs import ecn
 from engine.expr.nodes import Array
+from engine.messages import Message
 from engine.model.inputs import Value
 
 # Examined families wait to be evaluated together, and hold their models in memory until then.
@@ -55,7 +56,7 @@ class Family(NamedTuple):
     """Rows that have the same problems and warnings before anything is calculated."""
 
     valid: ValidCase
-    problems: list[str]
+    problems: list[Message]
     rows: Array
 
 
@@ -192,7 +193,7 @@ def _by_doubts(
         member = valid._replace(
             given=valid.given | _numbers_at(own, first) | _series_at(series, first)
         )
-        warnings = [*valid.case.remarks, *doubts(member)]
+        warnings = [*valid.case.messages, *INPUT_DOUBTS.about(member)]
         yield Family(member._replace(warnings=warnings), problems, rows[some])
 
 

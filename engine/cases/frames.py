@@ -14,6 +14,7 @@ from engine.cases.methods import INPUTS, METHODS
 from engine.cases.values import surely_valid
 from engine.cashflow.inputs.ecn import LONGEST
 from engine.expr.nodes import Array
+from engine.messages import error, sentences
 from engine.model.inputs import Input
 
 if TYPE_CHECKING:
@@ -39,7 +40,7 @@ def evaluate_table(cases: pd.DataFrame, currency: str = "€") -> pd.DataFrame:
     if len(columns) < cases.shape[1]:
         keys = list(map(str, cases.columns))
         raise InputError(
-            f"Found the column “{key}” twice; expected it once."
+            error("layout", "", f"Found the column “{key}” twice; expected it once.")
             for key in columns
             if keys.count(key) > 1
         )
@@ -54,7 +55,7 @@ def evaluate_table(cases: pd.DataFrame, currency: str = "€") -> pd.DataFrame:
     if found.problems:
         last = min(found.problems) + _REPORTED_ROWS
         raise InputError(
-            f"Case “{names[row]}”: {problem}" if len(names) > 1 else problem
+            problem.of_case(names[row]) if len(names) > 1 else problem
             for row, problems in found.problems.items()
             if row < last
             for problem in problems
@@ -152,7 +153,7 @@ def _identity(value: object) -> Hashable:
 def _results(found: ListResults) -> dict[str, Any]:
     """The first case's results, the warnings, and then what only another method gives."""
     first, *others = (METHODS[name].results for name in dict.fromkeys(found.method.tolist()))
-    warnings = np.fromiter(found.warnings, object, len(found.warnings))
+    warnings = np.fromiter(map(sentences, found.warnings), object, len(found.warnings))
     columns = {each.key: found.results[each.key] for each in first} | {"warnings": warnings}
     columns |= {each.key: found.results[each.key] for results in others for each in results}
     # A result that no case has is None, as it is for one case.

@@ -1,6 +1,6 @@
 """Hands a two-step tariff from the index method to a cash-flow case."""
 
-from engine.cases.case import InputError
+from engine.cases.case import refusal
 from engine.cases.result import Result, value_of
 from engine.cashflow.inputs import ecn, options, project
 from engine.cashflow.schemes import france_tables as order
@@ -28,8 +28,9 @@ SCHEME_INPUTS: dict[Input, Expr] = {
 def as_scheme(design: Result) -> dict[str, Value]:
     """The inputs that put a cash-flow case under this two-step tariff."""
     if design.results.get(two_step.t1.key) is None:
-        raise InputError(
-            [f"“{design.name}” has no two-step tariff; expected reference sites or a tariff table."]
+        raise refusal(
+            "missing_input",
+            f"“{design.name}” has no two-step tariff; expected reference sites or a tariff table.",
         )
     values = {declared.key: value_of(design, expr) for declared, expr in SCHEME_INPUTS.items()}
     return {key: value for key, value in values.items() if value is not None}

@@ -7,6 +7,7 @@ from engine.cases.methods import INPUTS, scenario
 from engine.cases.values import BadValueError, checked_value
 from engine.cashflow import depreciation
 from engine.cashflow.inputs import breakdown, ecn, project, support
+from engine.messages import Message, error
 from engine.model.inputs import Value, squeeze
 
 # All that `take_equity_from_debt` looks at.
@@ -50,7 +51,7 @@ def take_equity_from_debt(given: dict[str, Value], bad: set[str]) -> None:
         del given[ecn.debt_share.key]
 
 
-def take_period_from_spending(case: Case, given: dict[str, Value], bad: set[str]) -> list[str]:
+def take_period_from_spending(case: Case, given: dict[str, Value], bad: set[str]) -> list[Message]:
     """Spending before the period lies off the timeline, where no check of the model sees it."""
     spending, key = project.construction_schedule, project.construction_years.key
     shares = given.get(spending.key)
@@ -61,20 +62,28 @@ def take_period_from_spending(case: Case, given: dict[str, Value], bad: set[str]
         if isinstance(years, float) and len(shares) > years:
             bad.add(spending.key)
             found = f"found {len(shares)} years; expected the {years:g} of the construction period."
-            return [case.cite([spending.key, key], f"{spending.label}: {found}")]
+            return [
+                error("conflict", case.cells_of(spending.key, key), f"{spending.label}: {found}")
+            ]
     return []
 
 
 def scenarios_of(
     case: Case, given: Mapping[str, Value]
-) -> tuple[dict[str, dict[str, Value]], list[str]]:
+) -> tuple[dict[str, dict[str, Value]], list[Message]]:
     """Each scenario's yearly values as the model takes them, and the problems with them."""
     found: dict[str, dict[str, Value]] = {name: {} for name in case.scenarios}
-    problems: list[str] = []
+    problems: list[Message] = []
     for key in dict.fromkeys(key for values in case.scenarios.values() for key in values):
         declared = INPUTS.get(key)
         if declared is None or not declared.yearly or declared.before_operation:
-            problems.append(case.cite([key], f"“{key}” has scenarios; expected a yearly input."))
+            problems.append(
+                error(
+                    "bad_value",
+                    case.cells_of(key),
+                    f"“{key}” has scenarios; expected a yearly input.",
+                )
+            )
             continue
         for name, values in case.scenarios.items():
             where = [scenario_key(key, name), key]
@@ -85,8 +94,14 @@ def scenarios_of(
                     value = found[name][key] = checked_value(declared, values[key])
                     if not isinstance(value, tuple):
                         raise BadValueError("found one value; expected a value for each year.")
-            except BadValueError as error:
-                problems.append(case.cite(where, f"{declared.label}, scenario “{name}”: {error}"))
+            except BadValueError as fault:
+                problems.append(
+                    error(
+                        "bad_value",
+                        case.cells_of(*where),
+                        f"{declared.label}, scenario “{name}”: {fault}",
+                    )
+                )
     return found, problems
 
 
@@ -95,7 +110,7 @@ def scenario_key(key: str, name: str) -> str:
     return f"{key}: {name}"
 
 
-def picked_scenario(case: Case) -> tuple[str | None, list[str]]:
+def picked_scenario(case: Case) -> tuple[str | None, list[Message]]:
     """The first, unless the case names another."""
     typed = case.inputs.get(scenario.key)
     if typed is None:
@@ -108,5 +123,7 @@ def picked_scenario(case: Case) -> tuple[str | None, list[str]]:
     expected = f"one of: {', '.join(case.scenarios)}"
     if not case.scenarios:
         expected = "yearly rows that are named for it, such as “Market price: Low”"
-    problem = case.cite([scenario.key], f"Scenario: found “{typed}”; expected {expected}.")
+    problem = error(
+        "bad_value", case.cells_of(scenario.key), f"Scenario: found “{typed}”; expected {expected}."
+    )
     return next(iter(case.scenarios), None), [problem]

@@ -16,10 +16,10 @@ from engine.cashflow.inputs import ecn, support
 from engine.cashflow.results import break_even_tariff
 from engine.expr.functions import given
 from engine.expr.nodes import Expr
+from engine.messages import Message, Sentence, sentences
 from engine.model.evaluation import plain
 from engine.model.inputs import Choice, Input
 from engine.model.quantities import Line, Outcome, year
-from engine.wording import Notice
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,7 +32,7 @@ class Result:
     """What one case comes to. Prices are per MWh, money is in currency units, None is "none"."""
 
     case: Case
-    warnings: list[str]
+    messages: list[Message]  # the warnings as data
     _batch: Batch = field(repr=False)
     _column: int = field(repr=False)
 
@@ -41,9 +41,17 @@ class Result:
         return self.case.name
 
     @property
-    def attention(self) -> list[Notice]:
+    def warnings(self) -> list[str]:
+        return sentences(self.messages)
+
+    @property
+    def points(self) -> list[Message]:
+        return [message for message in self.messages if message.is_point]
+
+    @property
+    def attention(self) -> list[Sentence]:
         """The warnings that are points for attention; each has its `cells` and `message`."""
-        return [each for each in self.warnings if isinstance(each, Notice) and each.attention]
+        return [point.sentence for point in self.points]
 
     @cached_property
     def inputs(self) -> dict[str, Any]:
@@ -184,9 +192,9 @@ def evaluate_all(cases: Iterable[Case]) -> list[Result]:
     return results_of(batches)
 
 
-def by_name(cases: Sequence[Case], problems: Mapping[int, Sequence[str]]) -> list[str]:
+def by_name(cases: Sequence[Case], problems: Mapping[int, Sequence[Message]]) -> list[Message]:
     return [
-        f"Case “{cases[position].name}”: {problem}"
+        problem.of_case(cases[position].name)
         for position, found in problems.items()
         for problem in found
     ]
@@ -208,4 +216,4 @@ def results_of(batches: Iterable[tuple[list[int], Batch]]) -> list[Result]:
 def _ask_second_opinion(result: Result) -> None:
     if fcfe.key in result._batch.model:
         flows, first = result._line(fcfe.key), int(result._line(year.key)[0])
-        result.warnings.extend(second_opinion(flows, first, result.inputs, result.results))
+        result.messages.extend(second_opinion(flows, first, result.inputs, result.results))

@@ -7,9 +7,10 @@ import numpy_financial as npf
 
 from engine.cashflow.inputs import ecn
 from engine.cashflow.results import equity_mirr, equity_npv
-from engine.wording import Notice, Numeral, _
+from engine.messages import Message, Severity
+from engine.wording import Numeral, _
 
-CHECK = "second_opinion"
+KIND = "second_opinion"
 _AGREEMENT = 1e-9
 
 
@@ -18,7 +19,7 @@ def second_opinion(
     first_year: int,
     inputs: Mapping[str, float],
     results: Mapping[str, float],
-) -> list[Notice]:
+) -> list[Message]:
     """A fault for each result that differs."""
     rate = inputs[ecn.equity_return.key]
     scale = npf.npv(rate, [abs(each) for each in fcfe]) / (1 + rate) ** first_year
@@ -28,7 +29,9 @@ def second_opinion(
         equity_mirr: (npf.mirr(fcfe, rate, rate), 1000.0),
     }
     return [
-        Notice(
+        Message(
+            KIND,
+            Severity.FAULT,
             _(
                 "{result}: a second calculation gives {theirs} in place of {ours}. Do not use "
                 "the results.",
@@ -36,7 +39,6 @@ def second_opinion(
                 theirs=Numeral(f"{value:,.10g}"),
                 ours=Numeral(f"{ours:,.10g}"),
             ),
-            check=CHECK,
         )
         for outcome, (value, size) in theirs.items()
         if (ours := results[outcome.key]) is not None

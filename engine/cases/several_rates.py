@@ -8,12 +8,15 @@ import numpy as np
 from engine.expr.functions import irr
 from engine.expr.nodes import Call
 from engine.expr.roots import rates_of
+from engine.messages import Message, Severity
 from engine.model.evaluation import Evaluation
 from engine.model.model import Method
-from engine.wording import Joined, Notice, Numeral, _
+from engine.wording import Joined, Numeral, _
 
 
-def warnings_of_several_rates(evaluation: Evaluation, method: Method) -> Iterator[tuple[int, str]]:
+def warnings_of_several_rates(
+    evaluation: Evaluation, method: Method
+) -> Iterator[tuple[int, Message]]:
     """Each with the column of its case."""
     model = evaluation.model
     for declared in method.results:
@@ -30,7 +33,7 @@ def warnings_of_several_rates(evaluation: Evaluation, method: Method) -> Iterato
 
 
 @lru_cache(maxsize=64)
-def _warning(label: str, check: str, *rates: str) -> str:
+def _warning(label: str, check: str, *rates: str) -> Message:
     if rates:
         message = _(
             "{rate}: several rates make the NPV zero ({rates}). The one nearest 10 % is "
@@ -44,4 +47,4 @@ def _warning(label: str, check: str, *rates: str) -> str:
             "NPV zero; judge by the NPV.",
             rate=label,
         )
-    return Notice(message, attention=True, check=check)
+    return Message("several_rates", Severity.POINT, message, check=check)

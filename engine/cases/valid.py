@@ -10,6 +10,7 @@ from engine.cases.methods import INPUTS, METHODS, SETTINGS
 from engine.cashflow.inputs import options, plants, project
 from engine.cashflow.method import CASH_FLOW
 from engine.cashflow.what_if import YearlyRow
+from engine.messages import Message
 from engine.model.inputs import Choice, Input, Value
 from engine.model.model import LineKind, Method, Model, Purpose, Shape
 from engine.model.quantities import Outcome
@@ -21,7 +22,7 @@ class ValidCase(NamedTuple):
     shape: Shape
     model: Model
     given: dict[str, Value]  # the case's inputs and own lines, as the model takes them
-    warnings: list[str]
+    warnings: list[Message]
     lacking: set[str]  # bad or missing inputs; rules that depend on them cannot be judged
     scenarios: Mapping[str, Mapping[str, Value]]
     replaced: Mapping[str, Value | None]  # what the picked scenario has taken the place of

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from engine.cases import implied, methods
 from engine.cases.case import Case, InputError
-from engine.cases.doubts import doubts
+from engine.cases.doubts import INPUT_DOUBTS
 from engine.cases.methods import INPUTS, METHODS
 from engine.cases.valid import ValidCase, model_for, shape_of
 from engine.cases.values import BadValueError, checked_value
 from engine.cashflow import own_lines
 from engine.cashflow.inputs import breakdown
 from engine.cashflow.method import CASH_FLOW
+from engine.messages import Message, error
 from engine.model.inputs import REQUIRED, Input, Value
 from engine.model.model import LineKind, Method
 
@@ -21,7 +22,7 @@ MOST_OWN_COSTS, MOST_OWN_LINES, MOST_SCENARIOS = 100, 30, 8
 _SUBTOTALS = {part.part_of for part in breakdown.INVESTMENT}
 
 
-def examine(case: Case, unreadable: Collection[str] = ()) -> tuple[ValidCase, list[str]]:
+def examine(case: Case, unreadable: Collection[str] = ()) -> tuple[ValidCase, list[Message]]:
     """The case without its bad values, and the problems. `unreadable` inputs are not missed.
 
     Rules between inputs need an evaluation; a `Batch` checks those, for many cases at once.
@@ -36,8 +37,10 @@ def examine(case: Case, unreadable: Collection[str] = ()) -> tuple[ValidCase, li
     for declared, value in [*entries, *own_entries(case)]:
         try:
             given[declared.key] = checked_value(declared, value)
-        except BadValueError as error:
-            problems.append(case.cite([declared.key], f"{declared.label}: {error}"))
+        except BadValueError as fault:
+            problems.append(
+                error("bad_value", case.cells_of(declared.key), f"{declared.label}: {fault}")
+            )
             bad.add(declared.key)
     implied.take_equity_from_debt(given, bad)
     problems += implied.take_period_from_spending(case, given, bad)
@@ -65,14 +68,12 @@ def examine(case: Case, unreadable: Collection[str] = ()) -> tuple[ValidCase, li
     if methods.method.key not in bad:
         problems += [_missing(case, model.inputs[key]) for key in missing if key not in bad]
     bad.update(missing)
-    valid = ValidCase(
-        case, method, shape, model, given, list(case.remarks), bad, scenarios, replaced
-    )
-    valid.warnings.extend(doubts(valid))
+    valid = ValidCase(case, method, shape, model, given, case.messages, bad, scenarios, replaced)
+    valid.warnings.extend(INPUT_DOUBTS.about(valid))
     return valid, problems
 
 
-def _beyond_repair(case: Case) -> Iterator[str]:
+def _beyond_repair(case: Case) -> Iterator[Message]:
     """What leaves no model to check the rest against."""
     for found, most, what in (
         (case.own_costs, MOST_OWN_COSTS, "own investment lines"),
@@ -80,18 +81,21 @@ def _beyond_repair(case: Case) -> Iterator[str]:
         (case.scenarios, MOST_SCENARIOS, "scenarios"),
     ):
         if len(found) > most:
-            yield f"Found {len(found)} {what}; expected at most {most}."
+            yield error("limit", "", f"Found {len(found)} {what}; expected at most {most}.")
     for cost in case.own_costs:
         if cost.part_of not in _SUBTOTALS:
-            yield (
+            yield error(
+                "bad_value",
+                "",
                 f"“{cost.label}” is part of “{cost.part_of}”; expected one of: "
-                f"{', '.join(sorted(_SUBTOTALS))}."
+                f"{', '.join(sorted(_SUBTOTALS))}.",
             )
     for number, line in enumerate(case.own_lines, 1):
         bases = [each for each in own_lines.BASES if not line.income or each != own_lines.REVENUE]
         if line.basis not in bases:
-            yield case.cite(
-                [f"own_line_{number}"],
+            yield error(
+                "bad_value",
+                case.cells_of(f"own_line_{number}"),
                 f"“{line.label}” falls on “{line.basis}”; expected one of: {', '.join(bases)}.",
             )
 
@@ -105,10 +109,10 @@ def own_entries(case: Case) -> Iterator[tuple[Input, Value]]:
 
 def _not_of_the_method(
     case: Case, method: Method, given: dict[str, Value], bad: set[str]
-) -> list[str]:
+) -> list[Message]:
     if method is CASH_FLOW:
         return []
-    problems: list[str] = []
+    problems: list[Message] = []
     own = {declared.key: declared for declared, _value in own_entries(case)}
     for key, value in list(given.items()):
         if key in own:
@@ -118,24 +122,27 @@ def _not_of_the_method(
         else:
             continue
         label = (own.get(key) or INPUTS[key]).label
-        problems.append(case.cite([key], f"{label}: {found.format(method.name)}"))
+        problems.append(
+            error("conflict", case.cells_of(key), f"{label}: {found.format(method.name)}")
+        )
         bad.add(key)
         del given[key]
     return problems
 
 
-def _unknown(key: str) -> str:
+def _unknown(key: str) -> Message:
     from difflib import get_close_matches  # only bad input pays for loading it
 
     nearest = get_close_matches(str(key), INPUTS, n=1, cutoff=0)[0]
-    return f"There is no input “{key}”; the nearest is “{nearest}”."
+    return error("unknown_input", "", f"There is no input “{key}”; the nearest is “{nearest}”.")
 
 
-def _missing(case: Case, declared: Input) -> str:
+def _missing(case: Case, declared: Input) -> Message:
     unit = declared.unit.text(case.currency)
     in_unit = f", in {unit}" if unit not in ("", "%", "ratio") else ""
-    return case.cite(
-        [declared.key],
+    return error(
+        "missing_input",
+        case.cells_of(declared.key),
         f"{declared.label} ({declared.key}) is missing; expected "
         f"{declared.expectation()}{in_unit}.",
     )

@@ -14,6 +14,7 @@ from engine.model.units import DURATION, SHARE, YEARS
 from engine.wording import Joined, Numeral, _
 
 EURO = ("€", "EUR")
+UNUSUAL = _("{input}: {value} is outside the usual {low} to {high}. Check the value and its unit.")
 _LARGEST = 1e15
 # Rough units to the euro: enough to tell a slip of a thousand, and used for nothing else.
 _ROUGHLY_PER_EURO: Mapping[str, float] = {
@@ -83,7 +84,7 @@ def surely_valid(declared: Input, numbers: Array) -> Array:
 
 
 def surely_usual(declared: Input, numbers: Array, currency: str) -> Array:
-    """Which of many numbers need not pass `doubt_about` one by one."""
+    """Which of many numbers need not pass `unusual` one by one."""
     low, high = usual_range(declared, currency) or (0, math.inf)
     return np.asarray((numbers == 0) | ((np.abs(numbers) >= low) & (np.abs(numbers) <= high)))
 
@@ -95,22 +96,15 @@ def usual_range(declared: Input, currency: str) -> tuple[float, float] | None:
     return declared.usual[0] * scale, declared.usual[1] * scale
 
 
-def doubt_about(declared: Input, value: Value, currency: str) -> str | None:
-    """A warning if a value is valid but unlikely, as after a slip in the unit."""
+def unusual(declared: Input, value: Value, currency: str) -> dict[str, str] | None:
+    """The places of `UNUSUAL`, if a value is valid but unlikely, as after a slip in the unit."""
     usual = usual_range(declared, currency)
     if usual is None or isinstance(value, str):
         return None
     for number in value if isinstance(value, Iterable) else [value]:
         if number and not usual[0] <= abs(number) <= usual[1]:
-            low, high = (spoken(declared, each, currency) for each in usual)
-            return _(
-                "{input}: {value} is outside the usual {low} to {high}. Check the value and its "
-                "unit.",
-                input=declared.label,
-                value=spoken(declared, number, currency),
-                low=low,
-                high=high,
-            )
+            found, low, high = (spoken(declared, figure, currency) for figure in (number, *usual))
+            return {"input": declared.label, "value": found, "low": low, "high": high}
     return None
 
 

@@ -17,10 +17,11 @@ from engine.expr.functions import (
     weighted_total,
     where,
 )
+from engine.messages import Severity
 from engine.model.model import Shape
-from engine.model.quantities import Check, DefaultRemark, Severity, thousand, tolerance
+from engine.model.quantities import Check, DefaultRemark, thousand, tolerance
 
-INVALID, FAULT, ALERT = Severity.INVALID, Severity.FAULT, Severity.ALERT
+ERROR, FAULT, POINT = Severity.ERROR, Severity.FAULT, Severity.POINT
 SHARES_NOT_WHOLE = "shares_not_whole"
 _borrows = ecn.debt_share > 0
 _has_debt = financing.debt > 0
@@ -30,7 +31,7 @@ _RULES = [
     Check(
         "debt_without_rate",
         "A project with debt has a return on debt",
-        INVALID,
+        ERROR,
         both(_borrows, negation(given(ecn.debt_rate))),
         "Return on debt is missing; expected it because the equity share is {equity_share}.",
         [ecn.debt_rate, ecn.equity_share],
@@ -38,7 +39,7 @@ _RULES = [
     Check(
         "debt_without_term",
         "A project with debt has a loan duration",
-        INVALID,
+        ERROR,
         both(_borrows, ecn.loan_duration < 1),
         "Loan duration is missing or 0; expected 1 year or more because the equity share is "
         "{equity_share}.",
@@ -47,7 +48,7 @@ _RULES = [
     Check(
         "grace_too_long",
         "The grace period is shorter than the loan",
-        INVALID,
+        ERROR,
         both(_borrows, ecn.loan_duration >= 1, options.grace_period >= ecn.loan_duration),
         "Grace period: found {grace_period}; expected less than the loan duration of "
         "{loan_duration}.",
@@ -56,7 +57,7 @@ _RULES = [
     Check(
         SHARES_NOT_WHOLE,
         "Equity and debt shares sum to 100 %",
-        INVALID,
+        ERROR,
         absolute(ecn.equity_share + ecn.debt_share - 1) > tolerance,
         "Found an equity share of {equity_share} and a debt share of {debt_share}; expected "
         "them to sum to 100 %.",
@@ -65,7 +66,7 @@ _RULES = [
     Check(
         "tax_takes_all",
         "The two tax rates sum to less than 100 %",
-        INVALID,
+        ERROR,
         financing.tax_rate >= 1,
         "The tax rates sum to {tax_rate}; expected less than 100 %.",
         [ecn.national_tax, ecn.municipal_tax],
@@ -73,7 +74,7 @@ _RULES = [
     Check(
         "no_production",
         "The hours exceed the derate, and the plant produces",
-        INVALID,
+        ERROR,
         either(
             lowest(operation.net_hours) < 0,
             weighted_total(operation.production, timing.gap_year) <= 0,
@@ -120,7 +121,7 @@ _ALERTS = [
     Check(
         "loan_outlives",
         "The loan ends within the life",
-        ALERT,
+        POINT,
         both(_has_debt, ecn.loan_duration > _life),
         "The loan duration of {loan_duration} is longer than the life; the last year repays "
         "what is left.",
@@ -129,7 +130,7 @@ _ALERTS = [
     Check(
         "support_outlives",
         "The support period ends within the life",
-        ALERT,
+        POINT,
         options.support_period > _life,
         "The support period of {support_period} is longer than the life; it stops with the plant.",
         [options.support_period],
@@ -137,7 +138,7 @@ _ALERTS = [
     Check(
         "gap_outlives",
         "The gap period ends within the life",
-        ALERT,
+        POINT,
         ecn.gap_period > _life,
         "The time horizon of {gap_period} is longer than the life; it stops with the plant.",
         [ecn.gap_period],
@@ -145,7 +146,7 @@ _ALERTS = [
     Check(
         "book_value_left",
         "Depreciation ends within the life",
-        ALERT,
+        POINT,
         depreciation.base - total(depreciation.scheduled) > equity.negligible,
         "The depreciation period or schedule does not end within the life; the last year "
         "writes off what is left.",
@@ -154,7 +155,7 @@ _ALERTS = [
     Check(
         "cover_below_one",
         "Debt service cover stays at or above 1",
-        ALERT,
+        POINT,
         both(given(lender.min_dscr), lender.min_dscr < 1 - thousand * tolerance),
         "Debt service cover (DSCR) falls to {min_dscr}, below 1: in that year the owners "
         "must put in money to pay the lender.",
@@ -162,7 +163,7 @@ _ALERTS = [
     Check(
         "benefit_exceeds_debt",
         "The tax benefit fits within the debt share",
-        ALERT,
+        POINT,
         financing.upfront_benefit > ecn.debt_share * financing.uses,
         "The benefit of the tax-based subsidy is more than the debt share; the rest lowers "
         "the equity.",
@@ -212,7 +213,7 @@ _DEFAULTS = [
 _counted_in_full = Check(
     "tax_measures_in_full",
     "No tax benefit or credit needs profit from elsewhere",
-    ALERT,
+    POINT,
     both(
         negation(options.tax_losses.is_(tax.AT_ONCE)),
         financing.tax_benefit + where(tax.credits_wait, 0, total(tax.credits_earned)) > 0,
@@ -224,7 +225,7 @@ _counted_in_full = Check(
 _reserve_split = Check(
     "reserve_not_whole",
     "The three reserve shares sum to 100 %",
-    INVALID,
+    ERROR,
     absolute(add_up(options.RESERVE_SPLIT) - 1) > tolerance,
     "The three shares in the reserve do not sum to 100 %; expected them to.",
     options.RESERVE_SPLIT,
@@ -241,7 +242,7 @@ def checks(shape: Shape) -> list[Check]:
             Check(
                 "schedule_too_large",
                 "The depreciation schedule sums to 100 % or less",
-                INVALID,
+                ERROR,
                 weighted_total(schedule, timing.operating) > 1 + tolerance,
                 "The depreciation schedule sums to more than 100 %; expected 100 % at most.",
                 [schedule],

@@ -6,7 +6,8 @@ from engine.cashflow import building, equity, loan, operation, results, tax
 from engine.cashflow.prices import gap_volume
 from engine.expr.functions import absolute, add_up, weighted_total
 from engine.expr.nodes import Expr
-from engine.model.quantities import Check, Figure, Line, Quantity, Severity, thousand
+from engine.messages import Severity
+from engine.model.quantities import Check, Figure, Line, Quantity, thousand
 from engine.model.specialise import Folded
 from engine.model.units import MONEY, MWH, PER_MWH
 from engine.model.variant import Changes, variant

@@ -22,6 +22,7 @@ from engine.expr.functions import (
     negation,
     total,
 )
+from engine.messages import Severity
 from engine.model.model import Shape
 from engine.model.quantities import (
     Check,
@@ -29,13 +30,12 @@ from engine.model.quantities import (
     DefaultRemark,
     Figure,
     Line,
-    Severity,
     tolerance,
 )
 from engine.model.specialise import by_year, uses, yearly_in_the_input
 from engine.model.units import FLAG, SHARE
 
-INVALID, FAULT, ALERT = Severity.INVALID, Severity.FAULT, Severity.ALERT
+ERROR, FAULT, POINT = Severity.ERROR, Severity.FAULT, Severity.POINT
 _schedule, _has_schedule = project.construction_schedule, uses(project.construction_schedule)
 _most_hours = Constant("most_hours", "Hours in a leap year", ecn.full_load_hours.valid[1])
 _misplaced = Line(
@@ -51,7 +51,7 @@ _CHECKS = [
     Check(
         "schedule_not_whole",
         "The shares of construction spending sum to 100 %",
-        INVALID,
+        ERROR,
         both(_has_schedule, absolute(total(_schedule) - 1) > tolerance),
         "The shares of construction spending sum to {sum}; expected 100 %.",
         [_schedule],
@@ -60,7 +60,7 @@ _CHECKS = [
     Check(
         "schedule_misplaced",
         "Construction spending has a share for each construction year, and no other",
-        INVALID,
+        ERROR,
         total(_misplaced) > 0,
         "Construction spending does not fit the construction period of {construction_years}; "
         "expected a share for each of those years, up to year 0.",
@@ -69,7 +69,7 @@ _CHECKS = [
     Check(
         "price_year_adrift",
         "A price year comes with a first year of operation",
-        INVALID,
+        ERROR,
         both(has_price_year, negation(uses(project.first_year))),
         "Found a price year; expected the first year of operation too, which places it on the "
         "timeline.",
@@ -78,7 +78,7 @@ _CHECKS = [
     Check(
         "average_with_price_year",
         "Values of a price year are not averages",
-        INVALID,
+        ERROR,
         both(has_price_year, options.values_are.is_("average")),
         "Found a price year, and indexed values that are averages; expected one of the two.",
         [project.price_year, options.values_are],
@@ -86,7 +86,7 @@ _CHECKS = [
     Check(
         "loan_feeds_itself",
         "The loan is more than its own interest, fee and reserve",
-        INVALID,
+        ERROR,
         ecn.debt_share * financing.loan_costs_rate >= 1,
         "Construction interest, fee and reserve take the whole loan; expected less of them, or a "
         "lower debt share.",
@@ -95,7 +95,7 @@ _CHECKS = [
     Check(
         "production_too_large",
         "The yearly production fits the unit size",
-        INVALID,
+        ERROR,
         both(
             yearly_in_the_input(plants.annual_production),
             highest(operation.net_hours) > _most_hours,
@@ -107,7 +107,7 @@ _CHECKS = [
     Check(
         "solved_by_year",
         "A tariff that is solved is not given by year",
-        INVALID,
+        ERROR,
         both(is_solved, by_year(ecn.feed_in_tariff)),
         "Found yearly tariffs, and a tariff that is to be solved; expected one of the two.",
         [ecn.feed_in_tariff, support.tariff_is],
@@ -115,7 +115,7 @@ _CHECKS = [
     Check(
         "nothing_to_solve",
         "A tariff that is solved is paid on some output",
-        ALERT,
+        POINT,
         both(
             is_solved,
             negation(support_scheme.is_(NO_SCHEME.name)),
@@ -145,7 +145,7 @@ _CHECKS = [
     Check(
         "interest_counted_twice",
         "Interest during construction is counted once",
-        ALERT,
+        POINT,
         both(
             uses(breakdown.construction_interest),
             project.construction_years > 1,
@@ -158,7 +158,7 @@ _CHECKS = [
     Check(
         "owners_paid_early",
         "The owners receive nothing during construction",
-        ALERT,
+        POINT,
         both(timing.takes_years, lowest(equity_paid_in) < -negligible),
         "The owners receive money in a construction year, as the loan and the tax benefit of that "
         "year exceed what is spent.",
@@ -167,7 +167,7 @@ _CHECKS = [
     Check(
         "loan_grows",
         "The sculpted loan does not grow after it is drawn",
-        ALERT,
+        POINT,
         both(sculpting.is_sculpted, lowest(loan.principal) < -negligible),
         "In some year the cash does not cover the interest, so the sculpted loan grows; a lender "
         "may not accept that.",
@@ -176,7 +176,7 @@ _CHECKS = [
     Check(
         "replaced_every_year",
         "A replacement is given for the years in which it falls",
-        ALERT,
+        POINT,
         both(negation(yearly_in_the_input(plants.replacement)), total(building.replaced) > 0),
         "The replacement investment is one value, so it is paid in every year. Give it by year "
         "for an overhaul.",
@@ -185,7 +185,7 @@ _CHECKS = [
     Check(
         "heat_unpriced",
         "Heat that is sold has a price",
-        ALERT,
+        POINT,
         both(total(operation.heat_sold) > 0, total(operation.heat_revenue) <= 0),
         "Heat is sold, but it has no price, so it earns nothing.",
         [plants.heat_ratio, plants.heat_sale_price],
@@ -193,7 +193,7 @@ _CHECKS = [
     Check(
         "credits_lapse",
         "The tax credits are used within the life",
-        ALERT,
+        POINT,
         both(tax.credits_wait, total(tax.credits_earned) - total(tax.credits_used) > negligible),
         "The project's own tax is too small to use all its tax credits; the rest is lost.",
         [project.tax_credit_use],
@@ -201,7 +201,7 @@ _CHECKS = [
     Check(
         "inflation_idle",
         "An inflation moves some cost or price",
-        ALERT,
+        POINT,
         both(
             project.inflation.differs_from(0),
             negation(has_price_year),
@@ -216,7 +216,7 @@ _CHECKS = [
     Check(
         "real_without_inflation",
         "Real money comes with an inflation",
-        Severity.REMARK,
+        Severity.WARNING,
         both(
             either(has_price_year, project.level_prices.is_(project.REAL)),
             negation(uses(project.inflation)),
@@ -249,7 +249,7 @@ def checks(shape: Shape) -> list[Check]:
     all_taken = Check(
         "revenue_all_taken",
         "Costs on revenue leave some of it",
-        INVALID,
+        ERROR,
         both(
             highest(operation.own_shares) > 0,
             plants.revenue_cost_share + highest(operation.own_shares) >= 1,

@@ -6,8 +6,9 @@ from engine.cashflow.inputs import ecn, options, plants, support
 from engine.cashflow.money import has_price_year
 from engine.cashflow.timing import operating, supported
 from engine.expr.functions import both, flag, given, negation, total
+from engine.messages import Severity
 from engine.model.inputs import Input
-from engine.model.quantities import Check, Line, Severity
+from engine.model.quantities import Check, Line
 from engine.model.units import FLAG
 from engine.wording import _
 
@@ -60,7 +61,7 @@ def complete_series(yearly: Iterable[Input]) -> tuple[list[Line], list[Check]]:
             Check(
                 "yearly_hours_derated",
                 options.derate.label,
-                Severity.REMARK,
+                Severity.WARNING,
                 options.derate > 0,
                 "The yearly hours count as before derate, so {derate} is taken off each.",
                 [ecn.full_load_hours, options.derate],
@@ -88,7 +89,7 @@ def _ends_early(series: Input, missing: Line) -> Check:
     return Check(
         f"{series.key}_ends_early",
         _("“{input}” has a value for every year that needs one", input=series.label),
-        Severity.INVALID,
+        Severity.ERROR,
         total(missing) > 0,
         message,
         [series, period],
@@ -100,7 +101,7 @@ def _not_indexed(series: Input, rate: Input) -> Check:
     return Check(
         f"{series.key}_not_indexed",
         series.label,
-        Severity.REMARK,
+        Severity.WARNING,
         both(negation(has_price_year), rate.differs_from(0)),
         _("“{input}” is given by year, so the indexation of {rate} does not apply to it."),
         [series],

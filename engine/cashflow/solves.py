@@ -13,8 +13,9 @@ from engine.expr.functions import NONE, add_up, both, flag, given, negation, whe
 from engine.expr.nodes import Expr, Literal
 from engine.expr.simplify import is_zero
 from engine.expr.text import either_text
+from engine.messages import Severity
 from engine.model.iteration import Iteration
-from engine.model.quantities import Check, Figure, Quantity, Severity, thousand
+from engine.model.quantities import Check, Figure, Quantity, thousand
 from engine.model.solve import Circle, Unknown, settle, solve
 from engine.model.specialise import Folded
 from engine.model.units import FLAG, MWH

@@ -3,9 +3,10 @@
 from engine.cashflow.inputs import breakdown, ecn, options, plants, project
 from engine.expr.functions import absolute, both, given, negation
 from engine.expr.nodes import Expr
+from engine.messages import Severity
 from engine.model.inputs import Input
 from engine.model.model import Shape
-from engine.model.quantities import Check, Figure, Severity, hours_per_year, thousand, tolerance
+from engine.model.quantities import Check, Figure, hours_per_year, thousand, tolerance
 from engine.wording import _
 
 FOLLOW_INFLATION = [options.om_indexation, options.price_indexation]
@@ -64,7 +65,7 @@ def overruled(whole: Input, parts: Expr) -> Check:
     return Check(
         f"{whole.key}_overrules",
         _("“{input}” agrees with its parts. If not, it overrules them", input=whole.label),
-        Severity.ALERT,
+        Severity.POINT,
         both(parts.differs_from(0), absolute(whole - parts) > tolerance),
         _("“{input}” is typed in as {typed} and overrules its parts, which give {parts}."),
         [whole],
@@ -76,7 +77,7 @@ def _lacks(part: Input, whole: Input, parts: Expr) -> Check:
     return Check(
         f"{part.key}_lacking",
         _("“{input}” is typed in or has its main part", input=whole.label),
-        Severity.INVALID,
+        Severity.ERROR,
         both(
             negation(given(part)),
             whole.equals(parts),

@@ -11,9 +11,10 @@ from engine.cashflow.series import years_needed
 from engine.expr.functions import add_up, both, either, flag, given, negation, total, where
 from engine.expr.nodes import Expr
 from engine.expr.simplify import ONE, ZERO, simplified, substitute
+from engine.messages import Severity
 from engine.model.inputs import BLANK, Choice, Input, inputs_of
 from engine.model.model import Purpose, Shape
-from engine.model.quantities import Check, Constant, Figure, Line, Quantity, Severity, needed_for
+from engine.model.quantities import Check, Constant, Figure, Line, Quantity, needed_for
 from engine.model.specialise import Folded, by_year, yearly_in_the_input
 from engine.model.units import FLAG
 from engine.wording import Verbatim, _
@@ -148,7 +149,7 @@ def _add(
         Check(
             f"{row.key}_ends_early",
             _("“{input}” is not in use, or has every year that it needs", input=row.label),
-            Severity.INVALID,
+            Severity.ERROR,
             both(is_used, total(filled[row]) < total(needed)),
         )
         for row, is_used in in_use.items()
@@ -186,7 +187,7 @@ def ignored_inputs(
         Check(
             f"{declared.key}_ignored",
             _("“{input}” counts, if it is given", input=products.label(shape, declared)),
-            Severity.ALERT,
+            Severity.POINT,
             both(negation(is_used), _is_set(declared, shape)),
             _(
                 "“{input}” is ignored under the present choices.",

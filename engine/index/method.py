@@ -8,6 +8,7 @@ from engine.expr.functions import absolute, both, given, negation, weighted_tota
 from engine.expr.nodes import Expr
 from engine.index import core, grids, incentives, inputs, programme, two_step, two_step_grids
 from engine.index.returns import AT_PRICE, AT_TARGET
+from engine.messages import Severity
 from engine.model.inputs import Input
 from engine.model.model import Method, Model, Shape
 from engine.model.quantities import (
@@ -16,7 +17,6 @@ from engine.model.quantities import (
     Outcome,
     Quantity,
     Section,
-    Severity,
     hours_per_year,
 )
 from engine.model.units import YEARS
@@ -27,7 +27,7 @@ _CHECKS = [
     Check(
         "no_production",
         "The plant produces",
-        Severity.INVALID,
+        Severity.ERROR,
         core.hours <= 0,
         "Found no full load hours; expected more than 0.",
         [core.hours],
@@ -35,7 +35,7 @@ _CHECKS = [
     Check(
         "target_hopeless",
         "The target PI is above −1",
-        Severity.INVALID,
+        Severity.ERROR,
         inputs.target_pi <= -1,
         "A target PI of {target_pi} means that none of the investment comes back, which no "
         "tariff or subsidy is designed for; expected more than −1.",
@@ -44,7 +44,7 @@ _CHECKS = [
     Check(
         "half_a_step",
         "A price step has both its year and its price",
-        Severity.INVALID,
+        Severity.ERROR,
         given(inputs.step_after).differs_from(given(inputs.later_tariff)),
         "Found half a price step; expected both “Years before the price steps” and “Later "
         "selling price”.",
@@ -53,7 +53,7 @@ _CHECKS = [
     Check(
         "step_without_price",
         "A price step has a first price",
-        Severity.INVALID,
+        Severity.ERROR,
         both(given(inputs.later_tariff), negation(given(inputs.tariff))),
         "Found a later selling price; expected a selling price for the first years too.",
         [inputs.later_tariff],
@@ -72,7 +72,7 @@ _CHECKS = [
     Check(
         "nothing_comes_back",
         "The price covers the running costs",
-        Severity.ALERT,
+        Severity.POINT,
         both(given(inputs.tariff), core.profitability_index <= -1),
         "The PI is {profitability_index}: the price does not cover the running costs, so no "
         "investment subsidy can reach the target.",

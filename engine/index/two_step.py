@@ -15,6 +15,7 @@ from engine.expr.functions import either, smaller, weighted_total
 from engine.expr.nodes import Expr
 from engine.index import core, inputs
 from engine.index.core import outcome
+from engine.messages import Severity
 from engine.model.inputs import Input
 from engine.model.model import Shape
 from engine.model.quantities import (
@@ -24,7 +25,6 @@ from engine.model.quantities import (
     Line,
     Outcome,
     Quantity,
-    Severity,
     thousand,
     year,
 )
@@ -96,7 +96,7 @@ _DESIGN_CHECKS = [
     Check(
         "sites_reversed",
         "The high reference site has more hours than the low one",
-        Severity.INVALID,
+        Severity.ERROR,
         inputs.high_hours <= inputs.low_hours,
         "Found {high_site_hours} for the high site; expected more than the {low_site_hours} "
         "of the low site.",
@@ -105,7 +105,7 @@ _DESIGN_CHECKS = [
     Check(
         "site_target_hopeless",
         "The sites' target PIs are above −1",
-        Severity.INVALID,
+        Severity.ERROR,
         either(inputs.low_pi <= -1, inputs.high_pi <= -1),
         "A target PI of −1 or less means that none of the investment comes back, which no "
         "tariff is designed for; expected more than −1.",
@@ -114,7 +114,7 @@ _DESIGN_CHECKS = [
     Check(
         "negative_t2",
         "The design needs no negative T2",
-        Severity.ALERT,
+        Severity.POINT,
         smaller(*site_t2) < 0,
         "The targets cannot be met: T1 alone earns the high site more than its target, so "
         "its T2 would be {two_step_t2_high}. "
@@ -125,7 +125,7 @@ _DESIGN_CHECKS = [
 _second_step_exists = Check(
     "no_second_step",
     "The first tariff ends before the life does",
-    Severity.INVALID,
+    Severity.ERROR,
     first_step_years >= core.life,
     "Found {first_step_years} at the first tariff; expected fewer than the life of "
     "{economic_life}.",

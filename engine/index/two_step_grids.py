@@ -14,6 +14,7 @@ from engine.expr.functions import add_up, flag, irr, larger, smaller, total, wei
 from engine.index import core
 from engine.index.grids import axis
 from engine.index.two_step import equivalent_of, erosion, half, own_t2, site_hours, site_t2, t1
+from engine.messages import Severity
 from engine.model.quantities import (
     Check,
     Constant,
@@ -22,7 +23,6 @@ from engine.model.quantities import (
     Line,
     Quantity,
     Section,
-    Severity,
 )
 from engine.model.units import CALENDAR, FACTOR, FLAG, HOURS, INDEX, PER_KW, PER_MWH, SHARE, YEARS
 from engine.wording import _
@@ -97,7 +97,7 @@ def by_site() -> tuple[Grid, list[Section], Check]:
         "site_at_a_loss",
         "Every site covers its running costs each year, so each has one IRR. If not, judge "
         "by the PI",
-        Severity.ALERT,
+        Severity.POINT,
         add_up(loss_years) > 0,
         "On some sites the tariff falls below the running costs. They may have several "
         "IRRs, and a spreadsheet may show another; judge by the PI.",

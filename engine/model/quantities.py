@@ -3,11 +3,11 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from enum import Enum
 from typing import NamedTuple, Self
 
 from engine.expr.functions import flag
 from engine.expr.nodes import Expr, Ref, as_expr
+from engine.messages import Severity
 from engine.model.units import FACTOR, FLAG, YEARS, Unit
 from engine.wording import as_text
 
@@ -110,13 +110,6 @@ class Constant(Quantity):
         self.value = value
 
 
-class Severity(Enum):
-    INVALID = "invalid"  # the engine refuses the input; in a workbook the master check fails
-    FAULT = "fault"  # the results cannot be trusted; the master check fails
-    ALERT = "alert"  # the results hold, but a reader should know
-    REMARK = "remark"  # said by a run, not listed in a workbook
-
-
 class Check(Figure):
     """1 when something is amiss. The label says what should hold, the message what is wrong.
 
@@ -152,7 +145,7 @@ class DefaultRemark(Check):
 
     def __init__(self, defaulted: Quantity, matters: Expr, message: str) -> None:
         key = f"{defaulted.key}_defaulted"
-        super().__init__(key, defaulted.label, Severity.REMARK, matters, message, [defaulted])
+        super().__init__(key, defaulted.label, Severity.WARNING, matters, message, [defaulted])
 
 
 class Section(NamedTuple):

@@ -20,6 +20,7 @@ from engine.expr.functions import (
     where,
 )
 from engine.expr.nodes import Expr, Ref
+from engine.messages import Severity
 from engine.model.quantities import (
     Check,
     Constant,
@@ -27,7 +28,6 @@ from engine.model.quantities import (
     Line,
     Outcome,
     Quantity,
-    Severity,
     tolerance,
     year,
 )
@@ -91,7 +91,7 @@ def rate_of_return(outcome: Outcome, flow: Line) -> RateOfReturn:
         "{rate}: the cash flow has only one rate that matters. If not, judge by the NPV",
         rate=outcome.label,
     )
-    several = Check(f"{key}_ambiguous", label, Severity.ALERT, ambiguous, about=[rate])
+    several = Check(f"{key}_ambiguous", label, Severity.POINT, ambiguous, about=[rate])
     return RateOfReturn(rate, [*workings, known, *counts], several)
 
 

@@ -26,7 +26,7 @@ _TAKE_A_TEXT = {
     *("label", "help", "meaning", "message", "why_none", "options", "source", "words", "none"),
     *("title", "sheet"),
 }
-_FOR_THE_SCREEN = {"cite", "Notice"}  # a plain message there is an error
+_FOR_THE_SCREEN = {"error", "refusal", "Message"}  # a plain message there is an error
 
 
 class Found(NamedTuple):

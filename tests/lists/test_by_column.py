@@ -25,14 +25,14 @@ def small_strips(monkeypatch):
 def row_by_row(path):
     """The results with the file's remarks, or else the problems."""
     contents = opened(path)
-    built = list(listed_cases(around_the_list(contents), contents.findings))
+    built = list(listed_cases(around_the_list(contents), contents.log))
     cases = [each.case for each in built]
     found = one_by_one(cases, [each.unreadable for each in built])
-    problems = list(contents.findings.problems)
+    problems = list(contents.log.errors)
     if isinstance(found, dict):
         problems += [f"Case “{cases[at].name}”: {each}" for at in found for each in found[at]]
     if not problems:
-        found[0].warnings[:0] = contents.findings.remarks
+        found[0].warnings[:0] = contents.log.warnings
     return found, problems
 
 

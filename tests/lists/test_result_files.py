@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from engine_io.vocabulary import languages
-from engine_io.write import case_table
+from engine_io.write.case_list import case_table
 from support.cases import DUTCH_2008
 from support.sheets import command, problems_in, save, save_text
 

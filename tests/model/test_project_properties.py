@@ -9,8 +9,8 @@ from engine import OwnLine, evaluate, evaluate_all
 from engine.cases.methods import INPUTS
 from engine.cases.result import valid_case
 from engine.cases.valid import model_for
+from engine.messages import Severity
 from engine.model.model import Purpose
-from engine.model.quantities import Severity
 from support.cases import LOSS_RULES, near, random_case, random_project
 
 SEEDS = 8  # for each rule; every project has a model of its own to build

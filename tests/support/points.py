@@ -2,14 +2,15 @@
 
 from openpyxl.utils import range_boundaries
 
-from engine.wording import is_point
 from engine_io import read
 from engine_io.read.cells import Cell
 
 
 def points_in(path):
     """Those that later cases have in common with the first are given once."""
-    first, *others = (list(filter(is_point, case.remarks)) for case in read(path).cases)
+    first, *others = (
+        [remark for remark in case.remarks if remark.attention] for case in read(path).cases
+    )
     return [*first, *(each for points in others for each in points if each not in first)]
 
 

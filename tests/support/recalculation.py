@@ -17,9 +17,9 @@ from openpyxl.utils import column_index_from_string, coordinate_to_tuple
 
 from engine import Report, Study, evaluate_all
 from engine.wording import ENGLISH
-from engine_io.write.book import Book
+from engine_io.write.attention import attention_sheet
 from engine_io.write.results import fill
-from engine_io.write.sheets import attention
+from engine_io.write.toolkit.book import Book
 
 LISTED = 8
 _DRAWN_AT_THE_RUN = {"Summary", "Statement"}
@@ -111,7 +111,7 @@ def named(path, *names):
 def write(cases, path, horizon=45, language=ENGLISH):
     """With a fixed timeline and list of points, so that a changed case has the same layout."""
     book = Book(path, "Test", language)
-    with patch.object(attention, "LIST_LENGTHS", (LISTED,)):
+    with patch.object(attention_sheet, "LIST_LENGTHS", (LISTED,)):
         fill(book, Report(Study(cases), evaluate_all(cases)), horizon)
     book.close()
     return path

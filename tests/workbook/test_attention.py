@@ -5,13 +5,13 @@ from dataclasses import replace
 import pytest
 
 from engine import Case, Report, Study, evaluate, evaluate_all
-from engine.wording import Notice
+from engine.messages import point
 from engine_io import write_workbook
 from support.cases import dutch, random_case
 from support.recalculation import by_ironcalc, cells_of, formula_cells, named
 from support.sheets import command, edit, save, table
 
-STRAY = Notice("The row “Rent” was not used.", ["In!C40"], attention=True)
+STRAY = point("stray", ["In!C40"], "The row “Rent” was not used.").sentence
 
 
 def written(path, *cases):
@@ -106,7 +106,7 @@ def test_a_yearly_value_is_tested_too(price, points, tmp_path):
 
 
 def test_more_points_than_lines_are_counted(tmp_path):
-    strays = [Notice(f"Stray {n}.", [f"In!C{n}"], attention=True) for n in range(1, 31)]
+    strays = [point("stray", [f"In!C{n}"], f"Stray {n}.").sentence for n in range(1, 31)]
     written(path := tmp_path / "a.xlsx", replace(dutch(), remarks=strays))
     assert "30, of which the first 20 stand here" in first_sheet(path, fixed_om=30)
 

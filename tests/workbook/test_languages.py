@@ -14,8 +14,8 @@ from engine.wording import Language, _
 from engine_io import read, write_template
 from engine_io.vocabulary import results_format
 from engine_io.vocabulary.languages import LANGUAGES
-from engine_io.write.book import Book
 from engine_io.write.results import fill
+from engine_io.write.toolkit.book import Book
 from support.cases import ROOT, dutch
 from support.recalculation import by_ironcalc, cells_of, differences, formula_cells, named, write
 from support.sheets import command, edit

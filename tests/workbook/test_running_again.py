@@ -6,14 +6,15 @@ import openpyxl
 import pytest
 
 from engine import Report, Study, analyse, evaluate_all
-from engine.wording import Language, Notice
+from engine.messages import point
+from engine.wording import Language
 from engine_io import read, write_workbook
 from engine_io.vocabulary.languages import LANGUAGES
 from support.cases import dutch
 from support.recalculation import libreoffice, write
 from support.sheets import edit
 
-STRAY = Notice("=The row “Rent” was not used.", ["In!C40", "My notes!A1"], attention=True)
+STRAY = point("stray", ["In!C40", "My notes!A1"], "=The row “Rent” was not used.").sentence
 
 
 def points(path):

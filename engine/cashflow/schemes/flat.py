@@ -13,7 +13,8 @@ from engine.cashflow.schemes.scheme import (
 from engine.cashflow.timing import supported
 from engine.expr.functions import both, highest, in_year, total
 from engine.expr.simplify import ONE, ZERO
-from engine.model.quantities import Check, Severity, year
+from engine.messages import Severity
+from engine.model.quantities import Check, year
 from engine.model.specialise import by_year
 from engine.wording import _
 
@@ -38,7 +39,7 @@ _no_tariff = no_tariff(
 _tariff_lapses = Check(
     "fixed_tariff_lapses",
     "A fixed tariff that is given by year lasts as long as the support",
-    Severity.ALERT,
+    Severity.POINT,
     both(
         by_year(ecn.feed_in_tariff),
         highest(yearly_tariff) > 0,

@@ -7,8 +7,9 @@ from engine.cashflow.inputs.ecn import LONGEST
 from engine.cashflow.timing import first_years
 from engine.expr.functions import either, larger, smaller
 from engine.expr.nodes import Expr
+from engine.messages import Severity
 from engine.model.inputs import FRACTION, POSITIVE, REQUIRED, Choice, Input
-from engine.model.quantities import Check, Figure, Severity
+from engine.model.quantities import Check, Figure
 from engine.model.units import CALENDAR, FACTOR, HOURS, PER_KWH, SHARE, YEARS
 from engine.wording import _
 
@@ -44,7 +45,7 @@ class Table(NamedTuple):
         return Check(
             "table_hours_fall",
             "The hours of the tariff table rise",
-            Severity.INVALID,
+            Severity.ERROR,
             either(middle <= low, high <= middle),
             "The hours of the tariff table do not rise; expected low < middle < high.",
             self.hours,

@@ -9,9 +9,10 @@ from engine.cashflow.money import index, indexed, like_prices
 from engine.cashflow.operation import price
 from engine.expr.functions import both, given, highest, negation, where
 from engine.expr.nodes import Expr
+from engine.messages import Severity
 from engine.model.inputs import Choice, Input
 from engine.model.model import Shape
-from engine.model.quantities import Check, Figure, Line, Quantity, Severity, thousand
+from engine.model.quantities import Check, Figure, Line, Quantity, thousand
 from engine.model.specialise import by_year, uses
 from engine.model.units import PER_KWH
 from engine.wording import _
@@ -82,7 +83,7 @@ def no_tariff(key: str, label: str, message: str) -> Check:
     return Check(
         key,
         label,
-        Severity.ALERT,
+        Severity.POINT,
         both(negation(is_solved), highest(yearly_tariff) <= 0),
         message,
         [ecn.feed_in_tariff],

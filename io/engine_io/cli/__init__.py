@@ -11,11 +11,12 @@ from pathlib import Path
 
 from engine import InputError, __version__
 from engine.analysis.comparison import TOLERANCE
+from engine.cases.case import refusal
 from engine.cashflow.method import CASH_FLOW
 from engine_io.cli import commands, language
 from engine_io.cli.screen import say, show
 from engine_io.cli.streams import Forgiving
-from engine_io.write.target import check_target
+from engine_io.write.toolkit.target import check_target
 
 STOPPED = "Stopped. No file is left half written."
 _NO_MEMORY = (
@@ -90,8 +91,10 @@ def _run_each(sources: Sequence[str], live: bool, spoken: str | None) -> int:
         target = check_target(commands.default_output(source), sources)
         for earlier, other in written.items():
             if target.exists() and target.samefile(earlier):
-                raise InputError(
-                    [f"{target}: this now holds the results of {other}; expected another name."]
+                raise refusal(
+                    "output",
+                    f"this now holds the results of {other}; expected another name.",
+                    target,
                 )
         status = commands.run(source, None, as_json=False, live=live, language=spoken)
         written[target] = source

@@ -3,17 +3,20 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from engine import InputError
 from engine.analysis.changes import changes_between, changes_document
 from engine.analysis.report import report_on
+from engine.cases.case import refusal
+from engine.messages import Message
 from engine_io import write_comparison, write_template, write_workbook
 from engine_io.cli import screen, screen_of_changes
 from engine_io.cli.language import in_language
 from engine_io.read.study import checked, gives_values_only, opened
-from engine_io.write.target import check_target
+from engine_io.write.toolkit.target import check_target
 
 
 def default_output(source: str) -> str:
@@ -23,13 +26,17 @@ def default_output(source: str) -> str:
 @contextmanager
 def _naming(path: str) -> Iterator[None]:
     """Leads each problem with its file, unless it has that already."""
+
+    def named(problem: Message) -> Message:
+        # The cells of a text file have its name in place of a sheet's.
+        sheets = [cell.rpartition("!")[0] for cell in problem.cells[:1] if not problem.case]
+        is_named = problem.file or sheets == [Path(path).name]
+        return problem if is_named else replace(problem, file=path)
+
     try:
         yield
     except InputError as error:
-        raise InputError(
-            each if each.startswith((path, Path(path).name)) else f"{path}: {each}"
-            for each in error.problems
-        ) from error
+        raise InputError(map(named, error.messages)) from error
 
 
 def run(
@@ -62,11 +69,11 @@ def run(
 
 def template(output: str, method: str, currency: str, force: bool, language: str | None) -> int:
     if Path(output).is_file() and not force:
-        raise InputError(
-            [
-                f"{output}: the file exists, and may be one that you filled in; expected "
-                "another name, or --force."
-            ]
+        raise refusal(
+            "output",
+            "the file exists, and may be one that you filled in; expected "
+            "another name, or --force.",
+            output,
         )
     write_template(output, method, currency, language=language or "English")
     screen.show(f"Written: {output}")
@@ -82,7 +89,7 @@ def compare_files(
             with _naming(path):
                 sides.append(checked(in_language(opened(path), language)).results())
         except InputError as error:
-            problems += error.problems
+            problems += error.messages
     if problems:
         raise InputError(problems)
     changes = changes_between(sides[0], sides[1], tolerance)

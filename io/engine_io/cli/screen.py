@@ -7,11 +7,11 @@ from typing import Any
 
 from engine import Report, Result
 from engine.analysis import ranking
-from engine.analysis.standing import headline
+from engine.analysis.base_case import headline
 from engine.analysis.table import Column, Table, column_for
 from engine.cases.result import valid_case
+from engine.messages import grouped
 from engine.model.units import COUNT, TEXT, Unit
-from engine.wording import grouped
 from engine_io.vocabulary import display
 
 _SHOWN_TABLES = ("published", "hypotheses", "scenarios", "critical_values", "uncertainty_summary")
@@ -46,7 +46,7 @@ def progress(task: str, done: int, total: int) -> None:
 
 def warn(results: Sequence[Result], prefix: str = "") -> None:
     """A warning that many cases share is said once."""
-    warnings = ((result.name, warning) for result in results for warning in result.warnings)
+    warnings = ((result.name, warning) for result in results for warning in result.messages)
     for warning, names in grouped(warnings):
         others = f" and {len(names) - 1} more" if len(names) > 1 else ""
         whose = "" if len(names) == len(results) else f"Case “{names[0]}”{others}: "
@@ -98,7 +98,7 @@ def _show_overview(report: Report) -> None:
         rows = [rows[rank] for _position, rank in by_position]
     if any(each["cost_money"] != ranking.NOMINAL for each in rows):
         keys.append("cost_money")
-    points = {each.name: len(each.attention) or None for each in report.results}
+    points = {each.name: len(each.points) or None for each in report.results}
     rows = [each | {"points": points[each["case"]]} for each in rows]
     columns = ranking.COLUMNS | {"points": Column("points", "Points for attention", COUNT, "")}
     keys = [key for key in [*keys, "points"] if any(each[key] is not None for each in rows)]

@@ -1,33 +1,33 @@
 """Runs the stages in their order, from a file's layout to a study that is yet to be validated."""
 
-from collections.abc import Collection, Iterator, Sequence, Set
+from collections.abc import Callable, Collection, Iterator, Sequence, Set
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from engine import Case, Study, Uncertain
-from engine.wording import _, is_point
+from engine.wording import _
 from engine_io.read import limits
-from engine_io.read.cases.attention import point_out_doubts
-from engine_io.read.cases.build import Built, case_of, sharing
+from engine_io.read.build import Built, case_of, settled_with_doubts, sharing
 from engine_io.read.cases.conversions import UnconvertibleError, in_model_units
 from engine_io.read.cases.inherit import left_of
 from engine_io.read.cases.merge import Merged
-from engine_io.read.cases.settle import Context, settled
+from engine_io.read.cases.settle import Context
 from engine_io.read.cases.timeline import inferred_first_year
 from engine_io.read.cells import InputFile, address
-from engine_io.read.findings import Findings, Place
+from engine_io.read.doubts.of_tables import TABLE_DOUBTS, FilledTable
+from engine_io.read.doubts.of_values import doubts_on_cells
 from engine_io.read.lists.rows import Surroundings, listed_cases, names_in
 from engine_io.read.lists.survey import Listing, is_unfilled, name_column, surveyed
+from engine_io.read.log import Log
 from engine_io.read.meaning.by_context import in_context
-from engine_io.read.meaning.doubtful_names import point_out_doubtful_names
-from engine_io.read.meaning.entries import Entry, Said
-from engine_io.read.meaning.habits import Habits, habits_of
+from engine_io.read.meaning.entries import CaseEntries, Entry
+from engine_io.read.meaning.notation import Notation, notation_of
 from engine_io.read.meaning.own_lines import YearlyLine
-from engine_io.read.meaning.owners import case_names, said_by_case
+from engine_io.read.meaning.owners import case_names, entries_by_case
 from engine_io.read.meaning.ranges import Range, ranges_in
-from engine_io.read.meaning.recognise import Known, recognise
-from engine_io.read.meaning.unknown import without_misfits
+from engine_io.read.meaning.recognise import MatchedRow, recognise
+from engine_io.read.tables.headers import Block
 from engine_io.read.tables.regions import Region
 from engine_io.read.tables.rows import Table, table_of
 from engine_io.read.tables.scan import Layout
@@ -42,20 +42,20 @@ class Contents(NamedTuple):
     file: InputFile
     layout: Layout
     tables: list[Table]  # those with a row that is known
-    rows: list[Known]
+    rows: list[MatchedRow]
     names: dict[str, str]  # of the cases in those tables, by the name in lower case
-    said: dict[str, Said]
+    stated: dict[str, CaseEntries]
     listing: Listing | None
-    habits: Habits
+    notation: Notation
     context: Context
-    findings: Findings
+    log: Log
     linked: Set[str] = frozenset()  # in a results workbook, the cells that repeat the first case's
 
 
 class Draft(NamedTuple):
     study: Study
     unreadable: list[set[str]]  # for each case, the inputs whose problem is already reported
-    findings: Findings
+    log: Log
 
 
 def contents_of(
@@ -63,62 +63,63 @@ def contents_of(
     layout: Layout,
     is_results: bool = False,
     blanks: Collection[str] = (),
-    left_out: Collection[Place] = (),
+    read_table: Callable[[Block, int, str | None, Log], Table] = table_of,
 ) -> Contents:
-    """The cells at the addresses in `blanks` count as empty. `left_out` has labels of rows."""
-    findings = Findings(remarks=list(file.remarks))
-    tables, rows = [], list[Known]()
+    """The cells at the addresses in `blanks` count as empty."""
+    log = Log(warnings=list(file.warnings))
+    tables, rows, filled = [], list[MatchedRow](), []
     for number, block in enumerate(layout.blocks):
-        table = table_of(block, number, file.separator, findings)
-        table = table._replace(rows=without_misfits(table.rows, left_out, findings))
+        table = read_table(block, number, file.separator, log)
         title = f"{block.corner.sheet * (file.separator is None)} {block.title}"
-        if known := recognise(table.rows, findings, title, block.subject):
+        if matched := recognise(table.rows, log, title, block.subject):
             tables.append(table)
-            rows += known
+            rows += matched
+            filled.append(FilledTable(table, title, [row for row in matched if row.row.filled()]))
     if rows:
         layout = layout._replace(
             lists=[each for each in layout.lists if not is_unfilled(file, each)]
         )
     rows = rows if layout.lists else in_context(rows)
-    names, habits = case_names(tables, rows), habits_of(rows)
+    names, notation = case_names(tables, rows), notation_of(rows)
     if len(names) > limits.CASES:
         raise limits.too_many_cases(file.name, len(names))
-    listing = _listing(file, layout, rows, len(names), habits, findings)
+    listing = _listing(file, layout, rows, len(names), notation, log)
     owners = names | {name: name for name in listing.names} if listing else names
-    said = said_by_case(rows, owners, habits, findings, blanks)
+    stated = entries_by_case(rows, owners, notation, log, blanks)
     if not is_results:
-        point_out_doubtful_names(tables, rows, findings)
+        log.add(*TABLE_DOUBTS.about(filled))
     keys: dict[int, set[str]] = {}
     for each in rows:
         keys.setdefault(each.row.table, set()).add(each.quantity.key)
-    first_year = _first_year(tables, list(said.values()), findings)
-    context = Context(habits.currency_sign, keys, first_year, is_results)
-    return Contents(file, layout, tables, rows, names, said, listing, habits, context, findings)
+    first_year = _first_year(tables, list(stated.values()), log)
+    context = Context(notation.currency_sign, keys, first_year, is_results)
+    return Contents(file, layout, tables, rows, names, stated, listing, notation, context, log)
 
 
 def overruled(contents: Contents, entry: Entry) -> None:
     """Gives every case this entry, whatever the file says."""
-    for said in contents.said.values():
-        own = [each for each in said.entries if each.quantity is entry.quantity]
-        contents.findings.settle(cell for each in own for cell in each.cells)
-        others = [each for each in said.entries if each.quantity is not entry.quantity]
-        said.entries = [*others, entry]
+    for stated in contents.stated.values():
+        own = [each for each in stated.entries if each.quantity is entry.quantity]
+        contents.log.account_for(cell for each in own for cell in each.cells)
+        others = [each for each in stated.entries if each.quantity is not entry.quantity]
+        stated.entries = [*others, entry]
 
 
 def _listing(
     file: InputFile,
     layout: Layout,
-    rows: Sequence[Known],
+    rows: Sequence[MatchedRow],
     cases: int,
-    habits: Habits,
-    findings: Findings,
+    notation: Notation,
+    log: Log,
 ) -> Listing | None:
     """Beside other tables, a list counts only if it names its cases and they have none."""
     usable = [each for each in layout.lists if not rows or (cases == 1 and name_column(each))]
     for block in layout.lists:
         corner = block.corner
         if all(block is not each for each in usable):
-            findings.point(
+            log.point(
+                "unread_block",
                 Region(
                     corner.sheet, corner.row, corner.column, block.last_row, block.last_column
                 ).where,
@@ -128,7 +129,8 @@ def _listing(
                 ),
             )
         elif block is not usable[0]:
-            findings.problem(
+            log.error(
+                "layout",
                 corner.address,
                 f"found a second list of cases, after the one at {usable[0].corner.address}; "
                 "expected one in a file.",
@@ -136,107 +138,110 @@ def _listing(
     if not usable:
         return None
     asked = {each.row.case.text.casefold() for each in rows if each.row.case}
-    listing = surveyed(file, usable[0], bool(rows), asked, habits, findings)
+    listing = surveyed(file, usable[0], bool(rows), asked, notation, log)
     if not listing.cases and not rows:
-        findings.problem(
-            usable[0].corner.address, "found no case under this header; expected one per row."
+        log.error(
+            "layout",
+            usable[0].corner.address,
+            "found no case under this header; expected one per row.",
         )
     return listing if listing.cases or not rows else None
 
 
-def _first_year(tables: Sequence[Table], said: Sequence[Said], findings: Findings) -> Entry | None:
-    if any(each.key == labels.first_year.key and each.number for each in said[0].entries):
+def _first_year(tables: Sequence[Table], stated: Sequence[CaseEntries], log: Log) -> Entry | None:
+    if any(each.key == labels.first_year.key and each.number for each in stated[0].entries):
         return None
-    if stated := next((table.first_year for table in tables if table.first_year), None):
-        return Entry(labels.first_year, float(stated[0]), stated[1])
-    return inferred_first_year([series for each in said for series in each.series], findings)
+    if headed := next((table.first_year for table in tables if table.first_year), None):
+        return Entry(labels.first_year, float(headed[0]), headed[1])
+    return inferred_first_year([series for each in stated for series in each.series], log)
 
 
 def around_the_list(contents: Contents, used: Sequence[Entry] = ()) -> Surroundings:
     """Settles the shared inputs, and names all that is unused."""
-    listing, context, findings = contents.listing, contents.context, contents.findings
+    listing, context, log = contents.listing, contents.context, contents.log
     assert listing is not None
-    common, *_others = contents.said.values()
-    shared = settled(common, {}, context, findings)
-    elsewhere = {name: contents.said[name] for name in listing.names}
-    for said in elsewhere.values():
-        findings.settle(cell for each in said.entries for cell in each.cells)
-        findings.settle(cell for each in said.series for cell in each.cells())
+    common, *_others = contents.stated.values()
+    shared = settled_with_doubts(common, {}, context, log).entries
+    elsewhere = {name: contents.stated[name] for name in listing.names}
+    for stated in elsewhere.values():
+        log.account_for(cell for each in stated.entries for cell in each.cells)
+        log.account_for(cell for each in stated.series for cell in each.cells())
     left = left_of(shared, listing.always)
-    _point_out_overruled([each for key, each in shared.items() if key not in left], findings)
-    name_unused(contents.layout, [*left.values(), *used], findings)
-    return Surroundings(listing, shared, common.unreadable, elsewhere, contents.habits, context)
+    _point_out_overruled([each for key, each in shared.items() if key not in left], log)
+    name_unused(contents.layout, [*left.values(), *used], log)
+    return Surroundings(listing, shared, common.unreadable, elsewhere, contents.notation, context)
 
 
-def _point_out_overruled(shared: Sequence[Entry], findings: Findings) -> None:
-    for entry in (each for each in shared if each.known and any(map(is_figure, each.cells))):
+def _point_out_overruled(shared: Sequence[Entry], log: Log) -> None:
+    for entry in (each for each in shared if each.matched and any(map(is_figure, each.cells))):
         message = _(
             "The shared value of “{label}” is not used, as every case has its own.",
             label=entry.quantity.label,
         )
-        findings.point(entry.where, message, entry.cells)
+        log.point("shared_value_not_used", entry.where, message, entry.cells)
 
 
 def draft_of(contents: Contents) -> Draft:
     """In a results workbook a blank is a blank, as its formulas take it: no case inherits."""
-    file, context, findings = contents.file, contents.context, contents.findings
-    ranges = ranges_in(contents.rows, contents.habits, findings)
-    point_out_doubts(ends := [each.ends for each in ranges], findings)
+    file, context, log = contents.file, contents.context, contents.log
+    ranges = ranges_in(contents.rows, contents.notation, log)
+    log.add(*doubts_on_cells(ends := [each.ends for each in ranges]))
     if contents.listing:
         if contents.listing.cases > limits.CASES:
             raise limits.too_many_cases(file.name, contents.listing.cases)
         around = around_the_list(contents, ends)
-        common, built = around.shared, list(listed_cases(around, findings))
-        _refuse_repeated_names(contents.listing, findings)
+        common, built = around.shared, list(listed_cases(around, log))
+        _refuse_repeated_names(contents.listing, log)
     else:
         built = []
         for key, name in contents.names.items():
             base = built[0].entries if built and not context.is_results else {}
-            built.append(case_of(name, contents.said[key], base, context, findings))
+            built.append(case_of(name, contents.stated[key], base, context, log))
         common = built[0].entries
         used = [entry for each in built for entry in each.entries.values()]
-        name_unused(contents.layout, [*used, *ends], findings)
+        name_unused(contents.layout, [*used, *ends], log)
     title = _text(common, labels.project_name.key) or _title(contents) or Path(file.name).stem
     cases = [sharing(each, built[0], common) if at else each.case for at, each in enumerate(built)]
     cases[:1] = [
-        replace(each, name=each.name or title, remarks=[*findings.remarks, *each.remarks])
+        replace(each, name=each.name or title).with_messages([*log.warnings, *each.messages])
         for each in cases[:1]
     ]
     # A point about the file as a whole is no more the first case's than another's.
-    if points := list(filter(is_point, findings.remarks)):
-        cases[1:] = [replace(each, remarks=[*points, *each.remarks]) for each in cases[1:]]
+    if points := [message for message in log.warnings if message.is_point]:
+        cases[1:] = [each.with_messages([*points, *each.messages]) for each in cases[1:]]
     study = Study(
         cases,
-        uncertainty=list(_uncertainty(ranges, built[0], findings)) if built else [],
+        uncertainty=list(_uncertainty(ranges, built[0], log)) if built else [],
         reference=_text(common, labels.reference_case.key),
         title=title,
         path=str(file.path.absolute()),
         checksum=file.checksum,
     )
     inherits = set() if contents.listing or not built else built[0].unreadable
-    return Draft(study, [each.unreadable | inherits for each in built], findings)
+    return Draft(study, [each.unreadable | inherits for each in built], log)
 
 
-def _refuse_repeated_names(listing: Listing, findings: Findings) -> None:
+def _refuse_repeated_names(listing: Listing, log: Log) -> None:
     seen: dict[str, str] = {}
     for strip in listing.strips:
         for row, name in zip(strip.rows, names_in(strip, listing), strict=True):
             where = address(strip.sheet, row, listing.name_at or 1)
             if (first := seen.setdefault(name.casefold(), where)) != where:
-                findings.problem(
-                    f"{first} and {where}",
+                log.error(
+                    "conflict",
+                    [first, where],
                     f"found a second case “{name}”; expected each name once.",
                 )
 
 
-def _uncertainty(ranges: Sequence[Range], first: Built, findings: Findings) -> Iterator[Uncertain]:
+def _uncertainty(ranges: Sequence[Range], first: Built, log: Log) -> Iterator[Uncertain]:
     for key, distribution, ends in ranges:
         try:
             value = in_model_units(ends, first.entries)
             if isinstance(ends.quantity, YearlyLine):
                 key = _key_of(ends.quantity, first.case)
         except UnconvertibleError as error:
-            findings.problem(ends.where, f"{ends.quantity.label}: {error}")
+            log.error("bad_unit", ends.where, f"{ends.quantity.label}: {error}")
             continue
         assert isinstance(value, tuple)
         yield Uncertain(key, distribution, value[0], value[1], ends.where, ends.note)

@@ -1,6 +1,7 @@
 """Reads a file into a study that is valid, or reports every problem in it."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
@@ -8,15 +9,15 @@ from typing import NamedTuple
 from engine import InputError, Result, Study
 from engine.analysis.draws import problems_with
 from engine.cases.batch import Batch, examine_all
+from engine.cases.case import refusal
 from engine.cases.result import by_name, results_of
-from engine.wording import Notice
-from engine_io.read import limits, results_workbook
+from engine.messages import Message, error
+from engine_io.read import limits
 from engine_io.read.cells import InputFile
 from engine_io.read.draft import Contents, Draft, contents_of, draft_of
-from engine_io.read.findings import Findings, quoted
-from engine_io.read.later_rows import cited, later_rows, without
+from engine_io.read.log import Log, quoted
+from engine_io.read.results import results_workbook
 from engine_io.read.tables.headers import is_header
-from engine_io.read.tables.rows import Row
 from engine_io.read.tables.scan import scan
 
 _MOST_SKIPPED = 12
@@ -46,11 +47,11 @@ def opened(path: str | PathLike[str]) -> Contents:
     else:
         found = contents_of(file, scan(file.all_rows(), file.name))
     if not found.layout.blocks and not found.layout.lists:
-        raise InputError(
-            [
-                f"{file.name}: found no input table; expected a row headed Parameter, Unit and "
-                "Value. `python -m engine template` writes one."
-            ]
+        raise refusal(
+            "no_table",
+            "found no input table; expected a row headed Parameter, Unit and "
+            "Value. `python -m engine template` writes one.",
+            file.name,
         )
     return found
 
@@ -64,51 +65,32 @@ def gives_values_only(found: Contents, live: bool) -> bool:
 def checked(found: Contents) -> Checked:
     try:
         return _strictly(found)
-    except InputError as error:
-        if lenient := _leniently(found, error.problems):
+    except InputError as refused:
+        from engine_io.read.older_files.later_rows import without_faulty_later_rows
+
+        if lenient := without_faulty_later_rows(found, refused.messages, _strictly):
             return lenient
         raise
-
-
-def _leniently(found: Contents, problems: Sequence[str]) -> Checked | None:
-    """A file that runs without its later rows loses only those that are at fault."""
-    left_out = list[Row]()
-    try:
-        rows = later_rows(found)
-        if not cited(rows, problems):
-            return None
-        bare = _strictly(without(found, rows, problems))
-    except InputError:
-        return None
-    while more := [row for row in cited(rows, problems) if row not in left_out]:
-        left_out += more
-        try:
-            return _strictly(without(found, left_out, problems))
-        except InputError as error:
-            problems = [*problems, *error.problems]
-    return bare
 
 
 def _strictly(found: Contents) -> Checked:
     draft = results_workbook.draft(found) if found.context.is_results else draft_of(found)
     batches, of_cases = examine_all(draft.study.cases, draft.unreadable)
     corner, *_ = (*found.layout.lists, *(each.block for each in found.tables), *found.layout.blocks)
-    problems = [*draft.findings.problems, *_by_case(draft, of_cases, corner.corner.address)]
+    problems = [*draft.log.errors, *_by_case(draft, of_cases, corner.corner.address)]
     if batches and 0 not in of_cases and not draft.unreadable[0]:
         problems += problems_with(batches[0][1].cases[0], draft.study.uncertainty)
     if problems:
-        raise InputError([*problems, *skipped_rows(batches, draft.unreadable, draft.findings)])
+        raise InputError([*problems, *skipped_rows(batches, draft.unreadable, draft.log)])
     return Checked(draft.study, batches)
 
 
-def _by_case(draft: Draft, found: dict[int, list[str]], corner: str) -> list[str]:
+def _by_case(draft: Draft, found: dict[int, list[Message]], corner: str) -> list[Message]:
     """What a further case inherits is reported once. A missing row is cited by its table."""
     of_first = found.get(0, [])
     own = {
         position: [
-            f"{each} See the table at {corner}."
-            if isinstance(each, Notice) and not each.cells
-            else each
+            each if each.cells else replace(each, text=f"{each.text} See the table at {corner}.")
             for each in problems
             if not position or each not in of_first
         ]
@@ -119,23 +101,25 @@ def _by_case(draft: Draft, found: dict[int, list[str]], corner: str) -> list[str
 
 
 def skipped_rows(
-    batches: Batches, unreadable: Sequence[Collection[str]], findings: Findings
-) -> list[str]:
+    batches: Batches, unreadable: Sequence[Collection[str]], log: Log
+) -> list[Message]:
     """Where an input is missing, it may be among the rows whose label is not known."""
     is_missing = any(
         valid.lacking.difference(valid.case.inputs, unreadable[position])
         for positions, batch in batches
         for position, valid in zip(positions, batch.cases, strict=True)
     )
-    return name_skipped(findings) if is_missing else []
+    return name_skipped(log) if is_missing else []
 
 
-def name_skipped(findings: Findings) -> list[str]:
-    if not findings.skipped:
+def name_skipped(log: Log) -> list[Message]:
+    if not log.skipped:
         return []
-    rows = [f"{cell.address} {quoted(cell.text)}" for cell in findings.skipped[:_MOST_SKIPPED]]
-    more = len(findings.skipped) - len(rows)
-    return [
+    rows = [f"{cell.address} {quoted(cell.text)}" for cell in log.skipped[:_MOST_SKIPPED]]
+    more = len(log.skipped) - len(rows)
+    text = (
         f"These were skipped, as their labels are not known: {', '.join(rows)}"
         f"{f' and {more} more' * bool(more)}. A column headed Key can say which input a row is."
-    ]
+    )
+    related = tuple(cell.address for cell in log.skipped[:_MOST_SKIPPED])
+    return [replace(error("skipped_rows", "", text), related=related)]

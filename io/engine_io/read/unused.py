@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from engine.wording import _
-from engine_io.read.findings import Findings, listed, place
+from engine_io.read.log import Log, listed, place
 from engine_io.read.meaning.entries import Entry
 from engine_io.read.tables.headers import Block
 from engine_io.read.tables.regions import Region, regions_of
@@ -11,8 +11,8 @@ from engine_io.read.tables.scan import Layout
 from engine_io.read.tables.typed import is_figure
 
 
-def name_unused(layout: Layout, used: Iterable[Entry], findings: Findings) -> None:
-    accounted = findings.settled | {place(cell) for entry in used for cell in entry.cells}
+def name_unused(layout: Layout, used: Iterable[Entry], log: Log) -> None:
+    accounted = log.accounted | {place(cell) for entry in used for cell in entry.cells}
     for block in layout.blocks:
         left = [
             cell
@@ -22,14 +22,16 @@ def name_unused(layout: Layout, used: Iterable[Entry], findings: Findings) -> No
         ]
         for region in regions_of(left):
             labels = _labels_of(region, block)
-            findings.point(
+            log.point(
+                "unread_number",
                 region.where,
                 _("The numbers here, at {labels}, are not used.", labels=listed(labels))
                 if labels
                 else _("The numbers here have no label, so they are not used."),
             )
     for region in layout.loose:
-        findings.point(
+        log.point(
+            "unread_block",
             region.where,
             _(
                 "This block, with {texts}, is no input table, so it is not read.",

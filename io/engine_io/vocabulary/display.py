@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from engine.analysis.table import Column, Table
+from engine.messages import Message
 from engine.model.units import CALENDAR, SHARE, Unit
-from engine.wording import Joined, Notice, _, as_text
+from engine.wording import Joined, _, as_text
 
 NONE = _("none")
 _MOST_CELLS = 4
@@ -73,11 +74,11 @@ def first_few(items: Sequence[str], most: int = _MOST_CELLS) -> str:
     return _("{items} and {count} more", items=listed, count=more) if more > 0 else listed
 
 
-def briefly(warning: Notice) -> str:
+def briefly(warning: Message) -> str:
     """A warning that many cases share has too many cells to list."""
     if len(warning.cells) <= _MOST_CELLS:
-        return warning
-    return _("{cells}: {message}", cells=first_few(warning.cells), message=warning.message)
+        return warning.sentence
+    return _("{cells}: {message}", cells=first_few(warning.cells), message=warning.text)
 
 
 def whose(names: Sequence[str], cases: int) -> str:

@@ -104,11 +104,6 @@ _DATE = re.compile(
     rf"(?:\d\d?[-. ]*)?{_MONTH}[- ]?(\d{{4}}|\d\d)",
     re.IGNORECASE,
 )
-_TOTAL = re.compile(
-    r"(?:(?:sub|sous|grand|eind|zwischen|gesamt|ins)[ -]?)?(?:totaa?l|summe|gesamt)(?: général)?:?",
-    re.IGNORECASE,
-)
-_OF_A_SUM = re.compile(r"totaa?l|summe|gesamt|\b(?:sum|som|somme|all|alle|toutes)\b", re.IGNORECASE)
 _YEAR_ZERO = re.compile(
     r"construction|investment|initial|upfront|capex|bouw(?:jaar)?|investering|bau(?:jahr)?|"
     r"investition|investissement"
@@ -150,15 +145,6 @@ def year_in(text: str) -> int | None:
         return None
     is_lettered = found["status"] and "(" not in found["status"]
     return None if is_lettered and year < CALENDAR_FROM else year
-
-
-def names_a_total(text: str) -> bool:
-    return bool(_TOTAL.fullmatch(text))
-
-
-def may_name_a_total(text: str) -> bool:
-    """As in “Wind total”, but also in the name of a company."""
-    return bool(_OF_A_SUM.search(text))
 
 
 def names_year_zero(text: str) -> bool:

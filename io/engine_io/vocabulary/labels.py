@@ -11,12 +11,12 @@ from engine.cashflow.inputs import ecn, project
 from engine.model.inputs import Input, squeeze
 from engine.model.quantities import Quantity
 from engine.model.units import TEXT
-from engine_io.vocabulary import format_1
 from engine_io.vocabulary.aliases import ALIASES, BY_UNIT
 from engine_io.vocabulary.footnotes import without_marks
 from engine_io.vocabulary.money import MoneyTerms, money_terms
 from engine_io.vocabulary.translations import said_elsewhere
 from engine_io.vocabulary.units import is_unit, names_an_outlook
+from engine_io.vocabulary.words import SCENARIO_NAMES
 
 first_year = project.first_year
 # Rows that shape the reading, and are not inputs of the model.
@@ -77,8 +77,7 @@ _OWN_PREFIX = re.compile(
 _NUMBERING = re.compile(r"^(?:\d\d?(?:\.\d\d?)+\.?|\d\d?[.)]|[a-z]\)) | ?\(\d\)$")
 # These name a scenario without a colon too.
 _USUAL_SCENARIO = re.compile(
-    r"(?: [-–] | ?\(|, )((?:low|high|central|base|mid|medium|reference|laag|hoog|midden|basis|"
-    r"niedrig|hoch|mittel|bas|haut|médian)(?: case| scenario)?)(?:\)|$|(?= [(\[]))",
+    rf"(?: [-–] | ?\(|, )((?:{SCENARIO_NAMES})(?: case| scenario)?)(?:\)|$|(?= [(\[]))",
     re.IGNORECASE,
 )
 _ASIDE = re.compile(r"(?:[(\[]|, | [-–] )(?:(?:in|en) )?([^()\[\]]+?)(?:[)\]]|$|(?= [(\[]))")
@@ -130,10 +129,10 @@ KNOWN = _table(_spellings())
 
 @cache
 def _translated() -> dict[str, Meanings]:
-    said = _table(
+    translated = _table(
         (other, other, each, False) for label, each in _SHOWN for other in said_elsewhere(label)
     )
-    return said | KNOWN
+    return translated | KNOWN
 
 
 @lru_cache(maxsize=4096)
@@ -149,12 +148,6 @@ def is_input(text: str) -> bool:
     """For text that may be anything, so without the translations."""
     found = _meaning(text, KNOWN)
     return found is not None and isinstance(found.quantity, Input)
-
-
-def is_of_format_1(label: str) -> bool:
-    """With or without a unit at its end."""
-    starts = (label, *(start for start, _unit in _endings(label[:200])))
-    return any(squeeze(start) in format_1.LABELS for start in starts)
 
 
 def _meaning(label: str, known: Mapping[str, Meanings]) -> Labelled | None:
@@ -177,7 +170,7 @@ def _with_unit(label: str, known: Mapping[str, Meanings]) -> Labelled | None:
     if found := _glossed(label, known):
         sign = re.search(r"[%€$£](?=[)\]]?$)", label)
         return Labelled(found.quantities, sign[0] if sign else "", found.by_unit)
-    for start, unit in _endings(label):
+    for start, unit in unit_endings(label):
         if found := _glossed(without_marks(start), known):
             return Labelled(found.quantities, unit, found.by_unit)
     return _with_money_terms(label, known)
@@ -206,7 +199,7 @@ def _glossed(label: str, known: Mapping[str, Meanings]) -> Meanings | None:
     return first if first and second and second.quantities[0] in first.quantities else None
 
 
-def _endings(label: str) -> Iterator[tuple[str, str]]:
+def unit_endings(label: str) -> Iterator[tuple[str, str]]:
     """Each way to cut a unit off its end."""
     for gap in reversed(list(re.finditer(r"[\s(\[,]+", label))[-5:]):
         unit = label[gap.end() :].rstrip(")]: ")

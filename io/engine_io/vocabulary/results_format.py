@@ -23,10 +23,10 @@ BUDGET = _("Budget")
 CALCULATED_MARK = "calculated sheet"
 
 # From format 2, the Attention sheet ends with rows that have one of these words in column C.
-KEPT_POINT = "kept point"  # A: its cells; B: its message; D: its cases, unless all have it
-KEPT_FORMULAS = "kept formulas"  # A: a sheet; B: the ranges that hold its formulas
-KEPT_FAILURES = "kept failed"  # B: how many checks fail
-KEPT_EQUITY = "kept equity share"  # A: a case; B: its equity share at the run
+RECORD_POINT = "kept point"  # A: its cells; B: its message; D: its cases, unless all have it
+RECORD_FORMULAS = "kept formulas"  # A: a sheet; B: the ranges that hold its formulas
+RECORD_FAILURES = "kept failed"  # B: how many checks fail
+RECORD_EQUITY = "kept equity share"  # A: a case; B: its equity share at the run
 CALENDAR_ROW = 3  # on Yearly inputs: calendar years, calculated, above the numbers of the years
 APART = " ¦ "  # between cells, and between cases
 

@@ -86,11 +86,13 @@ _PUBLISHED = re.compile(
     r"résultat",
     re.IGNORECASE,
 )
-_SCENARIO = re.compile(
-    r"s[cz][eé]nari|optimist|pessimist|\b(?:low|high|central|mid|medium|base|reference|case|"
-    r"upside|downside|p\d\d|laag|hoog|midden|basis|niedrig|hoch|mittel|bas(?:se)?|haute?|médian)\b",
-    re.IGNORECASE,
+# The usual names of scenarios, and the words for a total, as patterns.
+SCENARIO_NAMES = (
+    r"low|high|central|base|mid|medium|reference|upside|downside|optimist\w*|pessimist\w*|laag|"
+    "hoog|midden|basis|niedrig|hoch|mittel|bas(?:se)?|haute?|médian"
 )
+_TOTAL = r"totaa?l|summe|gesamt|\b(?:sum|som|somme)\b"
+_OF_SCENARIOS = re.compile(rf"s[cz][eé]nari|\b(?:{SCENARIO_NAMES}|case|p\d\d)\b", re.IGNORECASE)
 _ELECTRICITY = re.compile(r"[eé]le[ck]tri|power|stroo?m", re.IGNORECASE)
 _ASSUMED = re.compile(
     r"input|assumption|invoer|aanname|eingabe|annahme|hypothès|entrée", re.IGNORECASE
@@ -116,7 +118,17 @@ def means_solve(text: str) -> bool:
 
 
 def suggests_a_scenario(text: str) -> bool:
-    return bool(_SCENARIO.search(text[:200]))
+    return bool(_OF_SCENARIOS.search(text[:200]))
+
+
+def names_a_total(text: str) -> bool:
+    before = "(?:(?:sub|sous|grand|eind|zwischen|gesamt|ins)[ -]?)?"
+    return bool(re.fullmatch(f"{before}(?:{_TOTAL})(?: général)?:?", text, re.IGNORECASE))
+
+
+def mentions_a_total(text: str) -> bool:
+    """As in “Wind total”, but also in the name of a company."""
+    return bool(re.search(_TOTAL, text, re.IGNORECASE))
 
 
 def names_electricity(label: str) -> bool:

@@ -4,19 +4,17 @@ from collections.abc import Sequence
 
 from engine import Report, Study
 from engine_io.vocabulary import results_format as names
-from engine_io.write.book import Book
-from engine_io.write.ledger import Ledger
-from engine_io.write.page import Page
-from engine_io.write.sheets import (
-    analyses,
-)
-from engine_io.write.sheets.about import write_about
-from engine_io.write.sheets.inputs import Inputs, write_inputs
-from engine_io.write.sheets.yearly_inputs import (
+from engine_io.write.about.about_sheet import write_about
+from engine_io.write.analyses import analysis_sheets
+from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.inputs.inputs_sheet import Inputs, write_inputs
+from engine_io.write.inputs.yearly_inputs import (
     series_of,
     write_uncertainty_inputs,
     write_yearly_inputs,
 )
+from engine_io.write.toolkit.book import Book
+from engine_io.write.toolkit.page import Page
 
 
 def write_input_sheets(book: Book, study: Study, ledgers: Sequence[Ledger], years: range) -> Inputs:
@@ -35,6 +33,6 @@ def write_input_sheets(book: Book, study: Study, ledgers: Sequence[Ledger], year
 
 def add_closing_sheets(book: Book, report: Report, ledgers: Sequence[Ledger]) -> dict[str, Page]:
     """Returns those of the analyses, which are filled once the checks stand."""
-    tables = {name: book.page(name) for name in analyses.sheets_for(report)}
+    tables = {name: book.page(name) for name in analysis_sheets.sheets_for(report)}
     write_about(book.page(names.MARK_SHEET), report, ledgers)
     return tables

@@ -2,13 +2,13 @@
 
 from engine.wording import Joined, _
 from engine_io.vocabulary import results_format as names
-from engine_io.write.book import Book
-from engine_io.write.ledger import Ledger, year_column
-from engine_io.write.page import Page
-from engine_io.write.paper import fit_to_paper
-from engine_io.write.sheets import about
-from engine_io.write.sheets.attention import LIST_LENGTHS
-from engine_io.write.sheets.yearly_inputs import series_of
+from engine_io.write.about import about_sheet
+from engine_io.write.attention.attention_sheet import LIST_LENGTHS
+from engine_io.write.calculation.ledger import Ledger, year_column
+from engine_io.write.inputs.yearly_inputs import series_of
+from engine_io.write.toolkit.book import Book
+from engine_io.write.toolkit.page import Page
+from engine_io.write.toolkit.paper import fit_to_paper
 
 MOST_PAGES = 10
 _ROOM_FOR_THE_TITLE = 5  # years
@@ -45,7 +45,7 @@ def print_as_a_report(book: Book, ledger: Ledger) -> None:
         return fit_to_paper(page)
 
     last = sheets[book.language(names.MARK_SHEET)]
-    listed = about.reserve_printing(last)
+    listed = about_sheet.reserve_printing(last)
     pages = {page: fit(page) for page in book.pages if page.is_printed}
     optional = [page for page in map(sheet, _IF_THERE_IS_ROOM) if page and page.is_printed]
     room = MOST_PAGES - sum(count for page, count in pages.items() if page not in optional)

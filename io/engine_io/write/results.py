@@ -6,15 +6,13 @@ from engine import Report, Result, Study
 from engine.analysis.monte_carlo import Progress
 from engine.cases.result import valid_case, value_of
 from engine_io.vocabulary.languages import LANGUAGES
-from engine_io.write.book import Book
-from engine_io.write.ledger import Ledger
+from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.inputs.yearly_inputs import series_of
 from engine_io.write.one_case import fill_for_one_case
 from engine_io.write.several_cases import fill_for_several
-from engine_io.write.sheets.yearly_inputs import (
-    series_of,
-)
 from engine_io.write.size import check_size
-from engine_io.write.target import AnyPath, check_target, replacing
+from engine_io.write.toolkit.book import Book
+from engine_io.write.toolkit.target import AnyPath, check_target, replacing
 
 SPARE_YEARS = 10
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from engine import InputError, Result
+from engine import Result
+from engine.cases.case import refusal
 from engine.cases.result import valid_case
 from engine.model.model import Model
 
@@ -18,12 +19,11 @@ def check_size(results: Sequence[Result], years: int) -> None:
         (sum(rows.values()), MOST_DISTINCT_ROWS, "different rows"),
     ):
         if found > most:
-            raise InputError(
-                [
-                    f"These {len(results)} cases need a workbook of about {found:,} {what}; "
-                    f"expected at most {most:,}. Split them over several files, or run them as "
-                    "a list, which gives values only."
-                ]
+            raise refusal(
+                "limit",
+                f"These {len(results)} cases need a workbook of about {found:,} {what}; "
+                f"expected at most {most:,}. Split them over several files, or run them as "
+                "a list, which gives values only.",
             )
 
 

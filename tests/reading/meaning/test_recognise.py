@@ -2,9 +2,9 @@
 
 import pytest
 
-from engine_io.read.findings import Findings
-from engine_io.read.meaning.habits import habits_of
-from engine_io.read.meaning.owners import case_names, said_by_case
+from engine_io.read.log import Log
+from engine_io.read.meaning.notation import notation_of
+from engine_io.read.meaning.owners import case_names, entries_by_case
 from engine_io.read.meaning.recognise import recognise
 from engine_io.read.tables.rows import table_of
 from engine_io.read.tables.scan import scan
@@ -14,12 +14,12 @@ from support.sheets import HEADER
 
 def meant(*rows, header=HEADER):
     """Each case's values by key, and what was found."""
-    findings = Findings()
+    log = Log()
     (block,) = scan(rows_of([header, *rows]), "in.xlsx").blocks
-    table = table_of(block, 0, None, findings)
-    known = recognise(table.rows, findings)
-    said = said_by_case(known, case_names([table], known), habits_of(known), findings)
-    return [{each.key: each.value for each in case.entries} for case in said.values()], findings
+    table = table_of(block, 0, None, log)
+    known = recognise(table.rows, log)
+    said = entries_by_case(known, case_names([table], known), notation_of(known), log)
+    return [{each.key: each.value for each in case.entries} for case in said.values()], log
 
 
 @pytest.mark.parametrize(
@@ -56,8 +56,8 @@ def meant(*rows, header=HEADER):
     ],
 )
 def test_what_a_row_means(row, key, value):
-    (case,), findings = meant(row)
-    assert (case, findings.problems) == ({key: pytest.approx(value)}, [])
+    (case,), log = meant(row)
+    assert (case, log.errors) == ({key: pytest.approx(value)}, [])
 
 
 @pytest.mark.parametrize(
@@ -72,21 +72,21 @@ def test_what_a_row_means(row, key, value):
     ],
 )
 def test_a_label_is_suggested_only_if_it_is_near_and_its_unit_fits(row, nearest):
-    (case,), findings = meant(row)
-    (point,) = findings.remarks
-    assert (case, findings.problems, point.attention) == ({}, [], True)
+    (case,), log = meant(row)
+    (point,) = log.warnings
+    assert (case, log.errors, point.is_point) == ({}, [], True)
     assert f"nearest is “{nearest}”" in point if nearest else "nearest" not in point
 
 
 def test_a_key_lets_a_row_keep_its_own_label():
-    (case,), findings = meant(
+    (case,), log = meant(
         ["investment", "Our build budget (k€/MW)", 1300],
         ["debt_rate", "Bank", "5%"],
         ["A.3", "Lifetime", 20],
         header=["Key", "Parameter", "Value"],
     )
     assert case == {"investment": 1300, "debt_rate": 0.05, "economic_life": 20}
-    assert findings.remarks == []
+    assert log.warnings == []
 
 
 @pytest.mark.parametrize(
@@ -105,6 +105,6 @@ def test_a_row_has_one_scale(row, values):
 
 @pytest.mark.parametrize("label", ["Investment: costs", "Investment: subsidy", "Investition: Kran"])
 def test_any_label_after_the_prefix_is_an_own_line(label):
-    (case,), findings = meant([label, "€/kW", 12])
+    (case,), log = meant([label, "€/kW", 12])
     assert [key.startswith("own line") for key in case] == [True]
-    assert findings.problems == findings.remarks == []
+    assert log.errors == log.warnings == []

@@ -2,7 +2,7 @@
 
 import pytest
 
-from engine_io.read.findings import Findings
+from engine_io.read.log import Log
 from engine_io.read.tables.rows import table_of
 from engine_io.read.tables.scan import scan
 from engine_io.read.tables.typed import parse_number
@@ -11,7 +11,7 @@ from support.points import rows_of
 
 def tables_in(content):
     blocks = scan(rows_of(content), "in.xlsx").blocks
-    return [table_of(each, 0, None, Findings()) for each in blocks]
+    return [table_of(each, 0, None, Log()) for each in blocks]
 
 
 def test_a_table_and_what_lies_around_it():

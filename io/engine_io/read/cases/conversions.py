@@ -7,7 +7,7 @@ from engine.cashflow.inputs import ecn, plants
 from engine.model.inputs import Value
 from engine.wording import _
 from engine_io.read.cases.merge import Merged, scaled
-from engine_io.read.findings import Findings, listed
+from engine_io.read.log import Log, listed
 from engine_io.read.meaning.entries import Entry
 from engine_io.vocabulary.conversions import HEATING_VALUE
 
@@ -42,7 +42,9 @@ def in_model_units(entry: Entry, case: Mapping[str, Entry]) -> Value | None:
 def _heating_value(entry: Entry, case: Mapping[str, Entry]) -> float:
     product = str(case["product"].value) if "product" in case else ""
     if _MEASURED_BY.get(product) != entry.unit.measure:
-        unit = f"the unit “{entry.known.unit}”" if entry.known and entry.known.unit else "a unit"
+        unit = (
+            f"the unit “{entry.matched.unit}”" if entry.matched and entry.matched.unit else "a unit"
+        )
         raise UnconvertibleError(
             f"found {unit}, which does not fit; expected one like {entry.quantity.unit.text('€')}. "
             "A m³ is for the product gas, and a kg for hydrogen."
@@ -53,7 +55,7 @@ def _heating_value(entry: Entry, case: Mapping[str, Entry]) -> float:
     return typed or default
 
 
-def with_price_year(case: Merged, findings: Findings) -> Merged:
+def with_price_year(case: Merged, log: Log) -> Merged:
     """A unit such as €2026/MWh states it, if the case has what a price year needs."""
     dated = [each for each in case.values() if each.unit.price_year and each.value]
     if not dated:
@@ -68,7 +70,8 @@ def with_price_year(case: Merged, findings: Findings) -> Merged:
     year = typed or (years.pop() if can_be_real and len(years) == 1 else None)
     as_typed = [each for each in dated if each.unit.price_year != year or _is_of_the_day(each)]
     if as_typed:
-        findings.point(
+        log.point(
+            "price_year_not_applied",
             [each.where for each in as_typed],
             _(
                 "The year in the unit or label is not applied, so these are taken as typed: "
@@ -82,11 +85,13 @@ def with_price_year(case: Merged, findings: Findings) -> Merged:
     return case | {"price_year": Entry(INPUTS["price_year"], float(year), dated[0].where)}
 
 
-def refuse_other_terms(case: Merged, findings: Findings) -> None:
+def refuse_other_terms(case: Merged, log: Log) -> None:
     """A unit that says real or nominal must not be inflated the other way."""
     for entry in case.values() if inflates(case) else ():
         if entry.value and goes_against(entry.unit.terms, entry, case):
-            findings.problem(entry.where, f"{entry.quantity.label}: {_AGAINST[entry.unit.terms]}")
+            log.error(
+                "conflict", entry.where, f"{entry.quantity.label}: {_AGAINST[entry.unit.terms]}"
+            )
 
 
 def inflates(case: Merged) -> bool:

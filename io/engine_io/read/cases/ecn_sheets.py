@@ -8,7 +8,7 @@ from engine.model.inputs import Input
 from engine.model.quantities import Quantity
 from engine.wording import Numeral, _
 from engine_io.read.cases.merge import Merged, Setting, conflict, subtotals_above
-from engine_io.read.findings import Findings
+from engine_io.read.log import Log
 from engine_io.read.meaning.entries import Entry
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.conversions import Conversion
@@ -24,7 +24,7 @@ _FOLLOWS = {
 _SUBTOTALS = list(dict.fromkeys(part.part_of for part in breakdown.PARTS))
 
 
-def typed_in(entries: Sequence[Entry], setting: Setting, findings: Findings) -> list[Entry]:
+def typed_in(entries: Sequence[Entry], setting: Setting, log: Log) -> list[Entry]:
     """Without the values used that an input supersedes, and the dashes that stand for blanks."""
     entries = [
         each
@@ -34,7 +34,7 @@ def typed_in(entries: Sequence[Entry], setting: Setting, findings: Findings) -> 
     kept = []
     for entry in entries:
         if entry.fills_in and _is_superseded(entry, entries):
-            findings.settle(entry.cells)
+            log.account_for(entry.cells)
         else:
             kept.append(entry)
     return kept
@@ -52,19 +52,19 @@ def _is_superseded(entry: Entry, entries: Sequence[Entry]) -> bool:
 
 
 def reconciled(
-    own: Merged, blank_rows: Mapping[int, set[str]], setting: Setting, findings: Findings
+    own: Merged, blank_rows: Mapping[int, set[str]], setting: Setting, log: Log
 ) -> Merged:
     """Net rows become the model's inputs, and a row that agrees with its parts follows them.
 
     blank_rows: by table, the inputs that have a row there and no value.
     """
-    result = _with_net_tax(_with_hours(own, setting, findings), setting, findings)
+    result = _with_net_tax(_with_hours(own, setting, log), setting, log)
     for key in _SUBTOTALS if any(map(subtotals_above, result.values())) else ():
-        if _follows_its_parts(key, result, blank_rows, setting, findings):
+        if _follows_its_parts(key, result, blank_rows, setting, log):
             result = _without(result, key)
     if _debt_follows_equity(result, setting):
         result = _without(result, _DEBT)
-    findings.settle(cell for key, entry in own.items() if key not in result for cell in entry.cells)
+    log.account_for(cell for key, entry in own.items() if key not in result for cell in entry.cells)
     return result
 
 
@@ -87,7 +87,7 @@ def _without(own: Merged, *keys: str) -> Merged:
     return {key: entry for key, entry in own.items() if key not in keys}
 
 
-def _with_hours(own: Merged, setting: Setting, findings: Findings) -> Merged:
+def _with_hours(own: Merged, setting: Setting, log: Log) -> Merged:
     """Where the detail sheet is there, the summary's hours are its net hours."""
     if _GROSS not in own and _NET not in own:
         return own
@@ -104,10 +104,11 @@ def _with_hours(own: Merged, setting: Setting, findings: Findings) -> Merged:
             label=summary.quantity.label,
             cell=detail.where,
         )
-        findings.point(summary.where, message)
+        log.point("replaced_by_yearly", summary.where, message)
         return rest
     if gross is not None and net is not None and not same(gross - derate, net):
-        findings.point(
+        log.point(
+            "net_hours_overrule",
             detail.where,
             _(
                 "The net hours are typed in as {net} and overrule the {gross} less a derate of "
@@ -124,12 +125,12 @@ def _with_hours(own: Merged, setting: Setting, findings: Findings) -> Merged:
     hours = (gross or 0.0) if net is None else net + derate
     detail = detail._replace(quantity=ecn.full_load_hours, value=hours, unit=Conversion())
     if summary and not same(setting.number(own, _HOURS), hours - derate):
-        conflict(summary, detail._replace(value=hours - derate), setting, findings)
-    findings.settle(summary.cells if summary else ())
+        conflict(summary, detail._replace(value=hours - derate), setting, log)
+    log.account_for(summary.cells if summary else ())
     return rest | {_HOURS: detail}
 
 
-def _with_net_tax(own: Merged, setting: Setting, findings: Findings) -> Merged:
+def _with_net_tax(own: Merged, setting: Setting, log: Log) -> Merged:
     entry = own.get(labels.net_tax.key)
     if entry is None:
         return own
@@ -142,7 +143,8 @@ def _with_net_tax(own: Merged, setting: Setting, findings: Findings) -> Merged:
     if net is None or same(parts, net):
         return rest
     if parts is not None:
-        findings.point(
+        log.point(
+            "net_tax_overrules",
             entry.where,
             _(
                 "The net tax rate is typed in as {net} % and overrules its parts, which give "
@@ -175,7 +177,7 @@ def _sum_of_parts(key: str, own: Merged, setting: Setting) -> float | None:
 
 
 def _follows_its_parts(
-    key: str, own: Merged, blank_rows: Mapping[int, set[str]], setting: Setting, findings: Findings
+    key: str, own: Merged, blank_rows: Mapping[int, set[str]], setting: Setting, log: Log
 ) -> bool:
     parts = [
         each for each in own.values() if key in subtotals_above(each) and each.value is not None
@@ -189,5 +191,5 @@ def _follows_its_parts(
     if key in blank_rows.get(parts[0].table, ()):
         where = f"{parts[0].where}:{parts[-1].where.rpartition('!')[2]}"
         summed = own[key]._replace(value=total, where=where, unit=Conversion())
-        conflict(own[key], summed, setting, findings)
+        conflict(own[key], summed, setting, log)
     return False

@@ -52,7 +52,7 @@ def _goes_with(key: str, own: Merged, base: Merged) -> bool:
     entry = base[key]
     if key == "tariff_is":
         # The word solve stood in the tariff's cell, where this case has something else.
-        is_implied = entry.known is not None and entry.known.quantity is not entry.quantity
+        is_implied = entry.matched is not None and entry.matched.quantity is not entry.quantity
         return not (is_implied and "feed_in_tariff" in own)
     if key == "construction_schedule" and "construction_years" in own:
         return (

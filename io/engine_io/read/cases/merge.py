@@ -7,7 +7,7 @@ from engine.cases.values import same, spoken
 from engine.cashflow.inputs import breakdown, ecn
 from engine.model.inputs import Input, Value
 from engine.wording import _
-from engine_io.read.findings import Findings
+from engine_io.read.log import Log
 from engine_io.read.meaning.entries import Entry
 
 Merged = dict[str, Entry]
@@ -50,28 +50,24 @@ def subtotals_above(entry: Entry) -> list[str]:
     return [part_of, *breakdown.subtotals_above(part_of)] if part_of else []
 
 
-def merged(entries: Sequence[Entry], setting: Setting, findings: Findings, quiet: bool) -> Merged:
+def merged(entries: Sequence[Entry], setting: Setting, log: Log, quiet: bool) -> Merged:
     """Yearly values replace a single one; `quiet` makes that no point for attention."""
-    own = _one_each(
-        (each for each in entries if not isinstance(each.value, tuple)), setting, findings
-    )
-    yearly = _one_each(
-        (each for each in entries if isinstance(each.value, tuple)), setting, findings
-    )
+    own = _one_each((each for each in entries if not isinstance(each.value, tuple)), setting, log)
+    yearly = _one_each((each for each in entries if isinstance(each.value, tuple)), setting, log)
     for key, series in yearly.items():
         single = own.get(key)
-        findings.settle(single.cells if single else ())
+        log.account_for(single.cells if single else ())
         if single and single.value:
             message = _(
                 "{label}: these yearly values replace the value in {cell}.",
                 label=series.quantity.label,
                 cell=single.where,
             )
-            (findings.remark if quiet else findings.point)(series.where, message)
+            (log.warn if quiet else log.point)("replaced_by_yearly", series.where, message)
     return own | yearly
 
 
-def _one_each(entries: Iterable[Entry], setting: Setting, findings: Findings) -> Merged:
+def _one_each(entries: Iterable[Entry], setting: Setting, log: Log) -> Merged:
     own: Merged = {}
     for entry in entries:
         earlier = own.setdefault(entry.key, entry)
@@ -79,20 +75,21 @@ def _one_each(entries: Iterable[Entry], setting: Setting, findings: Findings) ->
             continue
         is_same = same(setting.value(earlier) or 0.0, setting.value(entry) or 0.0)
         if not is_same or earlier.unit.measure != entry.unit.measure:
-            conflict(earlier, entry, setting, findings)
-        findings.settle((*earlier.cells, *entry.cells))
+            conflict(earlier, entry, setting, log)
+        log.account_for((*earlier.cells, *entry.cells))
         if earlier.value is None:
             own[entry.key] = entry
         elif entry.note and not earlier.note:
-            own[entry.key] = earlier._replace(known=entry.known)
+            own[entry.key] = earlier._replace(matched=entry.matched)
     return own
 
 
-def conflict(first: Entry, second: Entry, setting: Setting, findings: Findings) -> None:
+def conflict(first: Entry, second: Entry, setting: Setting, log: Log) -> None:
     values = [
         spoken(each.quantity, setting.value(each), setting.currency) for each in (first, second)
     ]
-    findings.problem(
-        f"{first.where} and {second.where}",
+    log.error(
+        "conflict",
+        [first.where, second.where],
         f"{first.quantity.label}: found {values[0]} and {values[1]}; expected one value.",
     )

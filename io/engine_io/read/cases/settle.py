@@ -9,13 +9,12 @@ from engine.cashflow.inputs import ecn
 from engine.model.quantities import Outcome, Quantity
 from engine.wording import _
 from engine_io.read.cases import ecn_sheets
-from engine_io.read.cases.attention import check_support, point_out_doubts, point_out_negative_lines
 from engine_io.read.cases.conversions import is_by_index
 from engine_io.read.cases.inherit import inherited
 from engine_io.read.cases.merge import Merged, merged, setting_of, subtotals_above
 from engine_io.read.cases.timeline import SCHEDULE, is_dated, placed
-from engine_io.read.findings import Findings, shortened
-from engine_io.read.meaning.entries import Entry, Said
+from engine_io.read.log import Log, quoted, shortened
+from engine_io.read.meaning.entries import CaseEntries, Entry
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.conversions import HEATING_VALUE
 
@@ -33,33 +32,36 @@ class Context(NamedTuple):
     is_results: bool = False
 
 
-def settled(said: Said, base: Merged, context: Context, findings: Findings) -> Merged:
+class Settled(NamedTuple):
+    """A case's entries, one for each input."""
+
+    entries: Merged
+    own: Merged  # those that it gives itself
+    base: Merged  # those that it could inherit
+
+
+def settled(stated: CaseEntries, base: Merged, context: Context, log: Log) -> Settled:
     """`base` is what it inherits; an entry that it takes from there is the same object."""
-    entries = [each for each in said.entries if not isinstance(each.quantity, Outcome)]
+    entries = [each for each in stated.entries if not isinstance(each.quantity, Outcome)]
     year = first_year_of(entries, base, context)
-    entries += [entry for each in said.series for entry in placed(each, year, said, findings)]
+    entries += [entry for each in stated.series for entry in placed(each, year, stated, log)]
     setting = setting_of(entries, base, context.currency)
-    entries = ecn_sheets.typed_in(_solved_by_word(entries), setting, findings)
-    own = merged(entries, setting, findings, context.is_results)
+    entries = ecn_sheets.typed_in(_solved_by_word(entries), setting, log)
+    own = merged(entries, setting, log, context.is_results)
     typed = {(each.table, each.key) for each in entries}
     blank_rows = {
         table: {key for key in keys if (table, key) not in typed}
         for table, keys in context.rows.items()
         if any(map(subtotals_above, own.values()))
     }
-    own = _with_discount_rate(
-        ecn_sheets.reconciled(own, blank_rows, setting, findings), base, findings
-    )
-    taken = _on_own_timeline(inherited(own, base), year, base, said, findings)
+    own = _with_discount_rate(ecn_sheets.reconciled(own, blank_rows, setting, log), base, log)
+    taken = _on_own_timeline(inherited(own, base), year, base, stated, log)
     case = {key: entry for key, entry in (base | own).items() if key in own or key in taken} | taken
     case = {key: entry for key, entry in case.items() if entry.value is not None}
     if context.first_year:
         case.setdefault(labels.first_year.key, context.first_year)
-    point_out_doubts(own.values(), findings)
-    point_out_negative_lines(own, findings)
-    check_support(own, case, findings)
-    _point_out_inherited_totals(own, taken, base, findings)
-    return _with_fitting_schedule(_without_idle_scenario(case, own, findings))
+    _refuse_period_of_none(own, case, log)
+    return Settled(_with_fitting_schedule(_without_idle_scenario(case, own, log)), own, base)
 
 
 def weighed_by_value(given: Sequence[Quantity], base: Merged) -> set[str]:
@@ -88,33 +90,37 @@ def first_year_of(entries: list[Entry], base: Merged, context: Context) -> int |
 def _solved_by_word(entries: list[Entry]) -> list[Entry]:
     """The word solve in the tariff's cell wins over a row that still says “given”."""
     rows = [each for each in entries if each.key == "tariff_is"]
-    by_word = [each for each in rows if each.known and each.known.quantity is ecn.feed_in_tariff]
+    by_word = [
+        each for each in rows if each.matched and each.matched.quantity is ecn.feed_in_tariff
+    ]
     return [each for each in entries if each.key != "tariff_is"] + by_word if by_word else entries
 
 
-def _with_discount_rate(own: Merged, base: Merged, findings: Findings) -> Merged:
+def _with_discount_rate(own: Merged, base: Merged, log: Log) -> Merged:
     """A plain “discount rate” is the one by which the method discounts, unless that is given."""
     entry = own.get(labels.discount_rate.key)
     if entry is None:
         return own
     rest = {key: each for key, each in own.items() if each is not entry}
     keys = _INDEX_RATES if is_by_index(base | own) else _EQUITY_RATES
-    assert entry.known is not None
-    places = {"label": shortened(entry.known.row.label.text), "meant": INPUTS[keys[0]].label}
+    assert entry.matched is not None
+    places = {"label": shortened(entry.matched.row.label.text), "meant": INPUTS[keys[0]].label}
     rivals = [each for key in keys if (each := own.get(key, base.get(key))) and each.value]
-    if any(each.known and each.known.quantity is not labels.discount_rate for each in rivals):
+    if any(each.matched and each.matched.quantity is not labels.discount_rate for each in rivals):
         if entry.value is not None and entry.value != rivals[0].value:
-            findings.point(
-                entry.where, _("“{label}” is not used, as “{meant}” is given.", **places)
+            log.point(
+                "rate_not_used",
+                entry.where,
+                _("“{label}” is not used, as “{meant}” is given.", **places),
             )
-        findings.settle(entry.cells)
+        log.account_for(entry.cells)
         return rest
-    findings.remark(entry.where, _("“{label}” is taken as “{meant}”.", **places))
+    log.warn("discount_rate_taken", entry.where, _("“{label}” is taken as “{meant}”.", **places))
     return rest | {keys[0]: entry._replace(quantity=INPUTS[keys[0]])}
 
 
 def _on_own_timeline(
-    taken: Merged, year: int | None, base: Merged, said: Said, findings: Findings
+    taken: Merged, year: int | None, base: Merged, stated: CaseEntries, log: Log
 ) -> Merged:
     """A case that starts in another year takes other years of a row with calendar years."""
     start = base.get(labels.first_year.key)
@@ -125,40 +131,22 @@ def _on_own_timeline(
         if entry.series and is_dated(entry.series):
             del moved[key]
             # The years that this case leaves out are no point: the row is not its own.
-            again = placed(entry.series, year, said, replace(findings, remarks=[]))
+            again = placed(entry.series, year, stated, replace(log, warnings=[]))
             moved.update((key, each._replace(quantity=entry.quantity)) for each in again)
     return moved
 
 
-def _point_out_inherited_totals(
-    own: Merged, taken: Merged, base: Merged, findings: Findings
-) -> None:
-    size, other = own.get(ecn.unit_size.key), base.get(ecn.unit_size.key)
-    if size is None or (other and other.value == size.value):
-        return
-    for key, entry in taken.items():
-        if entry.unit.is_total or key == "annual_production":
-            findings.point(
-                size.where,
-                _(
-                    "This case has its own size, but takes the total for “{label}” from {cell}.",
-                    label=entry.quantity.label,
-                    cell=entry.where,
-                ),
-            )
-
-
-def _without_idle_scenario(case: Merged, own: Merged, findings: Findings) -> Merged:
+def _without_idle_scenario(case: Merged, own: Merged, log: Log) -> Merged:
     """A row “Scenario” may just describe the case."""
     entry = case.get(scenario.key)
-    if entry is None or any(each.known and each.known.scenario for each in case.values()):
+    if entry is None or any(each.matched and each.matched.scenario for each in case.values()):
         return case
     if scenario.key in own:
         message = _(
             "The scenario “{name}” is not used, as no yearly row is named for one.",
             name=shortened(str(entry.value)),
         )
-        findings.point(entry.where, message, entry.cells)
+        log.point("scenario_not_used", entry.where, message, entry.cells)
     return {key: each for key, each in case.items() if each is not entry}
 
 
@@ -171,3 +159,18 @@ def _with_fitting_schedule(case: Merged) -> Merged:
     if extra <= 0 or any(schedule.value[:extra]):
         return case
     return case | {SCHEDULE: schedule._replace(value=schedule.value[extra:])}
+
+
+def _refuse_period_of_none(own: Merged, case: Merged, log: Log) -> None:
+    """A word for none could turn the support off, or make it last for ever."""
+    period, scheme = own.get("support_period"), case.get("support_scheme")
+    paying = (ecn.feed_in_tariff.key, "tax_credit", "tax_deduction")
+    has_support = any(key in case and case[key].value for key in paying)
+    is_on = scheme.value != "none" if scheme else has_support
+    if period and period.value is None and is_on and any(map(str.isalpha, period.cells[0].text)):
+        log.error(
+            "bad_value",
+            period.where,
+            f"{period.quantity.label}: found {quoted(period.cells[0].text)}, which may mean no "
+            "support or no end to it; expected a number of years, or a blank for the whole life.",
+        )

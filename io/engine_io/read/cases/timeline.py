@@ -9,8 +9,8 @@ from engine.cashflow.inputs import ecn
 from engine.model.inputs import Input
 from engine.model.quantities import Line
 from engine.wording import _
-from engine_io.read.findings import Findings
-from engine_io.read.meaning.entries import Entry, Said, Series, refuse
+from engine_io.read.log import Log
+from engine_io.read.meaning.entries import CaseEntries, Entry, Series, refuse
 from engine_io.read.meaning.values import Number
 from engine_io.read.tables.regions import span
 from engine_io.vocabulary import labels
@@ -23,72 +23,74 @@ _OF_A_RUNNING_PLANT = ("market_price", "full_load_hours", "annual_production")
 
 
 def is_dated(series: Series) -> bool:
-    return min(series.known.row.years) >= CALENDAR_FROM
+    return min(series.matched.row.years) >= CALENDAR_FROM
 
 
 def _is_spending(series: Series) -> bool:
-    return series.known.quantity.key in (ecn.investment.key, SCHEDULE)
+    return series.matched.quantity.key in (ecn.investment.key, SCHEDULE)
 
 
 def _active(rows: Sequence[Series]) -> set[int]:
     return {year for each in rows for year, number in each.numbers.items() if number.value}
 
 
-def inferred_first_year(rows: Sequence[Series], findings: Findings) -> Entry | None:
+def inferred_first_year(rows: Sequence[Series], log: Log) -> Entry | None:
     """The year after the investment; else the first in which the plant runs; else the earliest."""
     dated = list(filter(is_dated, rows))
     if not dated:
         return None
-    earliest = min(dated, key=lambda each: min(each.known.row.years))
-    year = start = min(earliest.known.row.years)
-    where, is_doubtful = earliest.known.row.years[start].where, False
+    earliest = min(dated, key=lambda each: min(each.matched.row.years))
+    year = start = min(earliest.matched.row.years)
+    where, is_doubtful = earliest.matched.row.years[start].where, False
     running = [
-        each for each in dated if not _is_spending(each) and isinstance(each.known.quantity, Input)
+        each
+        for each in dated
+        if not _is_spending(each) and isinstance(each.matched.quantity, Input)
     ]
     spending = next((each for each in dated if _is_spending(each) and _active([each])), None)
     if spending:
         beside = _active(
-            [each for each in running if each.known.row.table == spending.known.row.table]
+            [each for each in running if each.matched.row.table == spending.matched.row.table]
         )
         spent = sorted(_active([spending]))
         last = next(each for each in spent if each + 1 not in spent) if beside else spent[-1]
-        is_a_sum = spending.known.quantity is ecn.investment
+        is_a_sum = spending.matched.quantity is ecn.investment
         year = last if is_a_sum and spent[0] == last and last in beside else last + 1
-        where = spending.known.row.years[last].where
+        where = spending.matched.row.years[last].where
         # Without other rows, the columns may as well be alternatives.
         is_doubtful = last in beside or (is_a_sum and not beside and len(spent) > 1)
-    elif _active([each for each in running if each.known.quantity.key in _OF_A_RUNNING_PLANT]):
-        output = [each for each in running if each.known.quantity.key == "annual_production"]
+    elif _active([each for each in running if each.matched.quantity.key in _OF_A_RUNNING_PLANT]):
+        output = [each for each in running if each.matched.quantity.key == "annual_production"]
         year = min(_active(output) or _active(running))
-        hours = _active([each for each in running if each.known.quantity is ecn.full_load_hours])
+        hours = _active([each for each in running if each.matched.quantity is ecn.full_load_hours])
         is_doubtful = year != start or min(hours, default=year) > year
     else:
         # Rows that may leave years out say nothing of when the plant starts.
         is_doubtful = bool(_active(running)) and all(
-            each.known.quantity.key in _BLANK_IS_ZERO for each in running
+            each.matched.quantity.key in _BLANK_IS_ZERO for each in running
         )
     message = _(
         "{year} is taken as year 1. To change that, add a row “{label}”.",
         year=str(year),
         label=labels.first_year.label,
     )
-    (findings.point if is_doubtful else findings.remark)(where, message)
+    (log.point if is_doubtful else log.warn)("first_year_inferred", where, message)
     return Entry(labels.first_year, float(year), where)
 
 
-def placed(series: Series, first_year: int | None, said: Said, findings: Findings) -> list[Entry]:
+def placed(series: Series, first_year: int | None, stated: CaseEntries, log: Log) -> list[Entry]:
     """What a row comes to where this calendar year is year 1."""
     offset = first_year - 1 if first_year and is_dated(series) else 0
     numbers = {year - offset: number for year, number in series.numbers.items()}
-    quantity = series.known.quantity
+    quantity = series.matched.quantity
     if isinstance(quantity, Line):
         return []
     assert isinstance(quantity, Input)
     if _is_spending(series):
-        return _spending(series, numbers, offset, said, findings)
-    _leave_out_earlier(series, numbers, offset, said, findings)
+        return _spending(series, numbers, offset, stated, log)
+    _leave_out_earlier(series, numbers, offset, stated, log)
     years = range(1, max(numbers) + 1)
-    slots, known = series.known.row.years, series.known
+    slots, matched = series.matched.row.years, series.matched
     hole = next((year for year in years if year not in numbers), None)
     if not years or (hole and quantity.key not in _BLANK_IS_ZERO):
         at = slots[hole + offset].where if hole and hole + offset in slots else ""
@@ -98,15 +100,15 @@ def placed(series: Series, first_year: int | None, said: Said, findings: Finding
             if hole
             else "found no value from year 1 on; expected one for every year."
         )
-        refuse(known, at or known.row.label.address, said, findings, message)
+        refuse(matched, at or matched.row.label.address, stated, log, message)
         return []
     entry = _entry(series, [year + offset for year in years])
     for year in years if entry.unit.scale[1:] == (False, "") else ():
         try:
             checked_number(quantity, numbers.get(year, Number(0.0)).value, f" in year {year}")
         except BadValueError as error:
-            refuse(known, slots[year + offset].where, said, findings, str(error))
-    return [] if quantity.key in said.unreadable else [entry]
+            refuse(matched, slots[year + offset].where, stated, log, str(error))
+    return [] if quantity.key in stated.unreadable else [entry]
 
 
 def _entry(series: Series, years: Sequence[int]) -> Entry:
@@ -116,42 +118,42 @@ def _entry(series: Series, years: Sequence[int]) -> Entry:
     unit = max(numbers, key=lambda each: abs(each.value)).unit
     values = tuple(each.value for each in numbers)
     return Entry(
-        series.known.quantity, values, span(cells), cells, series.known, unit, series=series
+        series.matched.quantity, values, span(cells), cells, series.matched, unit, series=series
     )
 
 
 def _leave_out_earlier(
-    series: Series, numbers: Mapping[int, Number], offset: int, said: Said, findings: Findings
+    series: Series, numbers: Mapping[int, Number], offset: int, stated: CaseEntries, log: Log
 ) -> None:
     earlier = series.cells([year + offset for year in numbers if year < 1])
-    findings.settle(earlier)
+    log.account_for(earlier)
     if not any(number.value for year, number in numbers.items() if year < 1):
         return
     if offset:
         message = _(
             "{label}: values from before {year} are not used.",
-            label=series.known.row.label.text,
+            label=series.matched.row.label.text,
             year=str(offset + 1),
         )
-        findings.point(span(earlier), message)
+        log.point("values_before_start", span(earlier), message)
     else:
         year = max(year for year, number in numbers.items() if year < 1 and number.value)
         refuse(
-            series.known,
-            series.known.row.years[year].where,
-            said,
-            findings,
+            series.matched,
+            series.matched.row.years[year].where,
+            stated,
+            log,
             f"found a value in year {year}; expected yearly values to start in year 1.",
         )
 
 
 def _spending(
-    series: Series, numbers: Mapping[int, Number], offset: int, said: Said, findings: Findings
+    series: Series, numbers: Mapping[int, Number], offset: int, stated: CaseEntries, log: Log
 ) -> list[Entry]:
     """Shares of the investment, or the investment itself, which then gives both."""
-    known, is_a_sum = series.known, series.known.quantity is ecn.investment
+    matched, is_a_sum = series.matched, series.matched.quantity is ecn.investment
     spent = [year for year, number in numbers.items() if number.value] or [min(0, *numbers)]
-    findings.settle(series.cells([year + offset for year in numbers if not numbers[year].value]))
+    log.account_for(series.cells([year + offset for year in numbers if not numbers[year].value]))
     if is_a_sum and spent in ([0], [1]) and spent[0] + offset in series.numbers:
         entry = _entry(series, [spent[0] + offset])
         return [entry._replace(value=numbers[spent[0]].value, series=None)]
@@ -161,7 +163,7 @@ def _spending(
             "(such as -2, -1, 0) or the calendar years before the first year of operation. Later "
             "spending is a “Replacement investment”."
         )
-        refuse(known, known.row.years[late[0] + offset].where, said, findings, message)
+        refuse(matched, matched.row.years[late[0] + offset].where, stated, log, message)
         return []
     start = spent[0] if is_a_sum else min(numbers)
     if start + offset not in series.numbers:
@@ -172,5 +174,5 @@ def _spending(
     amounts = [numbers.get(year, Number(0.0)).value for year in range(start, 1)]
     total = math.fsum(amounts)
     shares = tuple(each / total if total else 0.0 for each in amounts)
-    schedule = Entry(INPUTS[SCHEDULE], shares, entry.where, entry.cells, known)
+    schedule = Entry(INPUTS[SCHEDULE], shares, entry.where, entry.cells, matched)
     return [entry._replace(value=total), schedule]

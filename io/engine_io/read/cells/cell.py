@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator
 from itertools import compress, count, repeat
 from typing import NamedTuple
 
+from engine.messages import Message
+
 
 class Cell(NamedTuple):
     """A cell that is not empty. Rows and columns count from 1."""
@@ -18,7 +20,7 @@ class Cell(NamedTuple):
     decimals: int | None = None  # shown by its format
     formula: str = ""  # a bare equals sign where the file does not spell it out
     unit: str = ""  # shown by its format
-    doubts: tuple[str, ...] = ()  # sentences for the reader, should this value be used
+    doubts: tuple[Message, ...] = ()  # for the reader, should this value be used
     scale: float = 1  # its format shows the value divided by this; `InputFile` yields only 1
 
     @property

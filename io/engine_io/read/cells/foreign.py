@@ -4,6 +4,7 @@ import re
 import zlib
 
 from engine import InputError
+from engine.cases.case import refusal
 from engine_io.read.cells.package import Package
 
 _BY_START = {
@@ -61,12 +62,12 @@ _BY_MEDIA_TYPE = {
 }
 
 
-def refusal(file: str, name: str) -> InputError:
-    return InputError(
-        [
-            f"{file}: found {name}, which this program does not read; expected a workbook or "
-            "delimited text. Open the table in a spreadsheet program and save it as xlsx."
-        ]
+def not_read(file: str, name: str) -> InputError:
+    return refusal(
+        "file",
+        f"found {name}, which this program does not read; expected a workbook or "
+        "delimited text. Open the table in a spreadsheet program and save it as xlsx.",
+        file,
     )
 
 

@@ -6,7 +6,8 @@ import operator
 import re
 import struct
 
-from engine_io.read.cells import doubts
+from engine.messages import Message
+from engine_io.read.doubts import of_cells as doubts
 
 _OURS = "Financial gap engine"
 _CALCULATES = re.compile(
@@ -28,14 +29,16 @@ _UNARY = {0x12: "{}", 0x13: "(-{})", 0x14: "({}/100)", 0x15: "{}"}
 _CONSTANTS = {0x1E: struct.Struct("<H"), 0x1F: struct.Struct("<d")}
 
 
-def doubt_on_formulas(manual: bool, asks_calculation: bool, program: str, comments: str) -> str:
-    """The doubt on every formula of a workbook, from its settings and properties; or blank."""
+def doubt_on_formulas(
+    manual: bool, asks_calculation: bool, program: str, comments: str
+) -> Message | None:
+    """The doubt on every formula of a workbook, from its settings and properties, if any."""
     if manual:
         return doubts.MANUAL
     # Our own workbooks ask to be calculated too, but store the right values.
     if asks_calculation and not comments.startswith(_OURS):
         return doubts.UNCALCULATED
-    return doubts.UNCALCULATED if program and not _CALCULATES.search(program) else ""
+    return doubts.UNCALCULATED if program and not _CALCULATES.search(program) else None
 
 
 def result_of(formula: str) -> float | None:

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from engine import InputError
+from engine.cases.case import refusal
+from engine.messages import Message
 from engine_io.read.cells import foreign, limits, scaling
 from engine_io.read.cells.cell import Merged, Records, Rows, Source, Wanted
 from engine_io.read.cells.package import Package
@@ -20,8 +22,10 @@ class InputFile:
         self.path, self.name, self._is_header = path, path.name, is_header
         try:
             if not path.is_file():
-                raise InputError(
-                    [f"{path}: {'not a file' if path.exists() else 'no such file'}; {_EXPECTED}."]
+                raise refusal(
+                    "file",
+                    f"{'not a file' if path.exists() else 'no such file'}; {_EXPECTED}.",
+                    path,
                 )
             if (size := path.stat().st_size) > limits.FILE_BYTES:
                 raise limits.refuse(
@@ -39,7 +43,7 @@ class InputFile:
         self.separator: str | None = None
         self.decimal_sign: str | None = None
         self.records: Callable[[], Records] | None = None  # much quicker than `rows`
-        self.remarks: list[str] = []
+        self.warnings: list[Message] = []
 
     def all_rows(self) -> Rows:
         """Once they have all been taken, a workbook is not parsed again."""
@@ -68,12 +72,12 @@ class InputFile:
             raise _unreadable(self.path, error) from error
         # A damaged file raises errors of every kind.
         except Exception as error:
-            raise InputError(
-                [
-                    f"{self.name}: the file is truncated or damaged "
-                    f"({type(error).__name__}); expected one that a spreadsheet program "
-                    "can open."
-                ]
+            raise refusal(
+                "file",
+                f"the file is truncated or damaged "
+                f"({type(error).__name__}); expected one that a spreadsheet program "
+                "can open.",
+                self.name,
             ) from error
 
     def _open(self) -> Source:
@@ -85,25 +89,25 @@ class InputFile:
 
             return open_xls(self.path.read_bytes(), self.name)
         if self.name.startswith("~$") and len(self._start) < 400:
-            raise InputError(
-                [
-                    f"{self.name}: found the lock file that Excel keeps beside an open workbook; "
-                    f"expected the workbook itself, {self.name[2:]}."
-                ]
+            raise refusal(
+                "file",
+                f"found the lock file that Excel keeps beside an open workbook; "
+                f"expected the workbook itself, {self.name[2:]}.",
+                self.name,
             )
         if name := foreign.binary_format(self._start):
-            raise foreign.refusal(self.name, name)
+            raise foreign.not_read(self.name, name)
         from engine_io.read.cells.text import TextFile
 
         text = TextFile(self.path, self._is_header)
         self.separator, self.decimal_sign = text.delimiter, text.decimal_sign
-        self.records, self.remarks = text.records, text.remarks
+        self.records, self.warnings = text.records, text.warnings
         return text.rows
 
 
 def _open_zipped(package: Package) -> Source:
     if name := foreign.zipped_format(package):
-        raise foreign.refusal(package.file, name)
+        raise foreign.not_read(package.file, name)
     workbook = package.linked("", "officeDocument", "xl/workbook.xml", "xl/workbook.bin")
     if workbook.lower().endswith(".bin"):
         from engine_io.read.cells.xlsb import open_xlsb
@@ -117,11 +121,11 @@ def _open_zipped(package: Package) -> Source:
         from engine_io.read.cells.ods import open_ods
 
         return open_ods(package)
-    raise InputError(
-        [
-            f"{package.file}: found a zip archive that is not a workbook; {_EXPECTED}. If the "
-            "input is inside it, extract it first."
-        ]
+    raise refusal(
+        "file",
+        f"found a zip archive that is not a workbook; {_EXPECTED}. If the "
+        "input is inside it, extract it first.",
+        package.file,
     )
 
 
@@ -129,4 +133,4 @@ def _unreadable(path: Path, error: OSError) -> InputError:
     # Windows reports another program's lock as a lack of permission.
     locked = isinstance(error, PermissionError | BlockingIOError)
     advice = " If it is open in Excel or another program, close it and run again." if locked else ""
-    return InputError([f"{path}: cannot be read ({error.strerror}).{advice}"])
+    return refusal("file", f"cannot be read ({error.strerror}).{advice}", path)

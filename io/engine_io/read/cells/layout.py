@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from engine_io.read.cells import doubts, limits
-from engine_io.read.cells.doubts import Doubts
+from engine_io.read.cells import limits
 from engine_io.read.cells.ranges import Ranges
 from engine_io.read.cells.style import Style
+from engine_io.read.doubts import of_cells as doubts
+from engine_io.read.doubts.of_cells import Doubts
 
 
 @dataclass

@@ -1,6 +1,7 @@
 """Limits, far above real use, that keep a wrong file from exhausting time or memory."""
 
 from engine import InputError
+from engine.cases.case import refusal
 
 MB = 2**20
 FILE_BYTES = 100 * MB
@@ -11,7 +12,7 @@ COLUMNS = 16_384  # as in Excel
 
 
 def refuse(file: str, found: str, limit: str) -> InputError:
-    return InputError([f"{file}: found {found}; expected at most {limit}."])
+    return refusal("limit", f"found {found}; expected at most {limit}.", file)
 
 
 def too_many_cells(file: str) -> InputError:
@@ -19,6 +20,6 @@ def too_many_cells(file: str) -> InputError:
 
 
 def protected(file: str) -> InputError:
-    return InputError(
-        [f"{file}: the file is password-protected; expected a copy saved without a password."]
+    return refusal(
+        "file", "the file is password-protected; expected a copy saved without a password.", file
     )

@@ -12,7 +12,7 @@ from functools import partial
 from itertools import count
 from xml.etree.ElementTree import Element
 
-from engine_io.read.cells import doubts, limits
+from engine_io.read.cells import limits
 from engine_io.read.cells.cell import (
     ERROR_TEXT,
     Cell,
@@ -22,7 +22,6 @@ from engine_io.read.cells.cell import (
     Wanted,
     without_escapes,
 )
-from engine_io.read.cells.doubts import Doubts
 from engine_io.read.cells.formulas import doubt_on_formulas
 from engine_io.read.cells.ods_styles import Styles
 from engine_io.read.cells.package import Package
@@ -30,6 +29,8 @@ from engine_io.read.cells.ranges import Ranges
 from engine_io.read.cells.shown import Book, ErrorValue, Place, Stored, shown_cell
 from engine_io.read.cells.style import Font, Run, Style
 from engine_io.read.cells.xml_stream import attributes, elements, local
+from engine_io.read.doubts import of_cells as doubts
+from engine_io.read.doubts.of_cells import Doubts
 
 _STYLE_LISTS = {"styles", "automatic-styles"}
 _GROUPS = {"table-row-group", "table-column-group"}

@@ -4,14 +4,14 @@ from itertools import repeat
 from typing import Any
 
 from engine_io.read.cells.cell import Cell, Merged, Rows, Wanted
-from engine_io.shelf import Shelf
+from engine_io.spool import Spool
 
 _CELLS_IN_MEMORY = 20_000
 
 
 class Replay:
     def __init__(self) -> None:
-        self._earlier = Shelf[list[Merged | list[tuple[Any, ...]]]]()
+        self._earlier = Spool[list[Merged | list[tuple[Any, ...]]]]()
         self._latest: list[Merged | list[Cell]] = []
         self._cells = 0
 

@@ -7,8 +7,8 @@ Such a cell has two readings. The unit beside it may be meant for the number sho
 import math
 import re
 
-from engine_io.read.cells import doubts
 from engine_io.read.cells.cell import Cell
+from engine_io.read.doubts import of_cells as doubts
 
 _MONEY = r"(?:[€$£]|EUR|USD|GBP|CHF|CZK|PLN|[DNS][KOE]K)"
 _WORDS: dict[float, str] = {

@@ -6,11 +6,13 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from engine_io.read.cells import doubts, formulas
+from engine.messages import Message
+from engine_io.read.cells import formulas
 from engine_io.read.cells.cell import DATE, UNSTORED, Cell, error_value
-from engine_io.read.cells.doubts import Doubts
 from engine_io.read.cells.number_format import Section, parse_format
 from engine_io.read.cells.style import WHITE, Font, Run, Style, look_alike
+from engine_io.read.doubts import of_cells as doubts
+from engine_io.read.doubts.of_cells import Doubts
 
 _RAISED = str.maketrans(
     "0123456789+-−=()abcdefghijklmnoprstuvwxyz", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ"
@@ -21,7 +23,7 @@ _YEARS = range(1950, 2200)  # in which a number formatted as a year is taken for
 class Book(NamedTuple):
     """The settings of a workbook that bear on its values."""
 
-    doubt_on_formulas: str = ""
+    doubt_on_formulas: Message | None = None
     counts_from_1904: bool = False
 
     def uncalculated(self) -> "Book":

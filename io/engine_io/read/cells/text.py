@@ -6,7 +6,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-from engine import InputError
+from engine.cases.case import refusal
+from engine.messages import Message, warning
 from engine_io.read.cells import foreign, limits
 from engine_io.read.cells.cell import Records, Rows, Wanted, text_cells, without_escapes
 
@@ -42,21 +43,21 @@ def _decimal_sign(lines: list[str], separator: str) -> str:
 class TextFile:
     def __init__(self, path: Path, is_header: Callable[[str], bool]) -> None:
         self._path = path
-        self.remarks: list[str] = []
+        self.warnings: list[Message] = []
         with path.open("rb") as file:
             sample = file.read(_SAMPLE_BYTES)
         self._encoding = self._find_encoding(sample)
         text = sample.decode(self._encoding, "ignore")
         if name := foreign.text_format(text):
-            raise foreign.refusal(path.name, name)
+            raise foreign.not_read(path.name, name)
         if not text.strip() or "\0" in text:
             found = (
                 "a file that is not a spreadsheet, or text with zero bytes in it"
                 if text.strip()
                 else "an empty file"
             )
-            raise InputError(
-                [f"{path.name}: found {found}; expected an input workbook or delimited text."]
+            raise refusal(
+                "file", f"found {found}; expected an input workbook or delimited text.", path.name
             )
         lines = text.splitlines()
 
@@ -100,10 +101,10 @@ class TextFile:
                 letter.isalpha() and not letter.isascii()
                 for letter in sample.decode(encoding, "ignore")
             ):
-                self.remarks.append(
-                    f"{self._path.name}: read in the code page {encoding}. If names look "
-                    "wrong, save it as CSV UTF-8."
+                text = (
+                    f"read in the code page {encoding}. If names look wrong, save it as CSV UTF-8."
                 )
+                self.warnings.append(warning("code_page", self._path.name, text))
             return encoding
         return "utf-8"
 
@@ -145,11 +146,11 @@ class TextFile:
 
         for number, fields in enumerate(self._parsed(remembered()), 1) if wanted(name) else ():
             if len(lines) > 1 and self._swallows_rows(fields, lines):
-                raise InputError(
-                    [
-                        f"{name}, row {number}: found a quotation mark that runs on over "
-                        "several rows; expected it to be closed."
-                    ]
+                raise refusal(
+                    "file",
+                    f"found a quotation mark in row {number} that runs on over "
+                    "several rows; expected it to be closed.",
+                    name,
                 )
             lines.clear()
             if cells := text_cells(name, number, fields):

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import xlrd
 
-from engine_io.read.cells import doubts, foreign, limits
+from engine_io.read.cells import foreign, limits
 from engine_io.read.cells.cell import ERROR_CODES, Merged, Rows, Source, Wanted, without_escapes
 from engine_io.read.cells.formulas import doubt_on_formulas, from_tokens
 from engine_io.read.cells.layout import Layout
@@ -17,6 +17,7 @@ from engine_io.read.cells.number_format import BUILT_IN
 from engine_io.read.cells.ranges import Ranges
 from engine_io.read.cells.shown import Book, ErrorValue, Stored, shown_cell
 from engine_io.read.cells.style import PLAIN, WHITE, Font, Style, runs_from
+from engine_io.read.doubts import of_cells as doubts
 
 # Records that xlrd does not hand on: [MS-XLS] 2.3.
 _FORMULA, _END, _CALCULATION_MODE, _UNCALCULATED, _FILTERED = 0x06, 0x0A, 0x0D, 0x5E, 0x9B
@@ -46,7 +47,7 @@ def open_xls(content: bytes, file: str) -> Source:
         if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in content:
             raise limits.protected(file) from error
         if name := foreign.compound_format(content):
-            raise foreign.refusal(file, name) from error
+            raise foreign.not_read(file, name) from error
         raise
     fonts = {
         at: Font(

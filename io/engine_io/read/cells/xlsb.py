@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from engine_io.read.cells import doubts, limits
+from engine_io.read.cells import limits
 from engine_io.read.cells.cell import ERROR_CODES, Cell, Merged, Rows, Source, Wanted
 from engine_io.read.cells.formulas import doubt_on_formulas, from_tokens
 from engine_io.read.cells.layout import Layout
@@ -26,6 +26,7 @@ from engine_io.read.cells.style import (
     runs_from,
     theme_colour,
 )
+from engine_io.read.doubts import of_cells as doubts
 
 _ROW, _SHARED_TEXT, _COLUMNS, _END_OF_CELLS, _SHEET_SETTINGS, _MERGED = 0, 19, 60, 146, 147, 176
 _BOOK_SETTINGS, _SHEET, _CALCULATION, _SHEET_CALCULATION = 153, 156, 157, 663

@@ -11,7 +11,7 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from engine_io.read.cells import doubts, limits
+from engine_io.read.cells import limits
 from engine_io.read.cells.cell import Cell, Merged, Rows, Source, Wanted
 from engine_io.read.cells.formulas import doubt_on_formulas
 from engine_io.read.cells.layout import Layout
@@ -28,6 +28,7 @@ from engine_io.read.cells.xlsx_styles import (
     unescaped,
 )
 from engine_io.read.cells.xml_stream import attributes, elements, local
+from engine_io.read.doubts import of_cells as doubts
 
 _EMPTY_CELL = re.compile(rb'<c r="[A-Z]+\d+"(?: s="\d+")?(?: t="n")?/>')
 _EMPTY_ROW = re.compile(rb'<row r="\d+"[^<>]*(?:/>|></row>)(?=<row r=")')

@@ -5,7 +5,7 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 from xml.parsers import expat
 
-from engine import InputError
+from engine.cases.case import refusal
 from engine_io.read.cells import limits
 
 Found = tuple[tuple[Element, ...], Element]  # an element, after the containers that it is in
@@ -84,7 +84,7 @@ def _without_entities(chunks: Iterable[bytes], file: str) -> Iterator[bytes]:
         started, watcher.StartElementHandler = True, None
 
     def refuse(*_arguments: object) -> None:
-        raise InputError([f"{file}: found XML that declares entities; expected a plain workbook."])
+        raise refusal("file", "found XML that declares entities; expected a plain workbook.", file)
 
     watcher = expat.ParserCreate()
     watcher.StartElementHandler, watcher.EntityDeclHandler = start, refuse

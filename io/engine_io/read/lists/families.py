@@ -6,6 +6,7 @@ numbers from the converted columns.
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -17,11 +18,12 @@ from engine.cases.validate import own_entries
 from engine.cases.values import surely_valid
 from engine.cashflow.inputs import ecn
 from engine.expr.nodes import Array
-from engine_io.read.cases.build import Built
+from engine.messages import Message
+from engine_io.read.build import Built
 from engine_io.read.cases.conversions import in_model_units
 from engine_io.read.cases.settle import weighed_by_value
 from engine_io.read.cells import address
-from engine_io.read.lists.readings import ColumnReader, Reading
+from engine_io.read.lists.column_reader import ColumnReader, ConvertedColumn
 from engine_io.read.lists.rows import Surroundings, case_in, names_in
 from engine_io.read.lists.strips import Strip
 
@@ -37,7 +39,7 @@ class Listed(NamedTuple):
     cases: CaseList
     names: list[str]
     rows: list[int]
-    problems: Sequence[Sequence[str]]
+    problems: Sequence[Sequence[Message]]
 
 
 def in_row(text: str, row: int) -> str:
@@ -45,51 +47,56 @@ def in_row(text: str, row: int) -> str:
     return text.replace(_ANY_ROW_TEXT, str(row))
 
 
+def message_in_row(message: Message, row: int) -> Message:
+    cells = (in_row(cell, row) for cell in message.cells)
+    return replace(message, text=in_row(message.text, row)).at(cells)
+
+
 def listed_families(around: Surroundings) -> Iterator[Listed]:
     columns = around.listing.columns
-    readers = {at: ColumnReader(at, known, around.habits) for at, known in columns.items()}
-    keys = Counter(known.quantity.key for known in columns.values())
-    weighed = weighed_by_value([known.quantity for known in columns.values()], around.shared)
+    readers = {at: ColumnReader(at, matched, around.notation) for at, matched in columns.items()}
+    keys = Counter(matched.quantity.key for matched in columns.values())
+    weighed = weighed_by_value([matched.quantity for matched in columns.values()], around.shared)
     weighed |= {key for key, count in keys.items() if count > 1}
     for strip in around.listing.strips:
-        readings = {
+        converted = {
             at: reader.as_it_stands(strip)
             if columns[at].quantity.key in weighed
             else reader.converted(strip)
             for at, reader in readers.items()
             if at in strip.columns
         }
-        yield _listed(strip, readings, around)
+        yield _listed(strip, converted, around)
 
 
-def _listed(strip: Strip, readings: Mapping[int, Reading], around: Surroundings) -> Listed:
+def _listed(strip: Strip, converted: Mapping[int, ConvertedColumn], around: Surroundings) -> Listed:
     names, count = names_in(strip, around.listing), len(strip.rows)
-    traits = [each.kinds for each in readings.values()]
+    traits = [each.kinds for each in converted.values()]
     if (size := around.shared.get(_SIZE)) and size.number:
-        sizes = (at for at in readings if around.listing.columns[at].quantity.key == _SIZE)
-        traits += [readings[at].numbers == size.number for at in sizes]
+        sizes = (at for at in converted if around.listing.columns[at].quantity.key == _SIZE)
+        traits += [converted[at].numbers == size.number for at in sizes]
     if around.elsewhere:
         traits.append(_named_elsewhere(names, around))
-    families: list[tuple[Case, set[str], Sequence[str]]] = []
+    families: list[tuple[Case, set[str], Sequence[Message]]] = []
     family, numbers = np.zeros(count, int), dict[str, Array]()
 
-    def read(rows: Array) -> tuple[Built, Sequence[str]]:
+    def read(rows: Array) -> tuple[Built, Sequence[Message]]:
         return case_in(strip.line(rows[0], _ANY_ROW), names[rows[0]], around)
 
-    def add(rows: Array, found: tuple[Built, Sequence[str]]) -> None:
+    def add(rows: Array, found: tuple[Built, Sequence[Message]]) -> None:
         family[rows] = len(families)
         families.append((found[0].case, found[0].unreadable, found[1]))
 
     for rows in members(alike(traits, count)[1]):
         found = read(rows)
-        varying = _varying(strip, readings, rows) if len(rows) > 1 else {}
+        varying = _varying(strip, converted, rows) if len(rows) > 1 else {}
         own, fits = _in_the_case(found[0], varying, len(rows))
         for key, values in own.items():
             numbers.setdefault(key, np.full(count, np.nan))[rows[fits]] = values[fits]
         if fits.any():
             add(rows[fits], found if fits[0] else read(rows[fits]))
         if (odd := rows[~fits]).size:
-            contents = (strip.columns[at].codes[odd] for at in readings)
+            contents = (strip.columns[at].codes[odd] for at in converted)
             for same in members(alike(contents, len(odd))[1]):
                 add(odd[same], found if odd[same[0]] == rows[0] else read(odd[same]))
     cases, unreadable, problems = zip(*families, strict=True)
@@ -103,9 +110,11 @@ def _named_elsewhere(names: Sequence[str], around: Surroundings) -> Array:
     )
 
 
-def _varying(strip: Strip, readings: Mapping[int, Reading], rows: Array) -> dict[str, Array]:
+def _varying(
+    strip: Strip, converted: Mapping[int, ConvertedColumn], rows: Array
+) -> dict[str, Array]:
     """The numbers that differ within a family, by the address that its entries have."""
-    numbers = ((at, each.numbers[rows]) for at, each in readings.items())
+    numbers = ((at, each.numbers[rows]) for at, each in converted.items())
     return {
         address(strip.sheet, _ANY_ROW, at): values
         for at, values in numbers

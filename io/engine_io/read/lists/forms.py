@@ -13,8 +13,8 @@ import numpy as np
 
 from engine.expr.nodes import Array
 from engine_io.read.lists.strips import Column, Content, Strip
-from engine_io.read.meaning.habits import Habits, learn
-from engine_io.read.meaning.recognise import Known
+from engine_io.read.meaning.notation import Notation, learn
+from engine_io.read.meaning.recognise import MatchedRow
 
 NO_FORM = 0
 _LONGEST = 40  # letters
@@ -90,7 +90,7 @@ def _form_and_number(content: Content) -> tuple[Hashable, float]:
     return (is_ambiguous, number == 0, before, sign, after, style), number
 
 
-def learn_from(strip: Strip, inputs: Mapping[int, Known], habits: Habits) -> None:
+def learn_from(strip: Strip, inputs: Mapping[int, MatchedRow], notation: Notation) -> None:
     """As from each cell that differs from the one above it, row by row."""
     lessons: list[tuple[int, int, Array | None]] = []
     for at in inputs.keys() & strip.columns.keys():
@@ -103,4 +103,4 @@ def learn_from(strip: Strip, inputs: Mapping[int, Known], habits: Habits) -> Non
             if forms[some[0]] != NO_FORM:
                 lessons.append((rows[some[0]], at, numbers[some]))
     for index, at, alike in sorted(lessons, key=lambda each: each[:2]):
-        learn(habits, inputs[at], strip.cell(at, index), alike)
+        learn(notation, inputs[at], strip.cell(at, index), alike)

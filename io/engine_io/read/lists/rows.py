@@ -4,14 +4,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from engine_io.read.cases.build import Built, case_of
+from engine.messages import Message
+from engine_io.read.build import Built, case_of
 from engine_io.read.cases.merge import Merged
 from engine_io.read.cases.settle import Context
-from engine_io.read.findings import Findings
 from engine_io.read.lists.strips import Strip
 from engine_io.read.lists.survey import Listing
-from engine_io.read.meaning.entries import Said, read_single
-from engine_io.read.meaning.habits import Habits
+from engine_io.read.log import Log
+from engine_io.read.meaning.entries import CaseEntries, read_single
+from engine_io.read.meaning.notation import Notation
 from engine_io.read.tables.columns import Line
 from engine_io.read.tables.rows import Slot
 
@@ -26,8 +27,8 @@ class Surroundings(NamedTuple):
     listing: Listing
     shared: Merged
     unreadable: set[str]
-    elsewhere: Mapping[str, Said]
-    habits: Habits
+    elsewhere: Mapping[str, CaseEntries]
+    notation: Notation
     context: Context
 
 
@@ -36,28 +37,28 @@ def names_in(strip: Strip, listing: Listing) -> list[str]:
     return [text or f"Row {row}" for text, row in zip(texts, strip.rows, strict=True)]
 
 
-def listed_cases(around: Surroundings, findings: Findings) -> Iterator[Built]:
+def listed_cases(around: Surroundings, log: Log) -> Iterator[Built]:
     for strip in around.listing.strips:
         for index, name in enumerate(names_in(strip, around.listing)):
             built, problems = case_in(strip.line(index), name, around)
             for problem in problems:
-                findings.problem("", f"Case “{name}”: {problem}")
+                log.add(problem.of_case(name))
             yield built
 
 
-def case_in(line: Line, name: str, around: Surroundings) -> tuple[Built, Sequence[str]]:
+def case_in(line: Line, name: str, around: Surroundings) -> tuple[Built, Sequence[Message]]:
     """The case, and the problems in reading it."""
-    other = around.elsewhere.get(name.casefold(), Said())
-    said = Said(list(other.entries), other.series, dict(other.blanks), set(other.unreadable))
+    other = around.elsewhere.get(name.casefold(), CaseEntries())
+    stated = CaseEntries(
+        list(other.entries), other.series, dict(other.blanks), set(other.unreadable)
+    )
     note = "; ".join(line[at].text for at in around.listing.notes_at if at in line)
-    own = Findings()
-    for at, known in around.listing.columns.items():
+    own = Log()
+    for at, matched in around.listing.columns.items():
         if cell := line.get(at):
-            noted = known._replace(row=replace(known.row, note=note)) if note else known
-            read_single(noted, Slot(cell.address, cell), around.habits, said, own)
-    built = case_of(name, said, around.shared, around.context, own)
-    if own.remarks:
-        built = built._replace(
-            case=replace(built.case, remarks=[*own.remarks, *built.case.remarks])
-        )
-    return built._replace(unreadable=built.unreadable | around.unreadable), own.problems
+            noted = matched._replace(row=replace(matched.row, note=note)) if note else matched
+            read_single(noted, Slot(cell.address, cell), around.notation, stated, own)
+    built = case_of(name, stated, around.shared, around.context, own)
+    if own.warnings:
+        built = built._replace(case=built.case.with_messages([*own.warnings, *built.case.messages]))
+    return built._replace(unreadable=built.unreadable | around.unreadable), own.errors

@@ -9,18 +9,18 @@ from engine.expr.nodes import Array
 from engine.model.inputs import Input
 from engine.wording import _
 from engine_io.read.cells import Cell, InputFile, address
-from engine_io.read.findings import Findings, shortened
 from engine_io.read.lists.forms import learn_from, with_forms
 from engine_io.read.lists.strips import Strip, strips_of
 from engine_io.read.lists.totals import without_totals
-from engine_io.read.meaning.habits import Habits
-from engine_io.read.meaning.recognise import Known, recognise
+from engine_io.read.log import Log, shortened
+from engine_io.read.meaning.notation import Notation
+from engine_io.read.meaning.recognise import MatchedRow, recognise
 from engine_io.read.tables.columns import FIRST_CASE, Line
 from engine_io.read.tables.headers import Block, head_in, is_a_unit, names_an_input
 from engine_io.read.tables.regions import Region
 from engine_io.read.tables.rows import Row, Slot
 from engine_io.read.tables.typed import is_figure, is_number
-from engine_io.shelf import Shelf
+from engine_io.spool import Spool
 from engine_io.vocabulary.heads import Head
 from engine_io.vocabulary.labels import meaning, project_name
 
@@ -36,8 +36,8 @@ _ASIDES = (
 
 
 class Listing(NamedTuple):
-    strips: Shelf[Strip]  # so that the file is not parsed again
-    columns: dict[int, Known]
+    strips: Spool[Strip]  # so that the file is not parsed again
+    columns: dict[int, MatchedRow]
     name_at: int | None
     notes_at: list[int]
     cases: int
@@ -70,23 +70,27 @@ def surveyed(
     block: Block,
     is_shared: bool,
     asked: Collection[str],
-    habits: Habits,
-    findings: Findings,
+    notation: Notation,
+    log: Log,
 ) -> Listing:
     """`asked` are the names by which other tables refer to a case, in lower case."""
     units, after = _units(file, block)
     for cell in filter(is_figure, units.values()):
-        findings.point(cell.address, _("This number stands among the units, so it is not read."))
+        log.point(
+            "unread_number",
+            cell.address,
+            _("This number stands among the units, so it is not read."),
+        )
     name_at = name_column(block)
-    columns = _columns(block, units, name_at, findings)
+    columns = _columns(block, units, name_at, log)
     heads = {cell.column: cell for cell in block.header}
     notes_at = [at for at, cell in heads.items() if head_in(cell) is Head.NOTE]
     silent = {name_at, *notes_at, *(at for at in heads if head_in(heads[at]) is Head.NUMBERING)}
     unused: dict[int, Region] = {}
-    strips = Shelf[Strip]()
+    strips = Spool[Strip]()
     count, names, always, last = 0, set[str](), set(columns), after
     for strip in strips_of(file, block, after):
-        is_case = _cases_in(strip, last, name_at, columns, is_shared, findings)
+        is_case = _cases_in(strip, last, name_at, columns, is_shared, log)
         count, last = count + int(is_case.sum()), strip.rows[-1]
         always = {at for at in always if strip.filled(at)[is_case].all()}
         if asked and name_at is not None:
@@ -94,16 +98,16 @@ def surveyed(
                 each for text in strip.texts(name_at) if (each := text.casefold()) in asked
             )
         strip = with_forms(strip, columns)
-        learn_from(strip, columns, habits)
-        _refuse_split_numbers(strip, block.last_column + 1, findings)
+        learn_from(strip, columns, notation)
+        _refuse_split_numbers(strip, block.last_column + 1, log)
         for at in strip.columns.keys() - {*columns, *silent, block.last_column + 1}:
             _note_unused(strip, at, unused)
         kept = {at: each for at, each in strip.columns.items() if at in columns or at in silent}
         if is_case.any():
             strips.add(strip._replace(columns=kept).only(is_case))
     unused = dict(sorted(unused.items(), key=lambda each: (each[1].top, each[0])))
-    _name_unused(unused, heads, findings)
-    _refuse_merged(block, after, columns, findings)
+    _name_unused(unused, heads, log)
+    _refuse_merged(block, after, columns, log)
     given = {columns[at].quantity.key for at in always}
     return Listing(strips, columns, name_at, notes_at, count, names, given)
 
@@ -114,7 +118,7 @@ def _cases_in(
     name_at: int | None,
     inputs: Collection[int],
     is_shared: bool,
-    findings: Findings,
+    log: Log,
 ) -> Array:
     """Whether each row is one. `last` is the number of the row before the strip."""
     filled = np.sum([strip.filled(at) for at in strip.columns], axis=0)
@@ -125,21 +129,22 @@ def _cases_in(
         if not is_number(lone):
             is_case[index] = False
             # Beside shared inputs, it may be a category that was meant to take them all.
-            say = findings.point if is_shared and follows_on else findings.remark
+            say = log.point if is_shared and follows_on else log.warn
             message = _(
                 "“{text}” has no values beside it, so it is no case.", text=shortened(lone.text)
             )
-            say(lone.address, message)
+            say("name_without_values", lone.address, message)
         elif lone.column in inputs and name_at and not follows_on:
             is_case[index] = False
             message = _("This number stands apart and has no name beside it, so it is no case.")
-            findings.point(lone.address, message)
-    return without_totals(strip, is_case, name_at, inputs, findings) if is_shared else is_case
+            log.point("unread_number", lone.address, message)
+    return without_totals(strip, is_case, name_at, inputs, log) if is_shared else is_case
 
 
-def _refuse_split_numbers(strip: Strip, beyond: int, findings: Findings) -> None:
+def _refuse_split_numbers(strip: Strip, beyond: int, log: Log) -> None:
     for index in np.flatnonzero(strip.filled(beyond)).tolist():
-        findings.problem(
+        log.error(
+            "ambiguous_number",
             strip.cell(beyond, index).address,
             "found more fields than the header has; expected a decimal comma to stand in quotes.",
         )
@@ -166,9 +171,7 @@ def _units(file: InputFile, block: Block) -> tuple[Line, int]:
     return {at: cell for at, cell in block.above.items() if is_a_unit(cell)}, block.corner.row
 
 
-def _columns(
-    block: Block, units: Line, name_at: int | None, findings: Findings
-) -> dict[int, Known]:
+def _columns(block: Block, units: Line, name_at: int | None, log: Log) -> dict[int, MatchedRow]:
     def as_row(cell: Cell) -> Row:
         values = {FIRST_CASE: Slot(cell.address, cell)}
         return Row(cell, unit=units.get(cell.column), has_unit_column=bool(units), values=values)
@@ -178,27 +181,31 @@ def _columns(
         for cell in block.header
         if cell.column != name_at and head_in(cell) not in _ASIDES
     ]
-    known = recognise(rows, findings)
-    return {each.row.label.column: each for each in known if isinstance(each.quantity, Input)}
+    matched = recognise(rows, log)
+    return {each.row.label.column: each for each in matched if isinstance(each.quantity, Input)}
 
 
-def _name_unused(unused: dict[int, Region], heads: Line, findings: Findings) -> None:
-    named = {(cell.sheet, cell.row, cell.column) for cell in findings.skipped}
+def _name_unused(unused: dict[int, Region], heads: Line, log: Log) -> None:
+    named = {(cell.sheet, cell.row, cell.column) for cell in log.skipped}
     for at, region in unused.items():
         head = heads.get(at)
         if head is None or is_figure(head):
-            findings.point(region.where, _("This column has no head, so it is not read."))
+            log.point(
+                "unread_column", region.where, _("This column has no head, so it is not read.")
+            )
         elif (head.sheet, head.row, at) not in named:
-            findings.point(
+            log.point(
+                "unread_column",
                 region.where,
                 _("“{label}” is no input, so this column is not read.", label=shortened(head.text)),
             )
 
 
-def _refuse_merged(block: Block, after: int, columns: Collection[int], findings: Findings) -> None:
+def _refuse_merged(block: Block, after: int, columns: Collection[int], log: Log) -> None:
     for sheet, top, left, bottom, _right in block.merged:
         if after < top <= block.last_row and bottom > top and left in columns:
-            findings.problem(
+            log.error(
+                "layout",
                 address(sheet, top, left),
                 "found cells merged over several cases; expected a value in each row.",
             )

@@ -1,6 +1,7 @@
 """Beside shared inputs a row of sums would pass for a whole case, and count twice in a budget."""
 
 import math
+import re
 from collections.abc import Collection
 from itertools import accumulate
 
@@ -8,27 +9,29 @@ import numpy as np
 
 from engine.expr.nodes import Array
 from engine.wording import _
-from engine_io.read.findings import Findings, shortened
 from engine_io.read.lists.strips import Strip
+from engine_io.read.log import Log, shortened
 from engine_io.read.tables.regions import span
 from engine_io.read.tables.typed import roughly
-from engine_io.vocabulary.heads import may_name_a_total, names_a_total
+from engine_io.vocabulary.words import mentions_a_total, names_a_total
 
+_ALL = re.compile(r"\b(?:all|alle|toutes)\b", re.IGNORECASE)  # as in “All categories”
 _MOST_SUMMED = 500  # rows
 
 
 def without_totals(
-    strip: Strip, is_case: Array, name_at: int | None, inputs: Collection[int], findings: Findings
+    strip: Strip, is_case: Array, name_at: int | None, inputs: Collection[int], log: Log
 ) -> Array:
     """Whether each row is a case after all."""
     is_case = is_case.copy()
     for index, name in enumerate(strip.texts(name_at)):
-        if not (is_case[index] and may_name_a_total(name)):
+        if not (is_case[index] and (mentions_a_total(name) or _ALL.search(name))):
             continue
         above = np.flatnonzero(is_case[:index])[::-1][:_MOST_SUMMED].tolist()
         if names_a_total(name) or any(_is_a_sum(strip, at, index, above) for at in inputs):
             is_case[index] = False
-            findings.point(
+            log.point(
+                "row_of_totals",
                 span(list(strip.line(index).values())),
                 _("“{text}” is taken as a row of totals, and not as a case.", text=shortened(name)),
             )

@@ -6,14 +6,14 @@ from engine.cases.methods import INPUTS, method
 from engine.cashflow.inputs import ecn, plants
 from engine.cashflow.operation import production
 from engine.model.inputs import Choice
-from engine_io.read.meaning.recognise import Known
+from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.vocabulary.conversions import is_blank
 from engine_io.vocabulary.words import option_for
 
 _HOURS = {"full_load_hours", "gross_hours", "net_hours", "capacity_factor", "irradiation"}
 
 
-def in_context(rows: Sequence[Known]) -> list[Known]:
+def in_context(rows: Sequence[MatchedRow]) -> list[MatchedRow]:
     given = {each.quantity.key for each in rows if each.row.filled()}
     meant = {}
     if given.isdisjoint(_HOURS):
@@ -42,7 +42,7 @@ def in_context(rows: Sequence[Known]) -> list[Known]:
     ]
 
 
-def _all_choose(rows: Sequence[Known], key: str, option: str) -> bool:
+def _all_choose(rows: Sequence[MatchedRow], key: str, option: str) -> bool:
     """A blank further case takes the first one's choice."""
     choice = INPUTS[key]
     assert isinstance(choice, Choice)

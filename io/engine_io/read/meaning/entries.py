@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from engine.cases.methods import INPUTS
 from engine.cashflow.inputs import ecn
 from engine.cashflow.inputs.support import SOLVED, tariff_is
+from engine.messages import error
 from engine.model.inputs import Choice, Input, Value
 from engine.model.quantities import Line, Quantity
 from engine.model.units import TEXT
 from engine.wording import _
 from engine_io.read.cells import Cell
-from engine_io.read.findings import Findings, shortened
-from engine_io.read.meaning.habits import Habits
-from engine_io.read.meaning.recognise import Known
+from engine_io.read.log import Log, shortened
+from engine_io.read.meaning.notation import Notation
+from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.read.meaning.values import Number, UnreadableError, number_in
 from engine_io.read.tables.rows import Slot
 from engine_io.vocabulary import labels
@@ -31,7 +32,7 @@ class Entry(NamedTuple):
     value: Value | None  # None: said to be none
     where: str
     cells: tuple[Cell, ...] = ()
-    known: Known | None = None  # its row; none if the reader inferred it
+    matched: MatchedRow | None = None  # its row; none if the reader inferred it
     unit: Conversion = Conversion()  # for what only the case can convert
     last_digit: float = 0.0
     fills_in: bool = False  # from the column "Value used"
@@ -39,16 +40,16 @@ class Entry(NamedTuple):
 
     @property
     def key(self) -> str:
-        scenario = self.known and self.known.scenario
+        scenario = self.matched and self.matched.scenario
         return f"{self.quantity.key}: {scenario.casefold()}" if scenario else self.quantity.key
 
     @property
     def table(self) -> int:
-        return self.known.row.table if self.known else -1
+        return self.matched.row.table if self.matched else -1
 
     @property
     def note(self) -> str:
-        return self.known.row.note if self.known else ""
+        return self.matched.row.note if self.matched else ""
 
     @property
     def number(self) -> float | None:
@@ -58,18 +59,18 @@ class Entry(NamedTuple):
 class Series(NamedTuple):
     """A row's numbers by the year that heads them, before they have a place on a timeline."""
 
-    known: Known
+    matched: MatchedRow
     numbers: dict[int, Number]
 
     def cells(self, years: list[int] | None = None) -> tuple[Cell, ...]:
-        slots = self.known.row.years
+        slots = self.matched.row.years
         return tuple(
             filter(None, (slots[each].cell for each in (self.numbers if years is None else years)))
         )
 
 
 @dataclass
-class Said:
+class CaseEntries:
     """All that a file says about one case."""
 
     entries: list[Entry] = field(default_factory=list)
@@ -79,32 +80,38 @@ class Said:
 
 
 def read_single(
-    known: Known, slot: Slot, habits: Habits, into: Said, findings: Findings, fills_in: bool = False
+    matched: MatchedRow,
+    slot: Slot,
+    notation: Notation,
+    into: CaseEntries,
+    log: Log,
+    fills_in: bool = False,
 ) -> None:
-    quantity, cell = known.quantity, slot.cell
+    quantity, cell = matched.quantity, slot.cell
     if cell is None:
         into.blanks.setdefault(quantity.key, slot.where)
         return
-    entry = Entry(quantity, None, slot.where, (cell,), known, fills_in=fills_in)
-    if (in_words := _in_words(entry, cell, findings)) is not None:
+    entry = Entry(quantity, None, slot.where, (cell,), matched, fills_in=fills_in)
+    if (in_words := _in_words(entry, cell, log)) is not None:
         into.entries += in_words
     elif isinstance(quantity, Line):
-        findings.point(
+        log.point(
+            "line_as_input",
             slot.where,
             _(
                 "“{label}” is a line of the cash flow, not an input, so it is not read. Give it "
                 "by year to compare with it.",
-                label=shortened(known.row.label.text),
+                label=shortened(matched.row.label.text),
             ),
             [cell],
         )
-    elif number := read_number(known, slot, habits, into, findings):
+    elif number := read_number(matched, slot, notation, into, log):
         into.entries.append(
             entry._replace(value=number.value, unit=number.unit, last_digit=number.last_digit)
         )
 
 
-def _in_words(entry: Entry, cell: Cell, findings: Findings) -> list[Entry] | None:
+def _in_words(entry: Entry, cell: Cell, log: Log) -> list[Entry] | None:
     """What a name, an option or a word such as none comes to; None for what should be a number."""
     quantity = entry.quantity
     is_choice = isinstance(quantity, Choice)
@@ -116,7 +123,8 @@ def _in_words(entry: Entry, cell: Cell, findings: Findings) -> list[Entry] | Non
     if means_none(text) and (is_choice or isinstance(quantity, Input) or quantity.unit is not TEXT):
         is_word = any(map(str.isalpha, text))
         if is_word and isinstance(quantity, Choice) and quantity.default != "no":
-            findings.point(
+            log.point(
+                "no_such_option",
                 entry.where,
                 _(
                     "“{label}” has no option “{text}”, so its default is used.",
@@ -136,50 +144,53 @@ def _in_words(entry: Entry, cell: Cell, findings: Findings) -> list[Entry] | Non
     return None
 
 
-def read_series(known: Known, habits: Habits, into: Said, findings: Findings) -> None:
+def read_series(matched: MatchedRow, notation: Notation, into: CaseEntries, log: Log) -> None:
     numbers = {
         year: Number(0.0)
         if means_none(slot.cell.text) and not slot.cell.flaw
-        else read_number(known, slot, habits, into, findings)
-        for year, slot in sorted(known.row.years.items())
+        else read_number(matched, slot, notation, into, log)
+        for year, slot in sorted(matched.row.years.items())
         if slot.cell
     }
     if all(numbers.values()):
-        into.series.append(Series(known, {year: each for year, each in numbers.items() if each}))
+        into.series.append(Series(matched, {year: each for year, each in numbers.items() if each}))
 
 
-def read_years(known: Known, habits: Habits, into: Said, findings: Findings) -> None:
+def read_years(matched: MatchedRow, notation: Notation, into: CaseEntries, log: Log) -> None:
     """A single input may stand in the first column of a timeline, with zeros after it."""
-    quantity, years = known.quantity, known.row.years
+    quantity, years = matched.quantity, matched.row.years
     if isinstance(quantity, Line) or labels.may_be_yearly(quantity) or quantity is ecn.investment:
-        read_series(known, habits, into, findings)
+        read_series(matched, notation, into, log)
         return
     filled = {year: slot.cell.text for year, slot in years.items() if slot.cell}
     given = [year for year, text in filled.items() if text != "0" and not means_none(text)]
     if len(given) <= 1 and (year := (given or [min(filled)])[0]) == min(years):
-        read_single(known, years[year], habits, into, findings)
-        findings.settle(slot.cell for each, slot in years.items() if slot.cell and each != year)
+        read_single(matched, years[year], notation, into, log)
+        log.account_for(slot.cell for each, slot in years.items() if slot.cell and each != year)
     else:
         refuse(
-            known,
+            matched,
             years[max(filled)].where,
             into,
-            findings,
+            log,
             "found values by year; expected one value. If these columns are cases, head them "
             "with names.",
         )
 
 
 def read_number(
-    known: Known, slot: Slot, habits: Habits, into: Said, findings: Findings
+    matched: MatchedRow, slot: Slot, notation: Notation, into: CaseEntries, log: Log
 ) -> Number | None:
     try:
-        return number_in(slot, known, habits, findings)
-    except UnreadableError as error:
-        refuse(known, slot.where, into, findings, str(error))
+        return number_in(slot, matched, notation, log)
+    except UnreadableError as fault:
+        refuse(matched, slot.where, into, log, str(fault), *fault.related)
         return None
 
 
-def refuse(known: Known, where: str, into: Said, findings: Findings, message: str) -> None:
-    into.unreadable.add(labels.MODEL_KEYS.get(known.quantity.key, known.quantity.key))
-    findings.problem(where, f"{known.row.label.text}: {message}")
+def refuse(
+    matched: MatchedRow, where: str, into: CaseEntries, log: Log, message: str, *related: str
+) -> None:
+    into.unreadable.add(labels.MODEL_KEYS.get(matched.quantity.key, matched.quantity.key))
+    problem = error("bad_value", where, f"{matched.row.label.text}: {message}")
+    log.add(replace(problem, related=related))

@@ -1,23 +1,21 @@
 """Rows that are the user's own: parts of the investment, and yearly costs and income."""
 
-import re
-
 from engine.cashflow.inputs import breakdown, ecn
 from engine.cashflow.own_lines import BASES
 from engine.model.inputs import ANY, Input
 from engine.model.units import SHARE
 from engine.wording import _
-from engine_io.read.findings import Findings, quoted, shortened
+from engine_io.read.log import Log, quoted, shortened
 from engine_io.read.tables.rows import Row
 from engine_io.vocabulary.conversions import fits, is_blank
 from engine_io.vocabulary.labels import own_kind
 from engine_io.vocabulary.suggestions import suggestion
 from engine_io.vocabulary.units import parse_unit
+from engine_io.vocabulary.words import mentions_a_total
 
 OWN = "own line: "  # starts the key of such a row, until its case numbers it
 BREAKDOWN = {each.key for each in (*breakdown.INVESTMENT, ecn.investment)}
 _SUBTOTALS = {each.part_of for each in breakdown.INVESTMENT}
-_A_SUM = re.compile(r"totaa?l|summe|gesamt|\b(?:sum|som|somme)\b", re.IGNORECASE)
 _AMOUNTS = ("year", "kW", "kWh")  # a sum fits the second too, as a total for the plant
 
 
@@ -32,15 +30,16 @@ class YearlyLine(Input):
         self.share_of = basis if unit is SHARE else ""
 
 
-def own_line(row: Row, label: str, unit: str, subtotal: str, findings: Findings) -> Input | None:
+def own_line(row: Row, label: str, unit: str, subtotal: str, log: Log) -> Input | None:
     """`subtotal` is the one that the row stands in, if it stands in the breakdown."""
     kind = own_kind(label)
     if kind in ("cost", "income"):
-        return _yearly_line(row, label.partition(":")[2].strip(), kind == "income", unit, findings)
+        return _yearly_line(row, label.partition(":")[2].strip(), kind == "income", unit, log)
     if kind is None:
         if not subtotal or not _is_plainly_a_cost(row, label, unit):
             return None
-        findings.remark(
+        log.warn(
+            "own_investment_line",
             row.label.address,
             _(
                 "“{label}” is taken as your own line in the investment breakdown.",
@@ -56,13 +55,13 @@ def _is_plainly_a_cost(row: Row, label: str, unit: str) -> bool:
     """Otherwise a guess could count a sum twice, or a number of turbines as money."""
     near = suggestion(label, unit)
     return (
-        not (row.years or row.label.flaw or (near and near.is_typo) or _A_SUM.search(label))
+        not (row.years or row.label.flaw or (near and near.is_typo) or mentions_a_total(label))
         and bool(unit or not row.has_unit_column)
         and fits(unit, ecn.investment)
     )
 
 
-def _yearly_line(row: Row, name: str, income: bool, unit: str, findings: Findings) -> Input | None:
+def _yearly_line(row: Row, name: str, income: bool, unit: str, log: Log) -> Input | None:
     parsed = parse_unit(unit)
     if parsed and parsed.share_of:
         return YearlyLine(name, income, parsed.share_of)
@@ -70,7 +69,8 @@ def _yearly_line(row: Row, name: str, income: bool, unit: str, findings: Finding
         line = YearlyLine(name, income, basis)
         if fits(unit, line, as_product=True):
             return line
-    findings.problem(
+    log.error(
+        "bad_unit",
         (row.unit or row.label).address,
         f"{row.label.text}: found {f'the unit {quoted(unit)}' if unit else 'no unit'}; expected "
         "one that says what it falls on: €/kW, €/MWh, €/yr, % of investment or % of revenue.",

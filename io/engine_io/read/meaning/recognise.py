@@ -1,14 +1,12 @@
 """Gives each row its meaning: a known label, a scenario, a line of the user's own, or none."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.model.inputs import Input
 from engine.model.quantities import Line, Outcome, Quantity
-from engine.wording import _
-from engine_io.read.findings import Findings, listed, quoted
+from engine_io.read.log import Log, quoted
 from engine_io.read.meaning.own_lines import BREAKDOWN, own_line, subtotal_between
 from engine_io.read.meaning.unknown import name_unknown
 from engine_io.read.tables.headers import is_a_unit
@@ -24,14 +22,9 @@ from engine_io.vocabulary.words import announces_results
 
 # Rows that mean a second input where only its unit fits.
 _OR_ELSE = {"construction_schedule": "investment", "investment": "construction_schedule"}
-_SCALED_MONEY = re.compile(
-    r"\b[kmt] ?(?:[€$£]|eur\b)|[€$£] ?(?:[km]\b|['’]?000)|\bx ?(?:€ ?)?1[.,]?000|"
-    r"\b(?:thousands?|millions?|mln|mio|tsd|duizend\w*|miljoen\w*|milliers)\b",
-    re.IGNORECASE,
-)
 
 
-class Known(NamedTuple):
+class MatchedRow(NamedTuple):
     row: Row
     quantity: Quantity
     unit: str
@@ -43,68 +36,45 @@ class Known(NamedTuple):
 
 
 def recognise(
-    rows: Sequence[Row], findings: Findings, title: str = "", subject: str = ""
-) -> list[Known]:
+    rows: Sequence[Row], log: Log, title: str = "", subject: str = ""
+) -> list[MatchedRow]:
     """The rows are those of one table, in order. `subject` is the label that its title gives."""
     found = [_labelled(row) for row in rows]
     if subject and not any(found):
         found = [_as_scenario(row, subject) for row in rows]
-    known: list[Known | None] = []
+    matched: list[MatchedRow | None] = []
     announced = announces_results(title)
     for row, labelled in zip(rows, found, strict=True):
         if heading := row.margin or ("" if labelled or row.filled() else row.label.text):
             announced = announces_results(heading)
-        known.append(labelled and _known(row, labelled, announced, findings))
-        if (last := known[-1]) and isinstance(last.quantity, Input) and row.filled():
+        matched.append(labelled and _matched(row, labelled, announced, log))
+        if (last := matched[-1]) and isinstance(last.quantity, Input) and row.filled():
             announced = False
-    keys = [each.quantity.key if each else "" for each in known]
+    keys = [each.quantity.key if each else "" for each in matched]
     above, below = _nearest(keys), _nearest(keys[::-1])[::-1]
     seen, unknown = Counter[str](), {}
     for at, row in enumerate(rows):
-        if known[at] or not row.filled():
+        if matched[at] or not row.filled():
             continue
         subtotal = subtotal_between(above[at], below[at]) if BREAKDOWN & set(keys) else ""
         label = row.key.text if row.key and labels.own_kind(row.key.text) else row.label.text
         label, unit = labels.split_unit(label)
         unit, unit_at = _unit(row, unit)
-        own = own_line(row, label, unit or _unit_in_cells(row), subtotal, findings)
+        own = own_line(row, label, unit or unit_in_cells(row), subtotal, log)
         if own is not None:
             # Two lines may have one name; both count.
             own.key += f" {seen[(count := f'{own.key} {row.case and row.case.text}')]}"
             seen[count] += 1
-            known[at] = Known(row, own, unit, unit_at)
+            matched[at] = MatchedRow(row, own, unit, unit_at)
         elif not labels.own_kind(label):
             unknown[at] = (row, unit, subtotal)
-    name_unknown(unknown, findings)
+    name_unknown(unknown, log)
     in_title = money_mentioned(title)
-    recognised = [
+    return [
         each._replace(money_aside=money_mentioned(each.row.note) or in_title)
-        for each in known
+        for each in matched
         if each
     ]
-    _point_out_scale_in_title(recognised, title, findings)
-    return recognised
-
-
-def _point_out_scale_in_title(rows: Sequence[Known], title: str, findings: Findings) -> None:
-    """“Amounts in k€” does not say per what, so it cannot stand in for a row's unit."""
-    bare = [
-        each.row.label
-        for each in rows
-        if "¤" in each.quantity.unit.symbol
-        and each.row.filled()
-        and is_blank(each.unit)
-        and not _unit_in_cells(each.row)
-    ]
-    if bare and _SCALED_MONEY.search(title):
-        findings.point(
-            [each.address for each in bare],
-            _(
-                "The scale in the table's title is not applied. These rows have no unit, and are "
-                "read in the input's own: {labels}.",
-                labels=listed([each.text for each in bare]),
-            ),
-        )
 
 
 def _nearest(keys: Sequence[str]) -> list[str]:
@@ -139,7 +109,7 @@ def _unit(row: Row, in_label: str) -> tuple[str, str]:
     return (row.unit.text, row.unit.address) if row.unit else (in_label, row.label.address)
 
 
-def _unit_in_cells(row: Row) -> str:
+def unit_in_cells(row: Row) -> str:
     for cell in row.filled():
         typed = parse_number(cell.value) if isinstance(cell.value, str) else None
         unit = "%" if cell.percent else typed.unit if typed else cell.unit
@@ -148,19 +118,20 @@ def _unit_in_cells(row: Row) -> str:
     return ""
 
 
-def _known(row: Row, found: Labelled, announced: bool, findings: Findings) -> Known | None:
+def _matched(row: Row, found: Labelled, announced: bool, log: Log) -> MatchedRow | None:
     unit, unit_at = _unit(row, found.unit)
-    quantity = _meant(row, found, _unit_in_cells(row) if is_blank(unit) else unit, announced)
+    quantity = _meant(row, found, unit_in_cells(row) if is_blank(unit) else unit, announced)
     scenario = row.scenario.text if row.scenario else found.scenario
     if quantity is None or (scenario and not (row.years and labels.may_be_yearly(quantity))):
         return None
     if found.unit and row.unit and not _agree(found.unit, unit, quantity):
-        findings.problem(
+        log.error(
+            "bad_unit",
             unit_at,
             f"found the unit {quoted(unit)} beside the label {quoted(row.label.text)}; "
             "expected one unit.",
         )
-    return Known(row, quantity, unit, unit_at, scenario, announced, found.money)
+    return MatchedRow(row, quantity, unit, unit_at, scenario, announced, found.money)
 
 
 def _meant(row: Row, found: Labelled, unit: str, announced: bool) -> Quantity | None:

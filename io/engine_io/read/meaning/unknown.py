@@ -1,10 +1,10 @@
 """Names the rows that have values and no known label, or refuses one that looks mistyped."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from engine.cashflow.inputs import ecn
 from engine.wording import Joined, Text, _
-from engine_io.read.findings import Findings, Place, listed, place, quoted, shortened
+from engine_io.read.log import Log, listed, quoted, shortened
 from engine_io.read.tables.regions import span
 from engine_io.read.tables.rows import Row
 from engine_io.read.tables.typed import is_number
@@ -20,58 +20,48 @@ _MOST_SUGGESTED = 300  # each takes a search through the vocabulary
 Unknown = tuple[Row, str, str]  # with its unit, and the subtotal that it stands in
 
 
-def name_unknown(unknown: Mapping[int, Unknown], findings: Findings) -> None:
+def name_unknown(unknown: Mapping[int, Unknown], log: Log) -> None:
     """By the position of each row in its table. A block of them is named once."""
     runs: list[list[Unknown]] = []
     for count, (at, each) in enumerate(unknown.items()):
         if at - 1 not in unknown or each[0].after_a_gap:
             runs.append([])
         runs[-1].append(each)
-        findings.skipped.append(each[0].label)
+        log.skipped.append(each[0].label)
         if count < _MOST_SUGGESTED:
-            _refuse_if_mistyped(*each, findings)
+            _refuse_if_mistyped(*each, log)
     for run in runs:
         rows = [row for row, _unit, _subtotal in run]
         if len(run) > _MOST_APART or (len(run) >= _FEWEST_IN_A_BLOCK and rows[0].after_a_gap):
-            _name_block(rows, findings)
+            _name_block(rows, log)
         else:
             for row, unit, subtotal in run:
                 cells = [row.label, *row.filled()]
-                findings.point(span(cells), _why_unused(row, unit, subtotal), cells)
+                log.point("unknown_label", span(cells), _why_unused(row, unit, subtotal), cells)
 
 
-def without_misfits(
-    rows: Sequence[Row], labels: Collection[Place], findings: Findings
-) -> list[Row]:
-    for row in (row for row in rows if place(row.label) in labels):
-        cells = [row.label, *row.filled()]
-        message = _(
-            "“{label}” is not used: its label, unit or value does not fit the input that it "
-            "names, or does not go with the other inputs.",
-            label=shortened(row.label.text),
-        )
-        findings.point(span(cells), message, cells)
-    return [row for row in rows if place(row.label) not in labels]
-
-
-def _refuse_if_mistyped(row: Row, unit: str, subtotal: str, findings: Findings) -> None:
+def _refuse_if_mistyped(row: Row, unit: str, subtotal: str, log: Log) -> None:
     label = row.label
     if label.flaw:
-        findings.problem(
-            label.address, f"found {label.flaw}; expected the label of the value beside it."
+        log.error(
+            "unknown_label",
+            label.address,
+            f"found {label.flaw}; expected the label of the value beside it.",
         )
     elif not is_number(label) and (near := suggestion(label.text, unit)) and near.is_a_slip:
         hint = "".join(f" {each}" for each in _hint(row, unit, subtotal))
-        findings.problem(
+        log.error(
+            "mistyped_label",
             label.address,
             f"found the label {quoted(label.text)}, which looks like a mistyped input; expected "
             f"{quoted(near.known.label)}.{hint}",
         )
 
 
-def _name_block(rows: Sequence[Row], findings: Findings) -> None:
+def _name_block(rows: Sequence[Row], log: Log) -> None:
     cells = [cell for row in rows for cell in (row.label, *row.filled())]
-    findings.point(
+    log.point(
+        "unknown_label",
         span(cells),
         _(
             "None of these labels is known, so their values are not used: {labels}.",
@@ -89,10 +79,10 @@ def _why_unused(row: Row, unit: str, subtotal: str) -> Text:
             label=label,
             unit=shortened(unit),
         )
-    said = [_("“{label}” is not a known label, so its value is not used.", label=label)]
+    stated = [_("“{label}” is not a known label, so its value is not used.", label=label)]
     if near := suggestion(row.label.text, unit):
-        said.append(_("The nearest is “{label}”.", label=near.known.label))
-    return Joined(" ", [*said, *_hint(row, unit, subtotal)])
+        stated.append(_("The nearest is “{label}”.", label=near.known.label))
+    return Joined(" ", [*stated, *_hint(row, unit, subtotal)])
 
 
 def _hint(row: Row, unit: str, subtotal: str) -> list[Text]:

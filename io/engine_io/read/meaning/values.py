@@ -10,9 +10,9 @@ from engine.model.quantities import Quantity
 from engine.model.units import SHARE, TEXT
 from engine.wording import Numeral, _
 from engine_io.read.cells import Cell
-from engine_io.read.findings import Findings, place, quoted
-from engine_io.read.meaning.habits import FRACTION, PERCENT, Habits
-from engine_io.read.meaning.recognise import Known
+from engine_io.read.log import Log, place, quoted
+from engine_io.read.meaning.notation import FRACTION, PERCENT, Notation
+from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.read.tables.rows import Slot
 from engine_io.read.tables.typed import Typed, parse_number
 from engine_io.vocabulary.conversions import BadUnitError, Conversion, conversion, is_blank
@@ -22,7 +22,11 @@ from engine_io.vocabulary.units import parse_unit, same_currency
 
 
 class UnreadableError(ValueError):
-    """Says what was found and what is expected."""
+    """Says what was found and what is expected. `related` are other cells that it names."""
+
+    def __init__(self, text: str, *related: str) -> None:
+        super().__init__(text)
+        self.related = related
 
 
 class Number(NamedTuple):
@@ -43,8 +47,8 @@ def _tidy(number: float) -> float:
     return float(f"{number:.15g}")
 
 
-def number_in(slot: Slot, known: Known, habits: Habits, findings: Findings) -> Number:
-    cell, quantity = slot.cell, known.quantity
+def number_in(slot: Slot, matched: MatchedRow, notation: Notation, log: Log) -> Number:
+    cell, quantity = slot.cell, matched.quantity
     assert cell is not None
     typed = parse_number(cell.value) if isinstance(cell.value, str) else None
     if cell.flaw or (typed is None and isinstance(cell.value, str)):
@@ -52,18 +56,18 @@ def number_in(slot: Slot, known: Known, habits: Habits, findings: Findings) -> N
         expected = quantity.expectation() if isinstance(quantity, Input) else kind
         raise UnreadableError(f"found {cell.flaw or quoted(cell.text)}; expected {expected}.")
     own_unit = typed.unit if typed else "%" if cell.percent else _shown_unit(cell, quantity)
-    unit, unit_at = (slot.unit.text, slot.unit.address) if slot.unit else known[2:4]
+    unit, unit_at = (slot.unit.text, slot.unit.address) if slot.unit else matched[2:4]
     try:
         converted = _conversion(
             quantity,
             (unit, unit_at),
-            (own_unit or habits.units.get(place(known.row.label), "") * is_blank(unit), cell),
-            habits,
+            (own_unit or notation.units.get(place(matched.row.label), "") * is_blank(unit), cell),
+            notation,
         )
     except BadUnitError as error:
         raise UnreadableError(str(error)) from error
-    if known.money:
-        converted = _in_terms_of(known.money, converted)
+    if matched.money:
+        converted = _in_terms_of(matched.money, converted)
     is_bare_share = quantity.unit is SHARE and not own_unit and converted.factor == 1
     factor = converted.factor / (100 if own_unit == "%" or quantity.unit is SHARE else 1)
     if typed:
@@ -71,10 +75,10 @@ def number_in(slot: Slot, known: Known, habits: Habits, findings: Findings) -> N
         value, decimals = _reading(
             typed,
             cell,
-            known,
+            matched,
             () if converted.scale[1:] != (False, "") else factors,
-            habits,
-            findings,
+            notation,
+            log,
         )
     else:
         value = float(cell.value) * (100 if cell.percent else 1)
@@ -82,7 +86,7 @@ def number_in(slot: Slot, known: Known, habits: Habits, findings: Findings) -> N
         decimals = shown if cell.decimals is None else cell.decimals
     if is_bare_share and value:
         is_fraction = unit.casefold() in ("fraction", "fractie", "x")
-        factor = FRACTION if is_fraction else _scale(value, cell, known, habits, findings)
+        factor = FRACTION if is_fraction else _scale(value, cell, matched, notation, log)
     is_as_stored = not typed and converted.factor == 1 and (cell.percent or factor == 1)
     last_digit = 10.0 ** -min(max(decimals, -15), 15) * factor
     if is_as_stored:
@@ -94,10 +98,10 @@ def number_in(slot: Slot, known: Known, habits: Habits, findings: Findings) -> N
 def _reading(
     typed: Typed,
     cell: Cell,
-    known: Known,
+    matched: MatchedRow,
     factors: tuple[float, ...],
-    habits: Habits,
-    findings: Findings,
+    notation: Notation,
+    log: Log,
 ) -> tuple[float, int]:
     """Of two readings the only valid one, or else the one with the file's decimal sign."""
     readings = typed.readings
@@ -105,28 +109,33 @@ def _reading(
         valid = {
             sign: reading
             for sign, reading in readings.items()
-            if any(_is_valid(known.quantity, reading[0] * each) for each in factors)
+            if any(_is_valid(matched.quantity, reading[0] * each) for each in factors)
         }
-        if len(valid) != 1 and len(habits.decimal_signs) != 1:
+        if len(valid) != 1 and len(notation.decimal_signs) != 1:
             first, second = sorted(value for value, _decimals in readings.values())
             raise UnreadableError(
                 f"found {quoted(cell.text)}, which may be {first:g} or {second:g}, and the "
                 "rest of the file does not settle it; expected it as a number, or without a "
                 "thousands separator."
             )
-        (sign,) = valid if len(valid) == 1 else habits.decimal_signs
+        (sign,) = valid if len(valid) == 1 else notation.decimal_signs
         readings = {sign: readings[sign]}
         why = (
             _("“{text}” is read as {value}, as the other reading is not valid.")
             if len(valid) == 1
             else _("“{text}” is read as {value}, by the decimal sign of {cell}.")
         )
-        if habits.is_news(known, "sign"):
+        if notation.is_news(matched, "sign"):
             places = {"text": cell.text, "value": Numeral(f"{readings[sign][0]:g}")}
-            findings.remark(cell.address, why.filled(**places, cell=habits.decimal_signs.get(sign)))
+            log.warn(
+                "decimal_sign",
+                cell.address,
+                why.filled(**places, cell=notation.decimal_signs.get(sign)),
+            )
     value, decimals = next(iter(readings.values()))
-    if typed.is_marked and habits.is_news(known, "mark"):
-        findings.remark(
+    if typed.is_marked and notation.is_news(matched, "mark"):
+        log.warn(
+            "footnote_mark",
             cell.address,
             _(
                 "“{text}” is read as “{value}” with a footnote mark.",
@@ -145,7 +154,7 @@ def _is_valid(quantity: Quantity, value: float) -> bool:
 
 
 def _conversion(
-    quantity: Quantity, beside: tuple[str, str], own: tuple[str, Cell], habits: Habits
+    quantity: Quantity, beside: tuple[str, str], own: tuple[str, Cell], notation: Notation
 ) -> Conversion:
     """The Unit column, unless the cell has a unit of its own; the two must then agree."""
     (unit, unit_at), (own_unit, cell) = beside, own
@@ -153,12 +162,12 @@ def _conversion(
         stated = conversion(unit, quantity)
     except BadUnitError as error:
         raise BadUnitError(f"in {unit_at}, {error}") from error
-    _refuse_other_currency(stated.currency, unit_at, habits)
+    _refuse_other_currency(stated.currency, unit_at, notation)
     parsed = parse_unit(own_unit) if own_unit else None
     is_share = own_unit == "%" and quantity.unit.symbol in ("%", "ratio", "factor")
     if parsed is None or (is_share and stated.factor == 1):
         return stated
-    _refuse_other_currency(parsed.currency, cell.address, habits)
+    _refuse_other_currency(parsed.currency, cell.address, notation)
     numerator = parse_unit(unit.partition("/")[0])
     only_money = dict(parsed.dimensions) == {"money": 1} and "¤" in quantity.unit.symbol
     if only_money and parsed.size in (1, numerator and numerator.size):
@@ -181,32 +190,34 @@ def _in_terms_of(label: MoneyTerms, unit: Conversion) -> Conversion:
     return unit._replace(price_year=years.pop()) if years else unit._replace(terms=label.terms)
 
 
-def _refuse_other_currency(currency: str, where: str, habits: Habits) -> None:
-    if currency and habits.currency and not same_currency(currency, habits.currency[0]):
-        raise BadUnitError(
-            f"found {currency} in {where} and {habits.currency[0]} in {habits.currency[1]}; "
-            "expected one currency."
+def _refuse_other_currency(currency: str, where: str, notation: Notation) -> None:
+    if currency and notation.currency and not same_currency(currency, notation.currency[0]):
+        raise UnreadableError(
+            f"found {currency} in {where} and {notation.currency[0]} in {notation.currency[1]}; "
+            "expected one currency.",
+            notation.currency[1],
         )
 
 
-def _scale(number: float, cell: Cell, known: Known, habits: Habits, findings: Findings) -> float:
+def _scale(number: float, cell: Cell, matched: MatchedRow, notation: Notation, log: Log) -> float:
     """Of a share without a percent sign."""
-    scale, *others = habits.scales_of(known)
+    scale, *others = notation.scales_of(matched)
     if others:
         raise UnreadableError(
             f"found {cell.text}, which may be {number:g} % or {number * 100:g} %; "
             "expected it with a percent sign."
         )
-    if habits.is_news(known, "scale"):
+    if notation.is_news(matched, "scale"):
         # An inflation of 1.02 with the unit “factor” is hardly 1.02 %.
-        unit = None if is_blank(known.unit) else parse_unit(known.unit)
+        unit = None if is_blank(matched.unit) else parse_unit(matched.unit)
         is_doubtful = scale == PERCENT and unit is not None and not unit.dimensions
-        say = findings.point if is_doubtful else findings.remark
+        say = log.point if is_doubtful else log.warn
         say(
+            "no_percent_sign",
             cell.address,
             _(
                 "{label}: {text} has no percent sign, and is read as {value} %.",
-                label=known.quantity.label,
+                label=matched.quantity.label,
                 text=cell.text,
                 value=Numeral(f"{number * scale * 100:.10g}"),
             ),

@@ -12,7 +12,7 @@ from engine.model.quantities import Quantity
 from engine.model.units import TEXT
 from engine.wording import _
 from engine_io.read.cells import DATE, Cell
-from engine_io.read.findings import Findings, quoted, shortened
+from engine_io.read.log import Log, quoted, shortened
 from engine_io.read.tables.headers import is_a_unit
 from engine_io.read.tables.typed import is_number, parse_number
 from engine_io.vocabulary.heads import (
@@ -58,7 +58,7 @@ class Columns(NamedTuple):
         return [at for at, head in self.heads.items() if head is wanted]
 
 
-def columns_of(header: Line, body: Sequence[Line], label_at: int, findings: Findings) -> Columns:
+def columns_of(header: Line, body: Sequence[Line], label_at: int, log: Log) -> Columns:
     heads = {at: head_in_any_language(cell.text) for at, cell in header.items() if at != label_at}
     key_at = next((at for at, head in heads.items() if head is Head.KEY), label_at)
     lines = [(line, _quantity(line, key_at, label_at)) for line in body]
@@ -82,7 +82,8 @@ def columns_of(header: Line, body: Sequence[Line], label_at: int, findings: Find
     for at, head in heads.items():
         cell = header[at]
         if cell.flaw and not (cell.flaw == DATE and at in years):
-            findings.problem(
+            log.error(
+                "layout",
                 cell.address,
                 f"found {cell.flaw}; expected the head of a column, such as a year or the "
                 "name of a case.",
@@ -96,15 +97,17 @@ def columns_of(header: Line, body: Sequence[Line], label_at: int, findings: Find
         elif not (years or uncertain) and _is_a_case(at, columns, lines):
             columns.cases[at] = cell.text
         elif at not in years and any(at in line for line in body):
-            findings.remark(
+            log.warn(
+                "unread_column",
                 cell.address,
                 _("What stands under “{head}” is not read as values.", head=shortened(cell.text)),
             )
     names = {at: name.casefold() for at, name in columns.cases.items()}
-    _refuse_repeats(header, names, "case", findings)
-    _refuse_repeats(header, years, "year", findings)
+    _refuse_repeats(header, names, "case", log)
+    _refuse_repeats(header, years, "year", log)
     if uncertain and not all(head in columns.heads.values() for head in SPREAD):
-        findings.problem(
+        log.error(
+            "layout",
             header[label_at].address,
             "found a Distribution column; expected Low and High beside it.",
         )
@@ -164,14 +167,13 @@ def _years(header: Line) -> tuple[dict[int, int], int | None]:
     return {at: year + start - 1 if year <= 0 else year for at, year in years.items()}, start
 
 
-def _refuse_repeats(
-    header: Line, names: Mapping[int, object], what: str, findings: Findings
-) -> None:
+def _refuse_repeats(header: Line, names: Mapping[int, object], what: str, log: Log) -> None:
     first: dict[object, int] = {}
     for at, name in names.items():
         if first.setdefault(name, at) != at:
-            findings.problem(
-                f"{header[first[name]].address} and {header[at].address}",
+            log.error(
+                "conflict",
+                [header[first[name]].address, header[at].address],
                 f"found {quoted(header[at].text)} twice; expected each {what} once.",
             )
 

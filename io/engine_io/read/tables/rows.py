@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from engine_io.read.cells import Cell, address
-from engine_io.read.findings import Findings
+from engine_io.read.log import Log
 from engine_io.read.tables.columns import SPREAD, Columns, Line, columns_of
 from engine_io.read.tables.headers import Block, is_a_unit
 from engine_io.read.tables.typed import is_number, roughly
@@ -56,19 +56,19 @@ class Table(NamedTuple):
     first_year: tuple[int, str] | None  # the calendar year that its heads make year 1, and where
 
 
-def table_of(block: Block, number: int, separator: str | None, findings: Findings) -> Table:
+def table_of(block: Block, number: int, separator: str | None, log: Log) -> Table:
     header, lines, label_at = _lines_of(block)
     if block.turned:
-        _prepare_turned(block, header, lines, label_at, findings)
-    columns = columns_of(header, list(lines.values()), label_at, findings)
+        _prepare_turned(block, header, lines, label_at, log)
+    columns = columns_of(header, list(lines.values()), label_at, log)
     _spread_merged_cells(block, lines, label_at, columns)
-    findings.settle(header[at] for at in (*columns.years, *columns.cases) if lines)
+    log.account_for(header[at] for at in (*columns.years, *columns.cases) if lines)
     first_year = (columns.first_year, block.corner.address) if columns.first_year else None
     rows, previous = [], 0
     for at, line in lines.items():
         if found := _second_timeline(line, label_at, columns):
             first_year = found
-            findings.settle(line[position] for position in columns.years if position in line)
+            log.account_for(line[position] for position in columns.years if position in line)
         elif label_at in line or any(each in line for each in columns.with_head(Head.KEY)):
 
             def where(position: int, at: int = at) -> str:
@@ -79,9 +79,9 @@ def table_of(block: Block, number: int, separator: str | None, findings: Finding
             row = _row(line, header, label_at, columns, where)
             row.table, row.after_a_gap = number, at > previous + 1
             row.margin = "" if block.turned else block.margin.get(at, "")
-            findings.settle(_asides(row, line, columns))
+            log.account_for(_asides(row, line, columns))
             if (row.unit or row.filled()) and meaning(row.label.text):
-                _refuse_slips(row, line, header, columns, separator, findings)
+                _refuse_slips(row, line, header, columns, separator, log)
             rows.append(row)
         previous = at
     return Table(block, rows, {name: header[at] for at, name in columns.cases.items()}, first_year)
@@ -103,7 +103,7 @@ def _lines_of(block: Block) -> tuple[Line, dict[int, Line], int]:
 
 
 def _prepare_turned(
-    block: Block, header: Line, lines: dict[int, Line], label_at: int, findings: Findings
+    block: Block, header: Line, lines: dict[int, Line], label_at: int, log: Log
 ) -> None:
     """The row of units, under the labels or above them, often has no head."""
     below, above, unit_head = label_at + 1, label_at - 1, block.corner._replace(value="Unit")
@@ -116,7 +116,8 @@ def _prepare_turned(
     for number, line in list(lines.items()):
         head = head_of(line[label_at].text) if label_at in line else None
         if head is Head.UNIT:
-            findings.problem(
+            log.error(
+                "layout",
                 line[label_at].address,
                 "found a Unit column beside years that run down; expected the units in "
                 "the row under the labels.",
@@ -210,11 +211,12 @@ def _asides(row: Row, line: Line, columns: Columns) -> list[Cell]:
 
 
 def _refuse_slips(
-    row: Row, line: Line, header: Line, columns: Columns, separator: str | None, findings: Findings
+    row: Row, line: Line, header: Line, columns: Columns, separator: str | None, log: Log
 ) -> None:
     """A number just beside the values may have been meant as one, or as part of one."""
     if row.unit and is_number(row.unit) and not row.filled():
-        findings.problem(
+        log.error(
+            "layout",
             row.unit.address,
             f"{row.label.text}: found {row.unit.text} in the Unit column; expected it in "
             "the column of values.",
@@ -226,7 +228,8 @@ def _refuse_slips(
         left, right = line[at].text, line[at + 1].text
         may_be_split = re.fullmatch(r"-?[\d.]+", left) and re.fullmatch(r"\d+ ?%?", right)
         if may_be_split and not (at + 1 in header and "." in left):
-            findings.problem(
+            log.error(
+                "ambiguous_number",
                 line[at].address,
                 f"{row.label.text}: found {left} with {right} in the next field, which may be "
                 f"{left} or {left},{right}; expected a decimal comma to stand in quotes.",

@@ -2,22 +2,22 @@
 
 from dataclasses import replace
 
-from engine import InputError
 from engine.cases import methods
+from engine.cases.case import refusal
 from engine.cashflow.method import CASH_FLOW
 from engine.model.inputs import Choice
 from engine.model.model import Method
 from engine.wording import ENGLISH, _
 from engine_io.vocabulary.languages import LANGUAGES
 from engine_io.vocabulary.units import parse_unit
-from engine_io.write.book import Book
-from engine_io.write.target import AnyPath, check_target, replacing
 from engine_io.write.template import plan
 from engine_io.write.template.categories import write_categories
 from engine_io.write.template.filling import Filled, Filling
 from engine_io.write.template.single_values import write_single_values
 from engine_io.write.template.timelines import write_construction, write_yearly_values
 from engine_io.write.template.uncertainty import write_uncertainty
+from engine_io.write.toolkit.book import Book
+from engine_io.write.toolkit.target import AnyPath, check_target, replacing
 
 __all__ = ["Filled", "Filling", "write_input", "write_template"]
 
@@ -33,11 +33,10 @@ def write_input(path: AnyPath, method: str, filling: Filling, language: str = "E
     method, language = _option(methods.method, method), _option(methods.language, language)
     unit = parse_unit(filling.currency)
     if unit is None or not unit.currency or unit.size != 1 or len(unit.dimensions) != 1:
-        raise InputError(
-            [
-                f"Currency: found “{filling.currency}”; expected a sign such as € or a code such "
-                "as CZK."
-            ]
+        raise refusal(
+            "bad_value",
+            f"Currency: found “{filling.currency}”; expected a sign such as € or a code such "
+            "as CZK.",
         )
     values = dict(filling.values)
     if method != CASH_FLOW.name:
@@ -52,7 +51,9 @@ def write_input(path: AnyPath, method: str, filling: Filling, language: str = "E
 
 def _option(choice: Choice, wanted: str) -> str:
     if (option := choice.option_for(wanted)) is None:
-        raise InputError([f"{choice.label}: found “{wanted}”; expected {choice.expectation()}."])
+        raise refusal(
+            "bad_value", f"{choice.label}: found “{wanted}”; expected {choice.expectation()}."
+        )
     return option
 
 

@@ -6,11 +6,12 @@ from engine.cases.methods import INPUTS
 from engine.model.inputs import Value
 from engine.wording import _
 from engine_io.vocabulary.display import unit_text
-from engine_io.write import input_table, styles
-from engine_io.write.book import Book
-from engine_io.write.page import MARK_ROW, Column
+from engine_io.write.inputs import input_table
 from engine_io.write.template import cells
 from engine_io.write.template.filling import UNFILLED, Filled, Filling
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.book import Book
+from engine_io.write.toolkit.page import MARK_ROW, Column
 
 # What tends to differ between the categories of an advice.
 _COLUMNS = (

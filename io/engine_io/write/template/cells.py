@@ -12,9 +12,10 @@ from engine.model.units import (
 )
 from engine.wording import _
 from engine_io.vocabulary.display import unit_text
-from engine_io.write import input_table, styles
-from engine_io.write.page import ColumnKey, Page
-from engine_io.write.sheet_rows import Content
+from engine_io.write.inputs import input_table
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.page import ColumnKey, Page
+from engine_io.write.toolkit.sheet_rows import Content
 
 SOLVE = _("solve")
 UNNAMED = "…"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine import Uncertain
 from engine.model.inputs import Value
-from engine_io.write import input_table
+from engine_io.write.inputs import input_table
 
 
 class Filled(NamedTuple):

@@ -10,14 +10,15 @@ from engine.model.units import PER_KW, SHARE
 from engine.wording import Joined, Language, _, as_text
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.display import NONE, unit_text
-from engine_io.write import input_table, styles
-from engine_io.write.book import Book
-from engine_io.write.input_table import value_column
-from engine_io.write.page import Column, Page
+from engine_io.write.inputs import input_table
+from engine_io.write.inputs.input_table import value_column
 from engine_io.write.template import cells
 from engine_io.write.template.filling import UNFILLED, Filled, Filling
 from engine_io.write.template.plan import Sheet
 from engine_io.write.template.timelines import CONSTRUCTION, YEARLY_VALUES
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.book import Book
+from engine_io.write.toolkit.page import Column, Page
 
 _SPARE_PARTS, _SPARE_COSTS, _SPARE_INCOME = 3, 3, 2
 _OWN = Quantity("", "", PER_KW)

@@ -9,12 +9,13 @@ from engine.model.inputs import Input, Value
 from engine.model.model import Method
 from engine.wording import _
 from engine_io.vocabulary.display import unit_text
-from engine_io.write import input_table, styles
-from engine_io.write.book import Book
-from engine_io.write.ledger import year_column
-from engine_io.write.page import MARK_ROW, Column, Page
+from engine_io.write.calculation.ledger import year_column
+from engine_io.write.inputs import input_table
 from engine_io.write.template import cells
 from engine_io.write.template.filling import UNFILLED, Filled, Filling
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.book import Book
+from engine_io.write.toolkit.page import MARK_ROW, Column, Page
 
 CONSTRUCTION, YEARLY_VALUES = _("Construction"), _("Yearly values")
 _BUILDING = range(-7, 1)

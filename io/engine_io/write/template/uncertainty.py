@@ -5,9 +5,10 @@ from engine.model.model import Method
 from engine.wording import _, as_text
 from engine_io.vocabulary import results_format
 from engine_io.vocabulary.display import unit_text
-from engine_io.write import input_table, styles
-from engine_io.write.book import Book
+from engine_io.write.inputs import input_table
 from engine_io.write.template.filling import Filling
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.book import Book
 
 _OFFERED = {
     *("investment", "full_load_hours", "fixed_om", "variable_om", "market_price", "debt_rate"),

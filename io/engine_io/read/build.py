@@ -1,0 +1,179 @@
+"""Builds the engine's Case from its settled entries."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from engine import Case, OwnCost, Published
+from engine.cases.case import OwnLine
+from engine.cases.implied import scenario_key
+from engine.cases.methods import INPUTS
+from engine.cashflow.inputs import breakdown, ecn, project
+from engine.model.inputs import Input, Value
+from engine.model.quantities import Line, Outcome
+from engine_io.read.cases.conversions import (
+    UnconvertibleError,
+    in_model_units,
+    is_by_index,
+    refuse_other_terms,
+    with_price_year,
+)
+from engine_io.read.cases.merge import Merged
+from engine_io.read.cases.settle import Context, Settled, first_year_of, settled
+from engine_io.read.cases.timeline import is_dated
+from engine_io.read.doubts.of_values import (
+    CASE_DOUBTS,
+    OWN_VALUE_DOUBTS,
+    PUBLISHED_DOUBTS,
+    doubts_on_cells,
+)
+from engine_io.read.log import Log
+from engine_io.read.meaning.entries import CaseEntries, Entry
+from engine_io.read.meaning.own_lines import OWN, YearlyLine
+from engine_io.read.tables.regions import span
+
+
+class Built(NamedTuple):
+    case: Case
+    entries: Merged
+    unreadable: set[str]
+    values: dict[str, tuple[str, Value]]  # by the key of its entry: the case's key, and the value
+
+
+def settled_with_doubts(stated: CaseEntries, base: Merged, context: Context, log: Log) -> Settled:
+    found = settled(stated, base, context, log)
+    log.add(*doubts_on_cells(found.own.values()), *OWN_VALUE_DOUBTS.about(found))
+    return found
+
+
+def case_of(name: str, stated: CaseEntries, base: Merged, context: Context, log: Log) -> Built:
+    """What is found about this case alone goes into its remarks. The rest stays in `log`."""
+    before = len(log.warnings)
+    found = settled_with_doubts(stated, base, context, log)
+    entries = found.entries
+    dated = with_price_year(entries, log)
+    refuse_other_terms(dated, log)
+    if not context.is_results:  # which keeps the points of its first run
+        log.add(*CASE_DOUBTS.about(found._replace(entries=dated)))
+    inputs: dict[str, Value] = {}
+    own_costs: list[OwnCost] = []
+    own_lines: list[OwnLine] = []
+    scenarios: dict[str, dict[str, Value]] = {}
+    cells, sources, values = dict(stated.blanks), {}, {}
+    for key, entry in dated.items():
+        value, quantity, at = _value(entry, entries, stated, log), entry.quantity, key
+        if value is None:
+            continue
+        if isinstance(quantity, YearlyLine):
+            own_lines.append(OwnLine(quantity.label, value, quantity.basis, quantity.income))
+            at = f"own_line_{len(own_lines)}"
+        elif key.startswith(OWN) and isinstance(quantity, Input) and isinstance(value, float):
+            own_costs.append(OwnCost(quantity.label, value, quantity.part_of))
+            at = breakdown.own_cost(len(own_costs), "", "").key
+        elif entry.matched and (scenario := entry.matched.scenario):
+            spelled = (each for each in scenarios if each.casefold() == scenario.casefold())
+            scenario = next(spelled, scenario)
+            scenarios.setdefault(scenario, {})[quantity.key] = value
+            at = scenario_key(quantity.key, scenario)
+            cells.setdefault(quantity.key, entry.where)
+        elif key in INPUTS:
+            inputs[key] = value
+        cells[at], values[key] = entry.where, (at, value)
+        if entry.note:
+            sources[at] = entry.note
+    if is_by_index(entries) and any(entry.unit.is_total for entry in entries.values()):
+        # It served to divide the totals, so it is not ignored.
+        inputs.pop(ecn.unit_size.key, None)
+    if is_by_index(entries) and any(
+        each.series and is_dated(each.series) for each in entries.values()
+    ):
+        # Likewise, it served to place the calendar years.
+        inputs.pop(project.first_year.key, None)
+    case = Case(
+        inputs,
+        name=name,
+        currency=context.currency,
+        own_costs=own_costs,
+        own_lines=own_lines,
+        scenarios=scenarios,
+        sources=sources,
+        cells=cells,
+    )
+    case = _with_published(case, stated, entries, context, log)
+    remarks = log.warnings[before:]
+    del log.warnings[before:]
+    return Built(
+        case.with_messages(remarks) if remarks else case, entries, stated.unreadable, values
+    )
+
+
+def sharing(built: Built, first: Built, common: Merged | None = None) -> Case:
+    """Marks what it has from the same cell as the first case, or from the `common` inputs."""
+
+    def is_shared(key: str, value: Value) -> bool:
+        entry = built.entries[key]
+        if entry is first.entries.get(key):
+            return first.values.get(key, ("", None))[1] == value
+        origin = (common or {}).get(key)
+        # A case that starts in another year has other years of the same row.
+        is_moved = origin is not None and entry.series and entry.series is origin.series
+        return entry is origin or bool(is_moved)
+
+    shared = frozenset(
+        at
+        for key, (at, value) in built.values.items()
+        if key in built.entries
+        and is_shared(key, value)
+        and (at in built.case.inputs or key.startswith(OWN))
+    )
+    return replace(built.case, shared=shared)
+
+
+def _value(entry: Entry, entries: Merged, stated: CaseEntries, log: Log) -> Value | None:
+    try:
+        return in_model_units(entry, entries)
+    except UnconvertibleError as error:
+        stated.unreadable.add(entry.quantity.key)
+        label = entry.matched.row.label.text if entry.matched else entry.quantity.label
+        log.error("bad_unit", entry.where, f"{label}: {error}")
+        return None
+
+
+def _with_published(
+    case: Case, stated: CaseEntries, entries: Merged, context: Context, log: Log
+) -> Case:
+    """Figures and yearly rows to compare against. No other case inherits them."""
+    figures = {each.key: each for each in stated.entries if isinstance(each.quantity, Outcome)}
+    rows = {
+        each.matched.quantity.key: each
+        for each in stated.series
+        if isinstance(each.matched.quantity, Line)
+    }
+    if not figures and not rows:
+        return case
+    published, by_year, used = {}, {}, []
+    for key, entry in figures.items():
+        value = _value(entry, entries, stated, log)
+        if isinstance(value, float):
+            digit = _value(entry._replace(value=entry.last_digit), entries, stated, log)
+            published[key] = Published(value, digit / 2 if isinstance(digit, float) else 0.0)
+            used.append(entry)
+    for key, series in rows.items():
+        offset = (first_year_of([], entries, context) or 1) - 1 if is_dated(series) else 0
+        if years := [year for year in series.numbers if year >= offset]:
+            numbers = {year - offset: series.numbers[year] for year in years}
+            by_year[key] = {
+                at: Published(each.value, each.last_digit / 2) for at, each in numbers.items()
+            }
+            cells = series.cells(years)
+            used.append(Entry(series.matched.quantity, 0.0, span(cells), cells, series.matched))
+    log.account_for(cell for entry in used for cell in entry.cells)
+    log.add(*doubts_on_cells(used))
+    if not context.is_results:
+        log.add(*PUBLISHED_DOUBTS.about(used))
+    return replace(
+        case,
+        published=published,
+        published_years=by_year,
+        sources={each.key: each.note for each in used if each.note} | dict(case.sources),
+        cells={each.key: each.where for each in used} | dict(case.cells),
+    )

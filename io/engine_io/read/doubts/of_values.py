@@ -1,0 +1,182 @@
+"""Doubts about the values that a case uses, such as words beside them that say something else."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from engine.cashflow.inputs import ecn, plants
+from engine.messages import Doubts, Message, Occurrence
+from engine.model.inputs import squeeze
+from engine.wording import Joined, _
+from engine_io.read.cases.conversions import goes_against, inflates
+from engine_io.read.cases.merge import Merged
+from engine_io.read.cases.settle import Settled
+from engine_io.read.cells import Cell
+from engine_io.read.log import listed, shortened
+from engine_io.read.meaning.entries import Entry
+from engine_io.read.meaning.own_lines import YearlyLine
+from engine_io.read.tables.regions import regions_of
+from engine_io.vocabulary.units import rate_other_power
+from engine_io.vocabulary.words import names_electricity
+
+# About what a case, or the table of shared inputs, gives itself.
+OWN_VALUE_DOUBTS = Doubts[Settled]()
+# About a whole case, and its published figures. A results workbook has these from its first run.
+CASE_DOUBTS = Doubts[Settled]()
+PUBLISHED_DOUBTS = Doubts[Sequence[Entry]]()
+
+_ECNS_OWN = ("financial_gap", "lcoe")
+# Words for a tariff that includes the market price.
+_ALL_IN = (
+    "strike cfd guaranteed anzulegend zuschlagswert uitoefenprijs prixdexercice prixgaranti "
+    "tarifdereference tarifdachat tarifderachat einspeise baseamount basisbedrag indieningsbedrag "
+    "tenderbedrag eegvergutung anfangsvergutung"
+)
+
+
+def doubts_on_cells(entries: Iterable[Entry]) -> Iterator[Message]:
+    """Those of `of_cells`, now that the cells are used: each once, with the rows it concerns."""
+    doubted: dict[Message, list[tuple[Cell, str]]] = {}
+    for entry in entries:
+        if entry.matched:
+            label = entry.matched.row.label
+            for cell in (cell if cell.doubts else label for cell in entry.cells):
+                for doubt in cell.doubts:
+                    doubted.setdefault(doubt, []).append((cell, label.text))
+    for doubt, found in doubted.items():
+        cells, labels = zip(*found, strict=True)
+        text = Joined(" ", [doubt.text, _("It concerns {labels}.", labels=listed(labels))])
+        yield replace(doubt, text=text).at(region.where for region in regions_of(cells))
+
+
+def _at(entry: Entry, *also: Entry, **places: object) -> Occurrence:
+    """With the label as the user wrote it."""
+    label = entry.matched.row.label.text if entry.matched else entry.quantity.label
+    where = [entry.where, *(other.where for other in also)]
+    return Occurrence(where, {"label": shortened(label)} | places)
+
+
+@OWN_VALUE_DOUBTS.kind(_("The cost “{label}” is negative, so it counts as income."))
+def negative_cost(case: Settled) -> Iterator[Occurrence]:
+    """A cash flow shows its costs with a minus sign, which here would make them income."""
+    for entry in case.own.values():
+        values = entry.value if isinstance(entry.value, tuple) else (entry.number or 0.0,)
+        if isinstance(entry.quantity, YearlyLine) and not entry.quantity.income and sum(values) < 0:
+            yield _at(entry, label=shortened(entry.quantity.label))
+
+
+@OWN_VALUE_DOUBTS.kind(
+    _("“{label}” is paid on top of the market price, as no support scheme is given.")
+)
+def all_in_tariff(case: Settled) -> Iterator[Occurrence]:
+    tariff = case.entries.get(ecn.feed_in_tariff.key)
+    if tariff and tariff.value and tariff.matched and "support_scheme" not in case.entries:
+        label = squeeze(tariff.matched.row.label.text)
+        if any(word in label for word in _ALL_IN.split()):
+            yield _at(tariff)
+
+
+@OWN_VALUE_DOUBTS.kind(
+    _("This case has its own size, but takes the total for “{label}” from {cell}.")
+)
+def inherited_total(case: Settled) -> Iterator[Occurrence]:
+    size, other = case.own.get(ecn.unit_size.key), case.base.get(ecn.unit_size.key)
+    if size is None or (other and other.value == size.value):
+        return
+    for key, entry in case.entries.items():
+        if key not in case.own and (entry.unit.is_total or key == "annual_production"):
+            yield _at(size, label=entry.quantity.label, cell=entry.where)
+
+
+@CASE_DOUBTS.kind(
+    _(
+        "A title or a note says that these are in other money than the case takes them "
+        "in, and is not applied: {labels}. Check the price year."
+    )
+)
+def other_money(case: Settled) -> Iterator[Occurrence]:
+    """A title or a note is too loose to set the price year of the whole case."""
+    entries = case.entries.values() if inflates(case.entries) else ()
+    if found := [entry for entry in entries if _is_in_other_money(entry, case.entries)]:
+        yield _at(*found, labels=listed([entry.quantity.label for entry in found]))
+
+
+def _is_in_other_money(entry: Entry, case: Merged) -> bool:
+    stated = entry.value and entry.matched and entry.matched.money_aside
+    if not stated or "¤" not in entry.quantity.unit.symbol or entry.unit.price_year:
+        return False
+    base_year = case.get("price_year") or case.get("first_year")
+    is_of_another_year = stated.price_year not in (None, base_year and base_year.number)
+    return is_of_another_year or goes_against(stated.terms or "real", entry, case)
+
+
+@CASE_DOUBTS.kind(
+    _(
+        "“{label}” is taken as the price at which the plant sells its product, which is "
+        "not electricity. Electricity that it buys is a fuel."
+    )
+)
+def price_of_other_product(case: Settled) -> Iterator[Occurrence]:
+    """To a heat pump or an electrolyser, the price of electricity is a cost."""
+    price, product = case.entries.get(ecn.market_price.key), case.entries.get(plants.product.key)
+    is_other = product and product.value != plants.product.default
+    if is_other and price and price.matched and names_electricity(price.matched.row.label.text):
+        yield _at(price)
+
+
+@CASE_DOUBTS.kind(
+    _(
+        "“{label}” is in {unit} and the size is in {other}. They are taken as the same kind "
+        "of power."
+    )
+)
+def other_kind_of_power(case: Settled) -> Iterator[Occurrence]:
+    size = case.entries.get(ecn.unit_size.key)
+    if size is None or size.matched is None:
+        return
+    for entry in case.entries.values():
+        if (
+            entry.matched
+            and entry.value
+            and rate_other_power(size.matched.unit, entry.matched.unit)
+        ):
+            yield _at(entry, size, unit=entry.matched.unit, other=size.matched.unit)
+
+
+@CASE_DOUBTS.kind(
+    _(
+        "This value of “{label}” is not used, as every scenario has its own. To use "
+        "it, make it a scenario too."
+    )
+)
+def displaced_by_scenarios(case: Settled) -> Iterator[Occurrence]:
+    """A plain value beside Low and High looks like the base case, but is no scenario."""
+    entries = case.entries
+    if _scenario_rows(entries).keys() - case.base.keys():
+        # A shared value may serve other cases, if this one has scenarios of its own.
+        entries = {key: entry for key, entry in entries.items() if entry is not case.base.get(key)}
+    rows = set(_scenario_rows(entries).values())
+    for key, entry in entries.items() if rows else ():
+        if entry.value and all((key, name) in rows for _key, name in rows):
+            yield _at(entry, label=entry.quantity.label)
+
+
+def _scenario_rows(entries: Merged) -> dict[str, tuple[str, str]]:
+    """Each with its input and its scenario."""
+    return {
+        key: (entry.quantity.key, entry.matched.scenario.casefold())
+        for key, entry in entries.items()
+        if entry.matched and entry.matched.scenario
+    }
+
+
+@PUBLISHED_DOUBTS.kind(
+    _(
+        "“{label}” is taken as a published figure to compare against. It is no "
+        "input, and changes no result."
+    )
+)
+def result_among_inputs(published: Sequence[Entry]) -> Iterator[Occurrence]:
+    """There, a figure looks as if it drove something."""
+    for entry in published:
+        if entry.matched and not entry.matched.announced and entry.quantity.key not in _ECNS_OWN:
+            yield _at(entry)

@@ -1,0 +1,73 @@
+"""Collects what the reader has to say, so that all of it is reported at once."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from engine import InputError
+from engine.messages import Message, Severity, Where, error, point, warning
+from engine.wording import Joined, Text, _
+from engine_io.read.cells import Cell
+
+_MOST_ERRORS = 200
+_MOST_LISTED = 8
+
+Place = tuple[str, int, int]  # sheet, row and column
+
+
+@dataclass
+class Log:
+    """warnings: with the points for attention, in the order in which they arose.
+
+    accounted: the cells that need no further word, though no case has their value.
+    skipped: the labels that are not known.
+    """
+
+    errors: list[Message] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
+    accounted: set[Place] = field(default_factory=set)
+    skipped: list[Cell] = field(default_factory=list)
+
+    def add(self, *messages: Message) -> None:
+        for message in messages:
+            (self.errors if message.severity is Severity.ERROR else self.warnings).append(message)
+            if len(self.errors) >= _MOST_ERRORS:
+                stop = error("limit", "", f"Stopped after {_MOST_ERRORS} problems.")
+                raise InputError([*self.errors, stop])
+
+    def error(self, kind: str, where: Where, text: str) -> None:
+        self.add(error(kind, where, text))
+
+    def warn(self, kind: str, where: Where, text: Text) -> None:
+        self.add(warning(kind, where, text))
+
+    def point(self, kind: str, where: Where, text: Text, unused: Iterable[Cell] = ()) -> None:
+        """A point for attention, which accounts for the `unused` cells."""
+        self.add(point(kind, where, text))
+        self.account_for(unused)
+
+    def name_case(self, name: str, since: int) -> None:
+        self.errors[since:] = [message.of_case(name) for message in self.errors[since:]]
+
+    def account_for(self, cells: Iterable[Cell]) -> None:
+        self.accounted.update(map(place, cells))
+
+
+def place(cell: Cell) -> Place:
+    return cell.sheet, cell.row, cell.column
+
+
+def shortened(text: str) -> str:
+    return f"{text[:80]}…" if len(text) > 80 else text
+
+
+def quoted(text: str) -> str:
+    return f"“{shortened(text)}”"
+
+
+def listed(labels: Sequence[str]) -> Text:
+    """The first few, each in quotes."""
+    names = [
+        _("“{name}”", name=label if isinstance(label, Text) else shortened(label))
+        for label in dict.fromkeys(labels)
+    ]
+    return Joined(", ", [*names[:_MOST_LISTED], *["…"] * (len(names) > _MOST_LISTED)])

@@ -1,0 +1,1 @@
+"""All that exists only so that files of format 1 keep running."""

@@ -1,0 +1,169 @@
+"""Rows that format 1 passed over with a warning. A file that ran then must not fail on them now."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from itertools import chain
+from typing import TypeVar
+
+from engine import InputError
+from engine.cases.methods import INPUTS
+from engine.cashflow.inputs.ecn import feed_in_tariff
+from engine.messages import Message, Severity
+from engine.model.inputs import Input, squeeze
+from engine.wording import _
+from engine_io.read.draft import Contents, contents_of, overruled
+from engine_io.read.log import Log, place, shortened
+from engine_io.read.meaning.recognise import MatchedRow
+from engine_io.read.older_files import format_1
+from engine_io.read.tables.headers import Block, head_in
+from engine_io.read.tables.regions import span
+from engine_io.read.tables.rows import Row, Table, table_of
+from engine_io.vocabulary import labels
+from engine_io.vocabulary.conversions import fits, is_converted
+from engine_io.vocabulary.heads import Head
+from engine_io.vocabulary.suggestions import suggestion
+from engine_io.vocabulary.words import means_solve
+
+_EVERYDAY = ("product", "language", "scenario")
+
+
+Checked = TypeVar("Checked")
+
+
+def without_faulty_later_rows(
+    found: Contents, errors: Sequence[Message], check: Callable[[Contents], Checked]
+) -> Checked | None:
+    """A file that runs without its later rows loses only those that are at fault."""
+    try:
+        rows = _later_rows(found)
+        if not _at_fault(rows, errors):
+            return None
+        bare = check(_without(found, rows, errors))
+    except InputError:
+        return None
+    left_out = list[Row]()
+    # One error can hide the next, as a case is only evaluated once its values are valid.
+    while more := [row for row in _at_fault(rows, errors) if row not in left_out]:
+        left_out += more
+        try:
+            return check(_without(found, left_out, errors))
+        except InputError as refused:
+            errors = [*errors, *refused.messages]
+    return bare
+
+
+def _later_rows(found: Contents) -> list[Row]:
+    """None where the file is plainly written for today's labels, so that its errors stay errors."""
+    if found.context.is_results or found.layout.lists or any(map(_is_of_today, found.rows)):
+        return []
+    tables = [
+        table_of(block, number, found.file.separator, Log())
+        for number, block in enumerate(found.layout.blocks)
+    ]
+    rows = [row for table in tables for row in table.rows if _is_later(row)]
+    if any(row.key or row.label.text in INPUTS or (row.unit and not row.filled()) for row in rows):
+        return []
+    unseen = {at: table.rows for at, table in enumerate(tables) if _is_a_later_table(table)}
+    rows = [row for row in rows if row.table not in unseen and not _is_meant(row)]
+    return [row for row in chain(rows, *unseen.values()) if row.filled()]
+
+
+def _is_of_today(matched: MatchedRow) -> bool:
+    is_tariff = matched.quantity is feed_in_tariff and _is_of_format_1(matched.row.label.text)
+    solved = is_tariff and any(means_solve(cell.text) for cell in matched.row.filled())
+    return solved or bool(matched.scenario)
+
+
+def _is_a_later_table(table: Table) -> bool:
+    block = table.block
+    heads = set(map(head_in, block.header))
+    corners = format_1.CORNERS
+    if {Head.UNIT, Head.VALUE} <= heads:
+        corners |= format_1.OTHER_CORNERS
+    if squeeze(block.corner.text) not in corners:
+        return True
+    # A table that ran down was found by its labels.
+    return block.turned and not any(map(_leads_to_its_table, table.rows))
+
+
+def _leads_to_its_table(row: Row) -> bool:
+    found = labels.meaning(row.label.text)
+    if _is_meant(row):
+        return True
+    if found is None or found.money:
+        return not _is_later(row) and bool((near := suggestion(row.label.text)) and near.is_a_slip)
+    fits_its_heads = not row.years or any(map(labels.may_be_yearly, found.quantities))
+    return fits_its_heads and _is_of_format_1(row.label.text)
+
+
+def _is_meant(row: Row) -> bool:
+    """An own line, or an input under its own label and unit, unless any sheet may have that."""
+    label = row.label.text
+    if (found := labels.meaning(label)) is None:
+        return bool(labels.own_kind(label))
+    unit, declared = row.unit.text if row.unit else "", found.quantity
+    return (
+        squeeze(label) == squeeze(declared.label)
+        and declared.key not in _EVERYDAY
+        and (fits(unit, declared) or bool(row.years))
+        and not (isinstance(declared, Input) and declared.whole and is_converted(unit, declared))
+        and (not row.years or labels.may_be_yearly(declared))
+    )
+
+
+def _is_later(row: Row) -> bool:
+    label = row.label.text
+    if row.label.flaw or _is_of_format_1(label):
+        return False
+    found = labels.meaning(label)
+    if found and not found.money:
+        return isinstance(found.quantity, Input)
+    if kind := labels.own_kind(label):
+        return kind != "investment"
+    near = suggestion(label) if row.filled() else None
+    if near and near.is_a_slip:
+        return squeeze(near.known.label) not in format_1.LABELS
+    return found is not None
+
+
+def _is_of_format_1(label: str) -> bool:
+    """With or without a unit at its end."""
+    starts = (label, *(start for start, _unit in labels.unit_endings(label[:200])))
+    return any(squeeze(start) in format_1.LABELS for start in starts)
+
+
+def _at_fault(rows: Iterable[Row], errors: Sequence[Message]) -> list[Row]:
+    """A range counts by its first cell."""
+    named = {
+        cells.partition(":")[0] for error in errors for cells in (*error.cells, *error.related)
+    }
+    return [
+        row
+        for row in rows
+        if any(cell.address in named for cell in (row.label, row.unit, *row.filled()) if cell)
+    ]
+
+
+def _without(found: Contents, rows: Sequence[Row], errors: Sequence[Message]) -> Contents:
+    """The contents with a point in place of each of these rows, and its error as a warning."""
+    left_out = {place(row.label) for row in rows}
+
+    def read_table(block: Block, number: int, separator: str | None, log: Log) -> Table:
+        table = table_of(block, number, separator, log)
+        for row in (row for row in table.rows if place(row.label) in left_out):
+            cells = [row.label, *row.filled()]
+            text = _(
+                "“{label}” is not used: its label, unit or value does not fit the input that it "
+                "names, or does not go with the other inputs.",
+                label=shortened(row.label.text),
+            )
+            log.point("faulty_later_row", span(cells), text, cells)
+        return table._replace(rows=[row for row in table.rows if place(row.label) not in left_out])
+
+    again = contents_of(found.file, found.layout, read_table=read_table)
+    own = (error for error in errors if _at_fault(rows, [error]))
+    again.log.add(*(replace(error, severity=Severity.WARNING) for error in own))
+    for entry in next(iter(found.stated.values())).entries:
+        if not entry.where:
+            overruled(again, entry)
+    return again

@@ -1,0 +1,1 @@
+"""The Attention sheet, and the list of points for attention on the first sheet."""

@@ -1,0 +1,1 @@
+"""The model on paper: its lines as formulas, and the Statement that sums them up."""

@@ -1,0 +1,280 @@
+"""Where each quantity of one case stands in the workbook, and the formulas that follow from it."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
+
+import numpy as np
+
+from engine import Result
+from engine.cases.batch import input_arrays
+from engine.cases.result import valid_case, value_of
+from engine.cashflow.inputs import project
+from engine.expr.nodes import Array, Expr, Operand, Previous, Ref
+from engine.expr.printing import as_formula
+from engine.model.evaluation import Evaluation
+from engine.model.inputs import Choice, Input
+from engine.model.model import Model, Purpose
+from engine.model.quantities import Quantity, year
+from engine.wording import Language
+from engine_io.vocabulary.display import NONE, unit_text
+from engine_io.write.calculation.places import Place, Places
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.page import Cells, ColumnKey, Page
+from engine_io.write.toolkit.sheet_data import LAST_YEAR, NONE_IN_A_ROW, THIS_YEAR, letters
+from engine_io.write.toolkit.sheet_rows import Content
+from engine_io.write.toolkit.styles import Style
+
+_SPARE_CONSTRUCTION_YEARS = 2
+_SLOT = "\x00"
+_ZERO = np.zeros((1, 1))
+
+
+def year_column(number: int) -> ColumnKey:
+    """The same column on every sheet with a timeline; the one before the first stays empty."""
+    return "year", number
+
+
+class Ledger:
+    """Cells are placed first and written at `flush`, so that a formula may refer to any of them."""
+
+    def __init__(self, result: Result, horizon: int, named: bool) -> None:
+        self.result, self.named = result, named
+        self.valid = valid_case(result).for_workbook(
+            Purpose.ONE_CASE if named else Purpose.SEVERAL_CASES
+        )
+        self.model, self.currency = self.valid.model, result.case.currency
+        start = int(value_of(result, self.model.start) or 0)
+        if project.construction_years.key in self.model:
+            start -= _SPARE_CONSTRUCTION_YEARS
+        self.years = range(start, horizon + 1)
+        self.evaluation = _evaluation([self])
+        self.places = Places()
+        self._adopted: dict[str, Content] = {}
+        self._pending: list[Callable[[], None]] = []
+
+    def unit(self, quantity: Quantity) -> str:
+        if isinstance(quantity, Input) and quantity.row_unit:
+            return quantity.row_unit
+        return unit_text(quantity.unit, self.currency)
+
+    def per_mwh(self) -> str:
+        return f"{self.currency}/MWh"
+
+    def place(
+        self, key: str, page: Page, row: int, column: ColumnKey, *, name: bool = False
+    ) -> Ref:
+        named = name and self.named
+        if named:
+            page.book.name(key, page, row, column)
+        self.places[key] = Place(page, row, page.at(column), key if named else "")
+        return Ref(key)
+
+    def place_row(self, key: str, page: Page, row: int) -> Ref:
+        self.places[key] = Place(page, row, None)
+        return Ref(key)
+
+    def figure(
+        self,
+        quantity: Quantity,
+        page: Page,
+        row: int,
+        column: ColumnKey,
+        style: Style,
+        *,
+        name: bool = False,
+    ) -> None:
+        """A quantity of the model, in its own cell."""
+        assert quantity.formula is not None
+        self.place(quantity.key, page, row, column, name=name)
+        self.write(page, row, column, quantity.formula, self.value(quantity), style)
+
+    def line(self, quantity: Quantity, page: Page, row: int, style: Style) -> None:
+        self.place_row(quantity.key, page, row)
+        self.repeat(quantity, page, row, style)
+
+    def repeat(self, quantity: Quantity, page: Page, row: int, style: Style) -> None:
+        """A line once more, where no formula refers to it."""
+        self._pending.append(partial(self._write_line, page, row, quantity, style))
+
+    def show(
+        self,
+        page: Page,
+        row: int,
+        column: ColumnKey,
+        expr: Expr,
+        style: Style = styles.PLAIN,
+        *,
+        value: float | str | None = None,
+        key: str = "",
+        name: str = "",
+    ) -> Ref:
+        """A formula of the workbook's own. `value` is for one whose cells the model lacks."""
+        value = self.value(expr) if value is None else value
+        self.write(page, row, column, expr, value, style)
+        return self.adopt(page, row, column, value, key=key, name=name)
+
+    def say(
+        self, page: Page, row: int, column: ColumnKey, text: Operand, style: Style = styles.PLAIN
+    ) -> None:
+        """A formula only if the text follows an edit."""
+        if isinstance(text, Expr):
+            self.write(page, row, column, text, self.value(text), style)
+        else:
+            page.put(row, column, text, style)
+
+    def write(
+        self, page: Page, row: int, column: ColumnKey, expr: Expr, value: float | str, style: Style
+    ) -> None:
+        """A formula that no other refers to."""
+        self._pending.append(
+            lambda: page.formula(row, column, self.formula(page, expr), value, style)
+        )
+
+    def adopt(
+        self,
+        page: Page,
+        row: int,
+        column: ColumnKey,
+        value: Content,
+        *,
+        key: str = "",
+        name: str = "",
+    ) -> Ref:
+        """Lets formulas refer to a cell that is not the model's, by a key or a defined name."""
+        key = name or key or f"{page.name} {row} {column}"
+        self._adopted[key] = value
+        self.evaluation.define(key, _as_array(value))
+        return self.place(key, page, row, column, name=bool(name))
+
+    def span(self, page: Page, rows: range, column: ColumnKey, values: Sequence[float]) -> Ref:
+        """A run of cells down a column, for `total` and its like."""
+        key = f"{page.name} {rows} {column}"
+        self.evaluation.define(key, np.array(values or [0], float)[:, np.newaxis])
+        self.places[key] = Place(page, rows[0], page.at(column), last_row=rows[-1])
+        return Ref(key)
+
+    def run_of(self, keys: Sequence[str]) -> Ref:
+        """From the first to the last of these cells in one column, wherever they come to stand."""
+        key = f"run of {keys[0]}"
+
+        def place() -> None:
+            places = sorted((self.places[each] for each in keys), key=lambda each: each.row)
+            self.places[key] = places[0]._replace(name="", last_row=places[-1].row)
+
+        self._pending.append(place)
+        return Ref(key)
+
+    def value(self, expr: Expr) -> float | str:
+        if isinstance(expr, Choice):
+            declared = self.model.inputs.get(expr.key, expr)
+            option = self.valid.given.get(expr.key, declared.default)
+            assert isinstance(declared, Choice)
+            return declared.options[declared.options.index(str(option))]
+        value = self.evaluation.of(expr)[0, 0]
+        if isinstance(value, str):
+            return value
+        return float(value) + 0.0 if math.isfinite(value) else NONE
+
+    def cells_between(self, first: Ref, last: Ref, column: ColumnKey | None = None) -> Cells:
+        """A run of figures as a chart takes it; in another column, what stands beside them."""
+        top, bottom = self.places[first.key], self.places[last.key]
+        assert top.column is not None
+        rows = range(top.row, bottom.row + 1)
+        return top.page.cells(rows, top.column if column is None else column)
+
+    def flush(self) -> None:
+        for write in self._pending:
+            write()
+        self._pending = []
+
+    def release(self) -> None:
+        """Lets go of the lines, which are evaluated again if asked for, and keeps the results."""
+        old = self.evaluation
+        self.evaluation = _evaluation([self])
+        for key in (each.key for each in self.valid.method.results if each.key in self.model):
+            self.evaluation.define(key, old[key].copy())
+        for key, value in self._adopted.items():
+            self.evaluation.define(key, _as_array(value))
+
+    def formula(self, page: Page, expr: Expr, none: str = NONE) -> str:
+        """As it reads on this page. All that it refers to must have its place."""
+        texts, slots = _pattern(expr, none, page.language)
+        parts = [texts[0]]
+        for (ref, whole_row), text in zip(slots, texts[1:], strict=True):
+            parts += self.address(page, ref, whole_row), text
+        return "".join(parts)
+
+    def address(self, page: Page, ref: Ref, whole_row: bool = False) -> str:
+        own_years = page.year_row is not None and ref.key == year.key
+        home, row, column, name, last_row = (
+            Place(page, page.year_row or 0, None) if own_years else self.places[ref.key]
+        )
+        if name:
+            return name
+        prefix, number = "" if home is page else home.prefix, row + 1
+        if column is not None:
+            if last_row is not None:
+                return f"{prefix}{letters(column)}{number}:{letters(column)}{last_row + 1}"
+            return f"{prefix}${letters(column)}${number}"
+        if whole_row:
+            first, last = (home.address(row, year_column(self.years[end])) for end in (0, -1))
+            return f"{prefix}{first}:{last}"
+        letter = LAST_YEAR if isinstance(ref, Previous) else THIS_YEAR
+        return f"{prefix}{letter}{'$' * own_years}{number}"
+
+    def cell(self, page: Page, key: str) -> str:
+        """A quantity's cell or row, as a formula on this page has it."""
+        return self.address(page, Ref(key), whole_row=True)
+
+    def named_cell(self, key: str) -> str:
+        """As a message names it."""
+        page, row, column, *_rest = self.places[key]
+        return f"{page.name}!{page.address(row, column or 0, '{}{}')}"
+
+    def _write_line(self, page: Page, row: int, line: Quantity, style: Style) -> None:
+        assert line.formula is not None
+        pattern = self.formula(page, line.formula, NONE_IN_A_ROW)
+        page.years(row, year_column(self.years[0]), pattern, self.evaluation[line.key][:, 0], style)
+
+
+def evaluate_together(ledgers: Sequence[Ledger]) -> None:
+    """Cases of one model take hardly longer together than one does alone."""
+    groups: dict[tuple[Model, range], list[Ledger]] = {}
+    for ledger in ledgers:
+        groups.setdefault((ledger.model, ledger.years), []).append(ledger)
+    for (model, _years), group in groups.items():
+        batch = _evaluation(group)
+        rows = [each for section in model.sections for each in section.quantities]
+        for key in (each.key for each in (*rows, *model.checks)):
+            values = batch[key]
+            for at, ledger in enumerate(group):
+                ledger.evaluation.define(
+                    key, values[:, at : at + 1] if values.shape[1] > 1 else values
+                )
+
+
+def _evaluation(ledgers: Sequence[Ledger]) -> Evaluation:
+    model, years = ledgers[0].model, ledgers[0].years
+    return Evaluation(model, input_arrays([each.valid for each in ledgers]), years[-1], years[0])
+
+
+def _as_array(value: Content) -> Array:
+    if value == 0:
+        return _ZERO
+    return np.array(
+        [[np.nan if value is None else value]], object if isinstance(value, str) else float
+    )
+
+
+@lru_cache(maxsize=8192)
+def _pattern(expr: Expr, none: str, language: Language) -> tuple[list[str], list[tuple[Ref, bool]]]:
+    """A formula is printed once for all cases of a model, with gaps for its addresses."""
+    refs: list[tuple[Ref, bool]] = []
+
+    def slot(ref: Ref, whole_row: bool) -> str:
+        refs.append((ref, whole_row))
+        return f"{_SLOT}{len(refs) - 1}{_SLOT}"
+
+    parts = as_formula(expr, slot, none, language).split(_SLOT)
+    return parts[::2], [refs[int(number)] for number in parts[1::2]]

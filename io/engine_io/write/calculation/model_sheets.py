@@ -1,0 +1,126 @@
+"""The sheets with the model's lines: one formula for each row, with its words beside it."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from engine.cashflow.inputs.project import first_year
+from engine.cashflow.timing import calendar_year
+from engine.expr.nodes import Expr
+from engine.expr.printing import as_words
+from engine.model.model import Model
+from engine.model.quantities import Line, Quantity, Section, year
+from engine.model.returns import RateAtTheRun, first_guess
+from engine.model.units import CALENDAR, YEARS
+from engine.wording import Language, _, as_text
+from engine_io.vocabulary import results_format
+from engine_io.write.calculation.ledger import Ledger, year_column
+from engine_io.write.inputs import input_table
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Column, Page
+
+_PRINTED_WIDTH = 200  # characters across a landscape page that stay legible
+_BEFORE_THE_YEARS = Column("empty", 1)  # "last year" in the first year
+_CALENDAR = styles.HEAD | styles.shown(CALENDAR)
+EXPLANATIONS: dict[str, str] = {
+    results_format.CASH_FLOW: _(
+        "Money of the day. Flows fall at the end of each year, and construction ends with year 0. "
+        "Costs are positive."
+    ),
+    results_format.CALCULATION: _(
+        "Real money, before tax, per kW. The investment falls in year 0, other flows at the "
+        "end of each year."
+    ),
+    results_format.WORKINGS: _(
+        "Only the lines that a price changes are repeated here; the others are taken from "
+        "the case itself."
+    ),
+    results_format.SOLVE: _(
+        "Each step tries a price, repeats the lines that it changes, finds the NPV that remains, "
+        "and corrects the price along the last two trials."
+    ),
+}
+
+
+def start_timeline(page: Page, columns: Sequence[Column], years: range, width: float) -> None:
+    """Every such sheet has equally many columns before the years, so a year has one letter."""
+    by_year = (Column(year_column(each), width, each, right=True) for each in years)
+    page.lay_out([*columns, _BEFORE_THE_YEARS, *by_year])
+    page.head()
+    page.year_row = HEAD_ROW
+    page.freeze(columns=1)
+    page.sheet.repeat_columns(page.at("label"), page.at("label"))
+    repeated, *others = page.widths
+    page.sheet.fit_to_pages(math.ceil(sum(others) / (_PRINTED_WIDTH - repeated)), 0)
+
+
+def write_calendar(page: Page, ledger: Ledger) -> None:
+    """Calendar years above the numbers of the years, if the case has a first year."""
+    if first_year.key in ledger.model:
+        ledger.repeat(ledger.model[calendar_year.key], page, MARK_ROW, _CALENDAR)
+        page.sheet.repeat_rows(MARK_ROW, HEAD_ROW)
+
+
+def write_sections(page: Page, ledger: Ledger, sections: Sequence[Section], years: range) -> None:
+    width = _year_width(ledger, sections)
+    columns = [
+        Column("label", 41, _("Line")),
+        Column("symbol", 7, input_table.SYMBOL, styles.QUIET),
+        Column("unit", 9, input_table.UNIT, styles.QUIET),
+        Column("value", width + 2, input_table.VALUE, right=True),
+        Column("words", 56, _("Formula in words, and then the years"), styles.NOTE),
+    ]
+    start_timeline(page, columns, years, width)
+    if year.key not in ledger.places:
+        ledger.place_row(year.key, page, HEAD_ROW)
+    page.put(MARK_ROW, "label", _("Last year of the case; later years are pale"), styles.QUIET)
+    ledger.show(page, MARK_ROW, "value", ledger.model.timeline, styles.shown(YEARS) | styles.QUIET)
+    write_calendar(page, ledger)
+    reported, top = {each.key for each in ledger.valid.method.results}, page.row
+    for section in sections:
+        page.section(as_text(section.title))
+        for quantity in section.quantities:
+            _write_row(page, ledger, quantity, quantity.key in reported)
+    ends = [year_column(years[0]), year_column(years[-1])]
+    past_the_end = f"{page.address(HEAD_ROW, ends[0], '{}${}')}>{page.address(MARK_ROW, 'value')}"
+    page.highlight(range(top, page.row), ends, past_the_end, styles.FADED)
+    page.next_row()
+
+
+def _year_width(ledger: Ledger, sections: Sequence[Section]) -> int:
+    """With room for a sign, and for an edit that makes the project ten times larger."""
+    numbers = [
+        ledger.evaluation[each.key]
+        for section in sections
+        for each in section.quantities
+        if each.unit.symbol
+    ]
+    largest = np.nanmax(np.abs(np.concatenate([[[1.0]], *numbers])))
+    return max(10, len(f"{min(largest, 1e20):,.0f}") + 2)
+
+
+def _write_row(page: Page, ledger: Ledger, quantity: Quantity, named: bool) -> None:
+    assert quantity.formula is not None
+    row, weight = page.next_row(), styles.STRONG if quantity.strong else styles.PLAIN
+    page.put(row, "label", quantity.label, weight | styles.WRAP)
+    words = _in_words(quantity.formula, ledger.model, page.language)
+    page.fill(row, symbol=quantity.symbol, unit=ledger.unit(quantity), words=words)
+    if isinstance(quantity, RateAtTheRun):
+        rate = ledger.value(quantity)
+        rate = first_guess.value if isinstance(rate, str) else rate
+        page.put(row, "value", rate, styles.shown(quantity.unit) | styles.QUIET)
+        page.fill(row, words=_("A value: the spreadsheet starts from it while it is still a rate"))
+        ledger.place(quantity.key, page, row, "value")
+    elif isinstance(quantity, Line):
+        ledger.line(quantity, page, row, weight | styles.shown(quantity.unit, dash_for_zero=True))
+    else:
+        style = weight | styles.shown(quantity.unit) | styles.WRAP
+        ledger.figure(quantity, page, row, "value", style, name=named)
+
+
+@lru_cache(maxsize=8192)
+def _in_words(formula: Expr, model: Model, language: Language) -> str:
+    words = as_words(formula, lambda key: model[key].label, language)
+    return words[0].upper() + words[1:]

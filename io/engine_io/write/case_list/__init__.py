@@ -1,0 +1,1 @@
+"""The results of a long list of cases, as values."""

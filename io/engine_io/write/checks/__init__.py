@@ -1,0 +1,1 @@
+"""The checks, and the master check that they roll up into."""

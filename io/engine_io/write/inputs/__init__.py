@@ -1,0 +1,1 @@
+"""The sheets with a results workbook's inputs, which a run can read again."""

@@ -1,0 +1,281 @@
+"""The Inputs sheet of a results workbook: a column for each case, readable as input again."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from engine import Study
+from engine.cases.methods import SETTINGS, scenario
+from engine.cashflow.inputs import breakdown, ecn, support
+from engine.expr.functions import holds_formula, total, where
+from engine.expr.nodes import Expr, Ref
+from engine.expr.printing import quoted
+from engine.expr.simplify import ZERO, substitute
+from engine.model.inputs import OPTIONAL, Choice, Input, Value
+from engine.model.quantities import Outcome, Quantity
+from engine.wording import Joined, _, as_text
+from engine_io.vocabulary import labels, results_format
+from engine_io.vocabulary.display import NONE
+from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.inputs import input_table
+from engine_io.write.inputs.input_rows import Row, entered, holders, input_rows
+from engine_io.write.inputs.input_table import as_entered, start_row, value_column
+from engine_io.write.inputs.published_cells import published_format, scale_of, scaled_unit
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.page import Column, Page
+
+_HELP = Column("help", 58, input_table.HELP, styles.NOTE)
+_NOTES_OF_ONE_CASE = [Column("origin", 18, _("Origin at the run"), styles.NOTE), _HELP]
+_NOTES_OF_SEVERAL = [_HELP]
+_CASES_PER_PAGE, _CASES_BESIDE_NOTES = 12, 5  # in print
+_MOST_TERMS = 6
+_AS_TEXT = {"num_format": "@"}
+NEEDS_A_RUN = _("A change needs a new run.")
+_OF_ONE_CASE = _(
+    "Edit the yellow cells: the results follow. A value in italics follows other inputs until you "
+    "type over it. A white cell needs a new run."
+)
+_OF_SEVERAL = _(
+    "Edit the yellow cells: the results follow. A value in green italics is an earlier case's, and "
+    "one in black italics follows other inputs, until you type over it. With several cases each "
+    "has only the rows of its own choices, so a white cell needs a new run."
+)
+
+
+class InputCell(NamedTuple):
+    """An input as the Checks sheet watches it."""
+
+    declared: Quantity
+    ref: Ref
+    value: Value | None  # at the run
+    live: bool  # an edit reaches the results
+    unit: Expr | None = None  # true once the unit beside it is changed, which no formula follows
+    first_year: int = 0  # of a yearly row's values
+
+
+class CaseInputs(NamedTuple):
+    cells: list[InputCell]
+    published: dict[str, Expr]
+    sources: dict[str, Ref]  # in a workbook of one case: the cell with an input's source
+
+
+class Inputs(NamedTuple):
+    title: Ref
+    cases: list[CaseInputs]
+
+
+def unit_changed(ledger: Ledger, page: Page, row: int, unit: str) -> Expr | None:
+    return ledger.adopt(page, row, "unit", unit).differs_from(unit) if unit else None
+
+
+def write_inputs(page: Page, ledgers: Sequence[Ledger], study: Study) -> Inputs:
+    first, cases = ledgers[0], [CaseInputs([], {}, {}) for _ledger in ledgers]
+    if len(ledgers) == 1:
+        _start(page, [input_table.VALUE], _NOTES_OF_ONE_CASE)
+        title = _text_row(page, first, labels.project_name, first.result.name)
+    else:
+        _start(page, [each.result.name for each in ledgers], _NOTES_OF_SEVERAL)
+        title = _text_row(page, first, labels.project_name, study.title or _("Cases side by side"))
+        reference = study.reference or first.result.name
+        ref = _text_row(page, first, labels.reference_case, reference, NEEDS_A_RUN)
+        cases[0].cells.append(InputCell(labels.reference_case, ref, reference, False))
+    for group, rows in input_rows([each.valid for each in ledgers]):
+        if rows:
+            page.section(as_text(group))
+        for row in rows:
+            _input_row(page, ledgers, cases, row)
+    _mark_overruled(page, ledgers)
+    published = {key for each in ledgers for key in each.result.case.published}
+    if published:
+        page.section(_("Published results, to compare against"))
+    for outcome in (each for each in first.valid.method.results if each.key in published):
+        _published_row(page, ledgers, cases, outcome)
+    return Inputs(title, cases)
+
+
+def _start(page: Page, names: Sequence[str], notes: Sequence[Column]) -> None:
+    input_table.start_table(page, names, notes)
+    page.title(results_format.INPUTS, _OF_ONE_CASE if len(names) == 1 else _OF_SEVERAL)
+    page.sheet.repeat_columns(page.at("label"), page.at("unit"))
+    page.sheet.fit_to_pages(math.ceil(len(names) / _CASES_PER_PAGE), 0)
+    if len(names) > _CASES_BESIDE_NOTES:  # each case's own page has its main sources
+        page.last_printed_column = value_column(len(names) - 1)
+
+
+def _text_row(page: Page, ledger: Ledger, quantity: Quantity, text: str, help: str = "") -> Ref:
+    row = start_row(page, quantity, "", cases=1)
+    look = styles.FIXED if help else styles.INPUT
+    page.put(row, value_column(0), text, look | styles.WRAP | _AS_TEXT)
+    page.fill(row, source="", origin="", help=help)
+    return ledger.adopt(page, row, value_column(0), text)
+
+
+def _source_notes(ledgers: Sequence[Ledger], keys: Sequence[str]) -> str:
+    notes = (each.result.case.sources.get(key) for each, key in zip(ledgers, keys, strict=True))
+    return "; ".join(dict.fromkeys(filter(None, notes)))
+
+
+def _input_row(
+    page: Page, ledgers: Sequence[Ledger], cases: Sequence[CaseInputs], entry: Row
+) -> None:
+    first, (declared, keys), valid = ledgers[0], entry, [each.valid for each in ledgers]
+    if isinstance(declared, Choice) and declared.key in first.model.live:
+        declared = declared.offering(first.model.live[declared.key])
+    needs_a_run = not any(_is_live(each, key) for each, key in zip(ledgers, keys, strict=True))
+    row = start_row(page, declared, first.unit(declared), len(ledgers), not needs_a_run)
+    if needs_a_run:
+        ends = value_column(0), value_column(len(ledgers) - 1)
+        input_table.note_on_entry(page, row, *ends, NEEDS_A_RUN)
+    held_by = holders(valid, keys)
+    # A case may hold a value for the others that it does not use itself.
+    serving = {holder for at, holder in enumerate(held_by) if holder != at and not needs_a_run}
+    links = _debt_links(page, row, ledgers) if declared.key == ecn.debt_share.key else {}
+    links |= {
+        at: ledgers[at].place(f"{keys[at]} as shared", page, row, value_column(holder))
+        for at, holder in enumerate(held_by)
+        if holder != at
+    }
+    cells = [
+        _input_cell(page, row, at, ledger, declared, key, links.get(at), at in serving)
+        for at, (ledger, key) in enumerate(zip(ledgers, keys, strict=True))
+    ]
+    cells[0] = cells[0]._replace(unit=unit_changed(first, page, row, first.unit(declared)))
+    for case, cell in zip(cases, cells, strict=True):
+        case.cells.append(cell)
+    source = _source_notes(ledgers, keys)
+    if not source and declared.key == ecn.equity_share.key:  # it holds what a debt share left
+        source = _source_notes(ledgers, [ecn.debt_share.key] * len(ledgers))
+    if not source and keys[0] not in first.valid.given:
+        source = as_text(first.model.inputs.get(keys[0], declared).source)
+    if source and len(ledgers) == 1:
+        cases[0].sources[declared.key] = first.adopt(page, row, "source", source)
+    page.fill(
+        row,
+        source=source,
+        origin=_origin(first, keys[0], cells[0]),
+        help=Joined(" ", [declared.help, NEEDS_A_RUN]) if needs_a_run else declared.help,
+    )
+
+
+def follows(ledger: Ledger, key: str) -> bool:
+    """Whether an input's cell holds a formula of other inputs."""
+    declared = ledger.model.inputs.get(key)
+    return bool(declared is not None and declared.formula is not None) and not (
+        key in ledger.valid.given or key in ledger.model.yearly
+    )
+
+
+def _origin(ledger: Ledger, key: str, cell: InputCell) -> str:
+    if cell.value is None:
+        return ""
+    if follows(ledger, key):
+        return _("Follows other inputs")
+    given = key in ledger.valid.given
+    return ledger.result.case.cells.get(key, _("Given")) if given else _("Default")
+
+
+def _is_live(ledger: Ledger, key: str) -> bool:
+    declared = ledger.model.inputs.get(key)
+    if declared is None or key in ledger.model.yearly:
+        return False
+    return not declared.rerun or key in ledger.model.live
+
+
+def _debt_links(page: Page, row: int, ledgers: Sequence[Ledger]) -> dict[int, Expr]:
+    """A debt share that is typed for the first case counts where its equity share is shared."""
+    equity, debt = ecn.equity_share, ecn.debt_share
+    held_by = holders([each.valid for each in ledgers], [equity.key] * len(ledgers))
+    return {
+        at: where(
+            holds_formula(equity),
+            ledger.place(f"{debt.key} as shared", page, row, value_column(0)),
+            1 - equity,
+        )
+        for at, ledger in enumerate(ledgers)
+        if at and not held_by[at] and follows(ledger, debt.key)
+    }
+
+
+def _input_cell(
+    page: Page,
+    row: int,
+    position: int,
+    ledger: Ledger,
+    of_row: Input,
+    key: str,
+    link: Expr | None,
+    serves_others: bool,
+) -> InputCell:
+    column = value_column(position)
+    in_model = key in ledger.model.inputs and key not in ledger.model.yearly
+    in_use = in_model or any(key == each.key for each in SETTINGS[ledger.valid.method.name])
+    declared = ledger.model.inputs[key] if in_model else of_row
+    live = _is_live(ledger, key) or serves_others
+    given = entered(ledger.valid, key)
+    typed = declared.default if given is None and in_use else given
+    value = NONE if typed is OPTIONAL else as_entered(of_row, typed)
+    if follows(ledger, key):
+        value = ledger.value(declared)
+    shown = (
+        _AS_TEXT if key == scenario.key and link is None else styles.as_typed(declared.unit, value)
+    )
+    look = styles.INPUT if live else styles.FIXED if in_use else styles.UNUSED
+    if link is not None and value is not None:
+        look = styles.SHARED if live else look | {"italic": True}
+        ledger.write(page, row, column, link, value, look | shown)
+    elif follows(ledger, key):
+        assert declared.formula is not None and value is not None
+        formula = _with_own_costs_summed(declared.formula, ledger)
+        ledger.write(page, row, column, formula, value, styles.FOLLOWS | shown)
+    else:
+        page.put(row, column, value, look | shown)
+    if in_model:
+        ref = ledger.place(key, page, row, column, name=True)
+    else:
+        ref = ledger.adopt(page, row, column, value, name=key if ledger.named else "")
+    return InputCell(of_row if isinstance(of_row, Choice) else declared, ref, value, live)
+
+
+def _with_own_costs_summed(formula: Expr, ledger: Ledger) -> Expr:
+    """Many own investment lines stand in a run of rows, and SUM keeps their subtotal short."""
+    own = sorted(key for key in formula.keys if key.startswith(breakdown.OWN_COST))
+    if len(own) <= _MOST_TERMS:
+        return formula
+    run = ledger.run_of(own)
+    return substitute(formula, {**dict.fromkeys(own, ZERO), own[0]: total(run)})
+
+
+def _mark_overruled(page: Page, ledgers: Sequence[Ledger]) -> None:
+    """Strikes through an equity share beside a typed debt share, and a tariff that is solved."""
+    rows = {key: place.row for each in ledgers for key, place in each.places.items()}
+    solved = quoted(page.language(support.SOLVED))
+    for overruled, other, condition in (
+        (ecn.equity_share.key, ecn.debt_share.key, "ABS({0}+{1}-1)>1E-9"),
+        (ecn.feed_in_tariff.key, support.tariff_is.key, "{1}={2}"),
+    ):
+        if overruled in rows and other in rows:
+            cells = (page.address(rows[key], value_column(0), "{}{}") for key in (overruled, other))
+            page.highlight(
+                range(rows[overruled], rows[overruled] + 1),
+                [value_column(0), value_column(len(ledgers) - 1)],
+                condition.format(*cells, solved),
+                styles.QUIET | {"font_strikeout": True},
+            )
+
+
+def _published_row(
+    page: Page, ledgers: Sequence[Ledger], cases: Sequence[CaseInputs], outcome: Outcome
+) -> None:
+    figures = [each.result.case.published.get(outcome.key) for each in ledgers]
+    scale = scale_of(filter(None, figures))
+    row = start_row(page, outcome, scaled_unit(ledgers[0].unit(outcome), scale), len(ledgers))
+    for position, (ledger, case, figure) in enumerate(zip(ledgers, cases, figures, strict=True)):
+        column, value = value_column(position), figure.value / scale if figure else None
+        style = styles.INPUT | published_format(outcome, figure, scale) if figure else styles.UNUSED
+        page.put(row, column, value, style)
+        ref = ledger.adopt(page, row, column, value)
+        case.cells.append(InputCell(outcome, ref, value, figure is not None))
+        if figure:
+            case.published[outcome.key] = ref if scale == 1 else ref * scale
+    source = _source_notes(ledgers, [outcome.key] * len(ledgers))
+    page.fill(row, source=source, origin="", help=_("Never used in the calculation."))

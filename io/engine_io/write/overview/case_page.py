@@ -1,0 +1,202 @@
+"""The top of a case's sheet in a workbook of several: the one page of it that is printed."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from engine.analysis import ranking
+from engine.cashflow import building, equity, loan, operation, results, state, tax
+from engine.cashflow.inputs import ecn, options, project, support
+from engine.cashflow.method import CASH_FLOW
+from engine.cashflow.schemes import support_scheme
+from engine.cashflow.timing import calendar_year
+from engine.expr.functions import NONE, add_up, given, in_year, total, where
+from engine.expr.nodes import Expr, as_expr
+from engine.expr.text import either_text, join
+from engine.model.inputs import Absent, Choice
+from engine.model.quantities import Outcome, Quantity, year
+from engine.model.units import PER_KW, PER_KWH, PER_MWH, TEXT, Unit
+from engine.wording import Verbatim, _
+from engine_io.vocabulary import results_format
+from engine_io.vocabulary.display import unit_text
+from engine_io.write.calculation.ledger import Ledger, year_column
+from engine_io.write.checks.checks_sheet import MASTER_CHECK, Status
+from engine_io.write.summary import money_terms
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.amounts import scale_for
+from engine_io.write.toolkit.charts import Chart, pixels
+from engine_io.write.toolkit.page import TITLE_ROW, Page
+
+CHART_ROWS = 16
+_RESULTS = [
+    *(results.lcoe, results.lcoe_per_gj, results.lcoe_per_m3, results.lcoe_per_kg),
+    *(results.financial_gap, results.break_even_tariff, results.equity_npv, results.equity_irr),
+    *(results.static_payback, results.min_dscr, results.support_cost, results.support_per_tonne),
+]
+_ASSUMPTIONS = [
+    *(ecn.unit_size, ecn.full_load_hours, project.first_year, ecn.economic_life, ecn.investment),
+    *(ecn.fixed_om, ecn.variable_om, options.fuel_cost, ecn.market_price, support.reference_price),
+    *(support_scheme, options.support_period, ecn.equity_share, ecn.equity_return, ecn.debt_rate),
+    *(ecn.national_tax, project.inflation, project.price_year),
+]
+
+
+class Row(NamedTuple):
+    label: str
+    value: Expr
+    unit: Unit = TEXT
+    note: Expr | str = ""
+    key: str = ""  # by which the Overview finds it
+
+
+Block = dict[str, list[Row]]
+
+
+def term_key(term: str) -> str:
+    return f"{term} in the advice"
+
+
+def block_of(ledger: Ledger) -> Block:
+    outcomes = {each.key: each for each in ledger.valid.outcomes() if each.key in ledger.model}
+    if ledger.valid.method is not CASH_FLOW:
+        found = (key for key in outcomes if ledger.result.results[key] is not None)
+        return {_("Results"): [_result(outcomes[key]) for key in found]}
+    terms = ranking.terms_of(ledger.result, ledger.model)._asdict()
+    return {
+        _("Tariff"): [
+            Row(column.label, expr, column.unit or PER_MWH, key=term_key(key))
+            for key, expr in terms.items()
+            if (column := ranking.COLUMNS[key])
+        ],
+        _("Results"): [_result(outcomes[each.key]) for each in _RESULTS if each.key in outcomes],
+        **_at_the_planned_capacity(ledger),
+        _("Main assumptions"): [
+            _assumption(ledger, each) for each in _ASSUMPTIONS if each.key in ledger.model
+        ],
+        _("Totals over the life, in money of the day"): _totals(ledger),
+    }
+
+
+def _totals(ledger: Ledger) -> list[Row]:
+    """They add up, as working capital comes back by the end."""
+
+    def rows(*lines: Quantity) -> list[Row]:
+        return [
+            Row(each.label, total(each), each.unit) for each in lines if each.key in ledger.model
+        ]
+
+    def rest(label: str, whole: Quantity, parts: Sequence[Row]) -> list[Row]:
+        amount = total(whole) - add_up(each.value for each in parts)
+        is_used = abs(float(ledger.value(amount))) > float(ledger.value(equity.negligible))
+        return [Row(label, amount, whole.unit)] if is_used else []
+
+    income = rows(operation.market_revenue, operation.heat_revenue, operation.support)
+    cost, ebitda = rows(operation.operating_cost), rows(operation.ebitda)
+    return [
+        *rows(operation.production),
+        *income,
+        *rest(_("Other income"), operation.revenue, income),
+        *rows(operation.revenue),
+        *cost,
+        *rest(operation.selling_cost.label, operation.revenue, [*cost, *ebitda]),
+        *ebitda,
+        *rows(building.replaced, loan.debt_service, tax.tax, loan.reserve_increase),
+        *rows(equity.equity_paid_in, equity.fcfe),
+    ]
+
+
+def _at_the_planned_capacity(ledger: Ledger) -> Block:
+    if support.planned_capacity.key not in ledger.valid.given:
+        return {}
+    figures = support.planned_capacity, state.budget, state.planned_tonnes
+    return {_("At the planned capacity"): [Row(each.label, each, each.unit) for each in figures]}
+
+
+def _result(outcome: Outcome) -> Row:
+    note: Expr | str = outcome.meaning
+    if outcome.why_none is not None:
+        note = either_text(given(outcome), outcome.meaning, outcome.why_none)
+    return Row(outcome.label, outcome, outcome.unit, note)
+
+
+def _assumption(ledger: Ledger, quantity: Quantity) -> Row:
+    declared = ledger.model.inputs[quantity.key]
+    label = _("Market price") if quantity is ecn.market_price else declared.label
+    source = ledger.result.case.sources.get(quantity.key, "")
+    note: Expr | str = _("Source at the run: {source}", source=source[:160]) if source else ""
+    if declared.unit in (PER_KW, PER_KWH) and project.price_year.key in ledger.model:
+        money = as_expr(money_terms.of_amounts(ledger))
+        note = join(money, Verbatim(". "), note) if source else money
+    if isinstance(declared, Choice):
+        return Row(label, declared, TEXT, note)
+    # A debt share that is typed in takes over from the equity share.
+    value: Expr = 1 - ecn.debt_share if quantity is ecn.equity_share else declared
+    if quantity.key in ledger.model.yearly:
+        label, value = _("{input}, year 1", input=label), in_year(year, 1, declared)
+    elif isinstance(declared.default, Absent):
+        value = where(given(declared), declared, NONE)
+    return Row(label, value, declared.unit, note)
+
+
+def reserve(page: Page, block: Block, charted: bool) -> range:
+    """For the master check, the block, its chart and an empty row."""
+    rows = sum(1 + len(each) for each in block.values())
+    return page.next_rows(1 + rows + (1 + CHART_ROWS) * charted + 1)
+
+
+def write_block(page: Page, ledger: Ledger, block: Block, rows: range, charted: bool) -> None:
+    """Once the sheet has its columns. The first row is left for `write_status`."""
+    free = iter(rows[1:])
+    headline = {term_key("tariff"), *(each.key for each in ledger.valid.method.headline)}
+    for title, lines in block.items():
+        page.band(next(free), title)
+        for line, row in zip(lines, free, strict=False):
+            is_main = (line.key or getattr(line.value, "key", "")) in headline
+            weight = styles.STRONG if is_main else styles.PLAIN
+            page.put(row, "label", line.label, weight | styles.WRAP)
+            page.fill(row, unit=unit_text(line.unit, ledger.currency))
+            style = weight | styles.shown(line.unit)
+            style |= styles.WRAP if line.unit is TEXT else {"shrink": True}
+            ledger.show(page, row, "value", line.value, style, key=line.key)
+            if isinstance(line.note, str):
+                page.fill(row, words=line.note)
+            else:
+                ledger.show(page, row, "words", line.note, page.style_of("words"))
+    printed = page.widths[: page.at("words") + 1]
+    if charted:
+        _chart(page, ledger).insert(next(free) + 1, 0, pixels(printed) - 6, CHART_ROWS)
+    page.last_printed_row, page.last_printed_column = rows[-1], "words"
+    page.sheet.set_portrait()
+    page.sheet.fit_to_pages(1, 1)
+    page.put(TITLE_ROW, page.last_column, results_format.CALCULATED_MARK, styles.FADED)
+
+
+def write_status(page: Page, ledger: Ledger, row: int, status: Status) -> None:
+    page.put(row, "label", MASTER_CHECK, styles.QUIET)
+    ledger.show(page, row, "symbol", status.master, styles.STRONG)
+    failed = ledger.address(page, status.failed)
+    page.highlight(range(row, row + 1), ["label", "symbol"], f"{failed}>0", styles.ALARM)
+
+
+def _chart(page: Page, ledger: Ledger) -> Chart:
+    lines = ledger.result.years
+    drawn: Sequence[tuple[Quantity, str]] = [
+        (operation.market_revenue, styles.BLUE),
+        (operation.heat_revenue, styles.GREY),
+        (operation.support, styles.NAVY),
+    ]
+    drawn = [each for each in drawn if each[0].key in lines]
+    scale = scale_for((each or 0 for each in lines[operation.revenue.key]), ledger.currency)
+    title = _("Revenue, support and operating costs by year")
+    chart = Chart(page, "column", title, year.label, scale.unit, scale.axis)
+    ends = year_column(1), year_column(int(lines[year.key][-1] or 1))
+
+    def cells(key: str) -> list[str | int]:
+        row = page.year_row or 0 if key == year.key else ledger.places[key].row
+        return page.cells(range(row, row + 1), *ends)
+
+    years = cells(calendar_year.key if project.first_year.key in ledger.model else year.key)
+    for line, colour in drawn:
+        chart.bars(line.label, years, cells(line.key), colour)
+    costs = operation.operating_cost
+    chart.bars(costs.label, years, cells(costs.key), styles.ORANGE)
+    return chart

@@ -1,0 +1,81 @@
+"""The parts of the first sheet of several cases that both methods use."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from engine.cases.methods import scenario
+from engine.expr.nodes import Operand, Ref
+from engine.expr.text import either_text
+from engine.model.quantities import Outcome
+from engine.model.units import MONEY
+from engine.wording import Joined, _
+from engine_io.vocabulary.display import unit_beside, with_unit
+from engine_io.write.attention.attention_sheet import write_list
+from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.checks.checks_sheet import MASTER_CHECK, Status
+from engine_io.write.summary.summary_parts import FAILED, Front
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.page import MARK_ROW, TITLE_ROW, Column, Page
+
+_MOST_FROZEN_ROWS = 10
+
+
+class CaseSheet(NamedTuple):
+    page: Page
+    status: Status
+    points: Sequence[str]  # its points for attention at the run, as the Attention sheet has them
+    static: int  # how many of them, at the end, no edit can change
+
+
+def column_of(outcome: Outcome, currency: str, strong: bool = False) -> Column:
+    return Column(
+        outcome.key,
+        15 if outcome.unit.symbol == MONEY.symbol else 12,
+        with_unit(outcome.label, unit_beside(outcome.unit, currency)),
+        styles.shown(outcome.unit) | (styles.STRONG if strong else {}),
+        right=True,
+    )
+
+
+def start(page: Page, ledgers: Sequence[Ledger], title: Ref, front: Front) -> tuple[int, int]:
+    """Returns the row of the finding, and the first one below the master check."""
+    first = ledgers[0]
+    said = [
+        _(
+            "Each figure links to the live calculation of its case. The model is for setting "
+            "support, not for valuing a real project."
+        )
+    ]
+    if picked := [str(each.valid.given[scenario.key]) for each in ledgers if each.valid.scenarios]:
+        said.insert(0, _("Scenario: {names}.", names=", ".join(dict.fromkeys(picked))))
+    page.title("", Joined(" ", said))
+    first.show(page, TITLE_ROW, "case", title, styles.TITLE)
+    page.row = MARK_ROW
+    finding_row, master_row = alarmed = page.next_rows(2)
+    page.put(master_row, "case", MASTER_CHECK, styles.QUIET)
+    first.show(page, master_row, 1, front.status.master, styles.STRONG)
+    page.highlight(alarmed, [0, 1], "checks_failed>0", styles.ALARM)
+    write_list(page, first, front.listing, beside=1)
+    return finding_row, alarmed.stop
+
+
+def start_table(page: Page, ledgers: Sequence[Ledger], cases: Sequence[CaseSheet]) -> range:
+    """Returns the rows of the cases, whose names lead to their sheets."""
+    head = page.next_row()
+    page.head(head)
+    page.freeze(head, 1)
+    if head >= _MOST_FROZEN_ROWS:
+        page.sheet.freeze_panes(0, 1)
+    rows = page.next_rows(len(ledgers))
+    for row, ledger, case in zip(rows, ledgers, cases, strict=True):
+        page.link(row, "case", case.page)
+        style = page.style_of("case") | {"font_color": styles.NAVY, "underline": 1}
+        page.put(row, "case", ledger.result.name, style)
+    return rows
+
+
+def write_finding(page: Page, row: int, first: Ledger, front: Front, finding: Operand) -> None:
+    page.set_height(row, 28)
+    page.band(row, "", styles.FINDING)
+    said = either_text(front.status.failed > 0, FAILED, finding)
+    first.show(page, row, "case", said, styles.FINDING)

@@ -1,0 +1,168 @@
+"""The formulas that rank the categories, fund them under the ceiling and draw the cost curve."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from engine.analysis import ranking
+from engine.cashflow import results, state
+from engine.cashflow.inputs import support
+from engine.expr.nodes import Ref
+from engine.expr.printing import quoted
+from engine.model.units import CALENDAR, COUNT, FACTOR, MONEY, PER_TONNE, SHARE, TONNES, Unit
+from engine.wording import _
+from engine_io.vocabulary.display import NONE
+from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.page import Page
+
+Ranked = Mapping[str, Any]  # a row of the engine's ranking
+Heads = Mapping[str, tuple[str, Unit]]
+
+OF_A_CASE: Heads = {
+    "units": (_("Plants planned"), FACTOR),
+    "year_zero": (_("Year 0 is"), CALENDAR),
+    "starts": (_("First year of spending"), CALENDAR),
+    "sorted_by": (_("Sorted by"), PER_TONNE),
+    "rank": (_("Rank"), COUNT),
+    "planned_tonnes": (_("CO2 avoided"), TONNES),
+    "budget": (_("Budget"), MONEY),
+    "claim": (_("Claim on the ceiling"), MONEY),
+    "before": (_("Claims of lower ranks"), MONEY),
+    "funded_share": (_("Funded share"), SHARE),
+    "paid": (_("Share that is paid out"), SHARE),
+}
+_OF_A_RANK: Heads = {
+    "rank": (_("Rank"), COUNT),
+    "position": (_("Row above"), COUNT),
+    "left": (_("CO2 avoided before it"), TONNES),
+    "right": (_("CO2 avoided up to it"), TONNES),
+    "middle": (_("Halfway"), TONNES),
+    "height": (results.support_per_tonne.label, PER_TONNE),
+}
+_OF_A_POINT: Heads = {"x": (_("CO2 avoided"), TONNES), "y": _OF_A_RANK["height"]}
+
+
+class Grid(NamedTuple):
+    """A table of workings, whose columns are named apart from those of its sheet."""
+
+    page: Page
+    heads: Heads
+    rows: range
+
+    def column(self, key: str) -> int:
+        return 1 + list(self.heads).index(key)
+
+    def cell(self, at: int, key: str) -> str:
+        return self.page.address(self.rows[at], self.column(key), "${}{}")
+
+    def span(self, key: str) -> str:
+        return self.page.span(self.rows, self.column(key))
+
+    def write(self, at: int, key: str, formula: str, value: float | None) -> None:
+        style = styles.shown(self.heads[key][1]) | {"shrink": True}
+        shown = NONE if value is None else value
+        self.page.formula(self.rows[at], self.column(key), formula, shown, style)
+
+
+def add_grid(page: Page, title: str, heads: Heads, rows: int) -> Grid:
+    page.section(title)
+    labels = dict(enumerate(["", *(label for label, _unit in heads.values())]))
+    page.table_head(page.next_row(), labels, range(1, len(labels)))
+    grid = Grid(page, heads, page.next_rows(rows))
+    page.next_row()
+    return grid
+
+
+def write_ceiling(page: Page, ledgers: Sequence[Ledger]) -> tuple[Ref, Ref]:
+    """The first case's, and failing that another's."""
+    first, key = ledgers[0], support.budget_ceiling.key
+    own = first.cell(page, key)
+    cells = f"{own}:{ledgers[-1].cell(page, key).rpartition('!')[2]}"
+    ceiling, none = ranking.ceiling_of([each.result for each in ledgers]), page.language(NONE)
+    page.section(support.budget_ceiling.label)
+    row, others_row = page.next_rows(2)
+    value = NONE if ceiling is None else ceiling
+    formula = f"CHOOSE(1+SIGN(COUNT({cells}))+COUNT({own}),{quoted(none)},MIN({cells}),{own})"
+    page.fill(row, case=support.budget_ceiling.label)
+    page.formula(row, "total", formula, value, styles.shown(MONEY) | {"shrink": True})
+    here = page.address(row, "total")
+    others = f"IF(ISNUMBER({here}),COUNT({cells})-COUNTIF({cells},{here}),0)"
+    page.fill(others_row, case=_("Cases with another ceiling"))
+    page.formula(others_row, "total", others, 0, styles.shown(COUNT))
+    page.next_row()
+    return first.adopt(page, row, "total", ceiling), first.adopt(page, others_row, "total", 0)
+
+
+def write_ranks(
+    grid: Grid, ledgers: Sequence[Ledger], rows: Sequence[Ranked], ceiling: str
+) -> None:
+    page, keys = grid.page, grid.span("sorted_by")
+    for at, (ledger, row) in enumerate(zip(ledgers, rows, strict=True)):
+        cell = {key: grid.cell(at, key) for key in grid.heads}
+        own = ledger.cell(page, results.support_per_tonne.key)
+        key, claim = cell["sorted_by"], max(0.0, row["budget"])
+        lower = f'IF(ISNUMBER({key}),COUNTIF({keys},"<"&{key}),COUNT({keys}))'
+        ties = f"COUNTIF({keys.partition(':')[0]}:{key},{key})"
+        room = f"MIN(1,MAX(0,({ceiling}-{cell['before']})/{cell['claim']}))"
+        for column, formula, value in (
+            (
+                "sorted_by",
+                f"IF(ISNUMBER({own}),ROUND({own},{ranking.TIE_DECIMALS}),{own})",
+                _sorted_by(row),
+            ),
+            ("rank", f"{lower}+{ties}", row["rank"]),
+            ("planned_tonnes", ledger.cell(page, state.planned_tonnes.key), row["planned_tonnes"]),
+            ("budget", ledger.cell(page, state.budget.key), row["budget"]),
+            ("claim", f"MAX(0,{cell['budget']})", claim),
+            (
+                "before",
+                f'SUMIF({grid.span("rank")},"<"&{cell["rank"]},{grid.span("claim")})',
+                row["cumulative_budget"] - claim,
+            ),
+            (
+                "funded_share",
+                f"IF(AND(ISNUMBER({ceiling}),{cell['claim']}>0),{room},1)",
+                row["funded_share"],
+            ),
+            ("paid", f"SIGN({cell['claim']})*{cell['funded_share']}", paid_share(row)),
+        ):
+            grid.write(at, column, formula, value)
+
+
+def _sorted_by(row: Ranked) -> float | None:
+    per_tonne: float | None = row["support_per_tonne"]
+    return per_tonne and round(per_tonne, ranking.TIE_DECIMALS)
+
+
+def paid_share(row: Ranked) -> float:
+    return float(row["funded_share"] * (row["budget"] > 0))
+
+
+def write_curve(page: Page, cases: Grid, rows: Sequence[Ranked]) -> tuple[Grid, Grid, Grid]:
+    ranks = add_grid(page, _("The steps of the cost curve, by rank"), _OF_A_RANK, len(rows))
+    steps = add_grid(page, _("The corners of those steps"), _OF_A_POINT, 4 * len(rows))
+    edge = add_grid(page, _("The line up to which the curve is funded"), _OF_A_POINT, 2)
+    tonnes, right = cases.span("planned_tonnes"), 0.0
+    for at, (position, row) in enumerate(sorted(enumerate(rows), key=lambda each: each[1]["rank"])):
+        cell = {key: ranks.cell(at, key) for key in ranks.heads}
+        left, right, height = right, right + row["planned_tonnes"], _sorted_by(row) or 0
+        page.put(ranks.rows[at], ranks.column("rank"), at + 1, styles.shown(COUNT))
+        per_tonne = f"INDEX({cases.span('sorted_by')},{cell['position']})"
+        for key, formula, value in (
+            ("position", f"MATCH({cell['rank']},{cases.span('rank')},0)", position + 1),
+            ("left", f'SUMIF({cases.span("rank")},"<"&{cell["rank"]},{tonnes})', left),
+            ("right", f"{cell['left']}+INDEX({tonnes},{cell['position']})", right),
+            ("middle", f"({cell['left']}+{cell['right']})/2", (left + right) / 2),
+            ("height", f"IF(ISNUMBER({per_tonne}),{per_tonne},0)", height),
+        ):
+            ranks.write(at, key, formula, value)
+        corners = [("left", left, 0), ("left", left, 1), ("right", right, 1), ("right", right, 0)]
+        for point, (side, x, is_top) in enumerate(corners, 4 * at):
+            steps.write(point, "x", cell[side], x)
+            steps.write(point, "y", cell["height"] if is_top else "0", height * is_top)
+    funded = sum(each["planned_tonnes"] * each["funded_share"] for each in rows)
+    heights = [0, *(_sorted_by(each) or 0 for each in rows)]
+    for at, (function, y) in enumerate((("MIN", min(heights)), ("MAX", max(heights)))):
+        edge.write(at, "x", f"SUMPRODUCT({tonnes},{cases.span('funded_share')})", funded)
+        edge.write(at, "y", f"{function}(0,{ranks.span('height')})", y)
+    return ranks, steps, edge

@@ -1,0 +1,1 @@
+"""The first sheet of a workbook of one case."""

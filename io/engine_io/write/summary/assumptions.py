@@ -1,0 +1,191 @@
+"""The Summary's main assumptions: each input with its money and its source."""
+
+from collections.abc import Mapping
+
+from engine.cashflow.inputs import ecn, options, plants, project, support
+from engine.cashflow.schemes import support_scheme
+from engine.cashflow.schemes.scheme import tariff_used
+from engine.cashflow.what_if import SCENARIO, YearlyRow
+from engine.expr.functions import NONE, either, given, in_year, where
+from engine.expr.nodes import Expr, Literal, Operand, Ref
+from engine.expr.simplify import ONE, ZERO, simplified
+from engine.expr.text import NO_VALUE, either_text, join, sentence, start_of
+from engine.model.inputs import Absent, Choice, Input
+from engine.model.quantities import year
+from engine.model.units import MONEY_PER_YEAR, PER_KW, PER_KWH
+from engine.wording import Verbatim, _
+from engine_io.vocabulary.display import unit_beside
+from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.checks import watch
+from engine_io.write.summary import money_terms
+from engine_io.write.summary.finding import Tariff
+from engine_io.write.summary.summary_parts import Entry
+from engine_io.write.summary.workings import Workings
+
+Sources = Mapping[str, Ref]
+_LONGEST_SOURCE = 66  # letters on one line
+_PLAINER_LABELS = {
+    ecn.full_load_hours.key: _("Full load hours"),
+    ecn.market_price.key: _("Market price"),
+    ecn.equity_share.key: _("Equity share"),
+    ecn.debt_rate.key: _("Interest on the loan"),
+    ecn.national_tax.key: _("Corporate tax rate"),
+}
+_LIKE_COSTS = {each.key for each in (ecn.fixed_om, ecn.variable_om, options.fuel_cost)}
+_BY_YEAR = _("Given by year")
+
+
+def _main_inputs(ledger: Ledger) -> list[Input]:
+    """Those marked False stand there only if they are not zero at the run."""
+    own = (f"own_line_{number}" for number, _kind in enumerate(ledger.valid.shape.own_lines, 1))
+    keys = {
+        SCENARIO: True,
+        **_marked(True, ecn.unit_size, ecn.full_load_hours, plants.annual_production),
+        **_marked(True, project.construction_years, ecn.economic_life, ecn.investment),
+        **_marked(True, ecn.fixed_om, ecn.variable_om),
+        **_marked(False, plants.om_ratio, options.fuel_cost, ecn.other_costs),
+        **_marked(False, plants.revenue_cost_share),
+        **dict.fromkeys(own, False),
+        **_marked(True, ecn.market_price, plants.heat_sale_price, support_scheme),
+        **_marked(True, ecn.feed_in_tariff, options.support_period),
+        **_marked(False, support.reference_price, ecn.tax_subsidy, ecn.cash_subsidy),
+        **_marked(True, project.inflation, project.price_year, ecn.equity_share),
+        **_marked(True, project.target_dscr, ecn.equity_return, ecn.debt_rate, ecn.national_tax),
+    }
+    # An input that every scenario replaces is in the model only through its rows of years.
+    rows = (each for each in ledger.model.inputs.values() if isinstance(each, YearlyRow))
+    inputs = {each.stands_for.key: each.stands_for for each in rows} | ledger.model.inputs
+    return [
+        inputs[key]
+        for key, always in keys.items()
+        if key in inputs
+        and (always or ledger.value(_in_year_1(ledger, inputs[key])) not in (0, NO_VALUE))
+    ]
+
+
+def _marked(mark: bool, *inputs: Input) -> dict[str, bool]:
+    return dict.fromkeys((each.key for each in inputs), mark)
+
+
+def of_cash_flow(workings: Workings, sources: Sources, tariff: Tariff) -> list[Entry]:
+    ledger, entries = workings.ledger, []
+    costs, prices = (
+        _indexed(workings, rate) for rate in (options.om_indexation, options.price_indexation)
+    )
+    own_costs = {
+        f"own_line_{number}"
+        for number, kind in enumerate(ledger.valid.shape.own_lines, 1)
+        if not kind.income
+    }
+    for declared in _main_inputs(ledger):
+        key, by_year = declared.key, _goes_by_year(ledger, declared)
+        if declared.key == ecn.feed_in_tariff.key:
+            entries.append(_tariff(ledger, declared, sources, tariff))
+            continue
+        found = entry(ledger, declared, sources)
+        if key == ecn.equity_share.key:
+            found = _equity_share(ledger, found)
+        if declared.unit in (PER_KW, PER_KWH, MONEY_PER_YEAR):
+            money = money_terms.of_amounts(ledger)
+            if key != ecn.investment.key:
+                money = _choose(by_year, money, costs if key in _LIKE_COSTS | own_costs else prices)
+            found = found._replace(unit=money_terms.with_unit(ledger.unit(declared), money))
+        entries.append(found)
+    return entries
+
+
+def _equity_share(ledger: Ledger, found: Entry) -> Entry:
+    """It is what the debt share leaves, as that may have been typed over."""
+    if project.target_dscr.key in ledger.model:
+        found = found._replace(label=_("Equity share, at least"))
+    is_typed = watch.changed(ecn.debt_share.key) > 0
+    note = either_text(is_typed, _("Changed since the run"), found.note)
+    return found._replace(value=1 - ecn.debt_share, note=note)
+
+
+def _indexed(workings: Workings, rate: Input) -> Ref:
+    money = money_terms.base(workings.ledger)
+    if options.values_are.key in workings.ledger.model:
+        money = either_text(options.values_are.is_("average"), _("average"), money)
+    return workings.text(
+        money_terms.indexed(money, rate if rate.key in workings.ledger.model else ZERO)
+    )
+
+
+def _tariff(ledger: Ledger, declared: Input, sources: Sources, tariff: Tariff) -> Entry:
+    by_year, found = _goes_by_year(ledger, declared), entry(ledger, declared, sources, tariff.name)
+    money = _choose(by_year, money_terms.NOMINAL, tariff.money)
+    found = found._replace(unit=money_terms.with_unit(ledger.unit(declared), money))
+    if tariff_used.key not in ledger.model:
+        return found
+    solved = either_text(tariff.is_solved, _("Solved: the break-even tariff"), found.note)
+    return found._replace(
+        value=simplified(where, by_year, found.value, tariff_used),
+        note=_choose(by_year, found.note, solved),
+    )
+
+
+def entry(ledger: Ledger, declared: Input, sources: Sources, label: Operand = "") -> Entry:
+    key, by_year = declared.key, _goes_by_year(ledger, declared)
+    label = label if isinstance(label, Expr) else _PLAINER_LABELS.get(key, declared.label)
+    in_year_1 = _("{input}, year 1")
+    first = (
+        sentence(in_year_1, input=label)
+        if isinstance(label, Expr)
+        else in_year_1.filled(input=label)
+    )
+    note = _origin(ledger, key, sources)
+    if watch.changed(key).key in ledger.places:
+        note = where(watch.changed(key) > 0, _("Changed since the run"), note)
+    return Entry(
+        _choose(by_year, first, label),
+        _in_year_1(ledger, declared),
+        declared.unit,
+        declared.row_unit or unit_beside(declared.unit, ledger.currency),
+        note if key in ledger.model.yearly else _choose(by_year, _BY_YEAR, note),
+    )
+
+
+def _choose(condition: Expr, if_so: Operand, if_not: Operand) -> Operand:
+    if isinstance(condition, Literal):
+        return if_so if condition.value else if_not
+    return either_text(condition, if_so, if_not)
+
+
+def _goes_by_year(ledger: Ledger, declared: Input) -> Expr:
+    """It does once its blank row of years is filled in, or under a scenario that has it."""
+    model = ledger.model
+    if declared.key in model.yearly or declared.key not in model:
+        return ONE
+    live: list[Expr] = []
+    for row in model.inputs.values():
+        if isinstance(row, YearlyRow) and row.stands_for.key == declared.key:
+            scenario = model.inputs.get(SCENARIO)
+            if row.scenario and isinstance(scenario, Choice):
+                live.append(scenario.is_(row.scenario))
+            else:
+                live.append(model[f"{row.key}_in_use"] > 0)
+    return simplified(either, ZERO, *live)
+
+
+def _in_year_1(ledger: Ledger, declared: Input) -> Expr:
+    used = f"{declared.key}_used"
+    if declared.yearly and used in ledger.model:
+        return in_year(year, 1, ledger.model[used])
+    if declared.key in ledger.model.yearly:
+        return in_year(year, 1, declared)
+    if isinstance(declared.default, Absent) and not isinstance(declared, Choice):
+        return where(given(declared), declared, NONE)
+    return declared
+
+
+def _origin(ledger: Ledger, key: str, sources: Sources) -> Operand:
+    if key in sources:
+        if len(ledger.result.case.sources.get(key, "")) <= _LONGEST_SOURCE:
+            return sources[key]
+        return join(start_of(sources[key], _LONGEST_SOURCE - 2), Verbatim("…"))
+    # Among the values that count as given, the scenario may be just the first.
+    if key in (ledger.result.case.inputs if key == SCENARIO else ledger.valid.given):
+        return _BY_YEAR if key in ledger.model.yearly else _("Given")
+    has_parts = len(ledger.model.needs.get(key, ())) > 1
+    return _("From its parts") if has_parts else _("Not given: the default")

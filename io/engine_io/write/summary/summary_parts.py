@@ -1,0 +1,201 @@
+"""The parts of the one-page Summary that both methods use. Each adds its rows to the page."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from engine.expr.functions import flag, given, where
+from engine.expr.nodes import MULTIPLY, Expr, Literal, Operand, Ref
+from engine.expr.simplify import simplified
+from engine.expr.text import either_text, fixed, sentence
+from engine.model.quantities import Outcome, Quantity
+from engine.model.units import SHARE, TEXT, Unit
+from engine.wording import _
+from engine_io.write.attention.attention_sheet import Listing, write_list
+from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.checks.checks_sheet import MASTER_CHECK, Status
+from engine_io.write.inputs import input_table
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.charts import Chart, pixels
+from engine_io.write.toolkit.page import MARK_ROW, TITLE_ROW, Column, Page
+
+FAILED = _("A check fails, so these figures must not be used. See the Checks sheet.")
+_SMALL = styles.SMALL_PRINT
+_NOTE = _SMALL | styles.INDENT | styles.WRAP
+_COLUMNS = [Column("label", 36), Column("value", 14), Column("unit", 27), Column("note", 56)]
+_TILE_COLUMNS = ("label", "value", "note")
+_TILE = {"bg_color": styles.PALE, "indent": 1}
+_TILE_ROWS: Sequence[tuple[float, styles.Style]] = (
+    (17, _TILE | {"bold": True, "font_color": styles.NAVY, "valign": "bottom"}),
+    (29, _TILE | {"bold": True, "font_color": styles.NAVY, "font_size": 22, "valign": "vcenter"}),
+    (17, _TILE | _SMALL),
+)
+_BETWEEN_TILES = {"left": 5, "left_color": "#FFFFFF"}
+_FINDING = {"bg_color": styles.NAVY, "font_color": "#FFFFFF", "indent": 1}
+_SHORTER_LABELS = {"lcoe": _("Levelized cost")}
+_GAP, _ROW_HEIGHT = 6, 12.75  # points
+
+UnitOf = Callable[[Quantity], Operand]
+
+
+class Front(NamedTuple):
+    """What the first sheet shows of the checks."""
+
+    checks: Page
+    status: Status
+    listing: Listing
+
+
+class Tile(NamedTuple):
+    """A large figure."""
+
+    label: Operand
+    figure: Operand
+    caption: Operand
+
+
+class Lead(NamedTuple):
+    finding: Expr
+    aside: Operand  # the line below it
+    tiles: Sequence[Tile]
+
+
+class Entry(NamedTuple):
+    """A row of a table."""
+
+    label: Operand
+    value: Expr
+    shown_as: Unit
+    unit: Operand = ""
+    note: Operand = ""
+    style: styles.Style = styles.PLAIN
+
+
+def start(page: Page, ledger: Ledger, title: Ref, subtitle: str, front: Front, lead: Lead) -> None:
+    status = front.status
+    page.lay_out(_COLUMNS)
+    page.title("", subtitle)
+    ledger.show(page, TITLE_ROW, "label", title, styles.TITLE)
+    page.row = MARK_ROW
+    gap(page)
+    finding = page.row
+    said = either_text(status.failed > 0, FAILED, lead.finding)
+    _banner(page, ledger, said, 23, {"bold": True, "font_size": 11.5, "valign": "bottom"})
+    _banner(page, ledger, lead.aside, 19, {"valign": "top"})
+    gap(page)
+    _tiles(page, ledger, lead.tiles)
+    page.guard(range(finding + 1, page.row))
+    failing = "checks_failed>0"
+    alarm = {"bg_color": styles.RED}
+    page.highlight(range(finding, finding + 2), ["label", "note"], failing, alarm)
+    page.highlight(range(finding + 2, page.row), ["label", "note"], failing, styles.FADED)
+    gap(page)
+    master = page.next_row()
+    page.put(master, "label", MASTER_CHECK, styles.QUIET)
+    ledger.show(page, master, "value", status.master, styles.STRONG)
+    page.highlight(range(master, master + 1), ["label", "value"], failing, styles.ALARM)
+    write_list(page, ledger, front.listing, beside="value", wide="note")
+    for row in range(master, page.row):
+        if page.height_of(row) <= 15:
+            page.set_height(row, _ROW_HEIGHT)
+
+
+def gap(page: Page) -> None:
+    page.set_height(page.next_row(), _GAP)
+
+
+def _banner(page: Page, ledger: Ledger, text: Operand, height: float, look: styles.Style) -> None:
+    row = page.next_row()
+    page.set_height(row, height)
+    page.band(row, "", _FINDING)
+    ledger.say(page, row, "label", text, _FINDING | look)
+
+
+def _tiles(page: Page, ledger: Ledger, tiles: Sequence[Tile]) -> None:
+    for texts, (height, look) in zip(zip(*tiles, strict=True), _TILE_ROWS, strict=True):
+        row = page.next_row()
+        page.set_height(row, height)
+        page.band(row, "", look)
+        for column, text in zip(_TILE_COLUMNS, texts, strict=True):
+            edge = _BETWEEN_TILES if column != "label" else {"shrink": True}
+            ledger.say(page, row, column, text, look | edge)
+
+
+def charts(page: Page, left: Chart, right: Chart, rows: int = 13) -> None:
+    half = pixels(page.widths) // 2 - 4
+    top = page.next_rows(rows)[0]
+    left.insert(top, 0, half, rows)
+    right.insert(top, 0, half, rows, left=half + 4)
+
+
+def small_print(page: Page, ledger: Ledger, text: Operand) -> None:
+    row = page.next_row()
+    page.set_height(row, _ROW_HEIGHT)
+    ledger.say(page, row, "label", text, _SMALL)
+
+
+def table(page: Page, ledger: Ledger, title: str, notes: str, entries: Sequence[Entry]) -> None:
+    if not entries:
+        return
+    gap(page)
+    page.breaks.append(page.row)
+    head = page.next_row()
+    heads = {"label": title, "value": input_table.VALUE, "unit": input_table.UNIT}
+    page.table_head(head, heads, ["value"])
+    page.put(head, "note", notes, styles.HEAD | styles.INDENT)
+    for entry in entries:
+        row = page.next_row()
+        page.set_height(row, _ROW_HEIGHT)
+        ledger.say(page, row, "label", entry.label, entry.style | styles.WRAP)
+        if entry.shown_as is TEXT:  # it runs on to the right
+            ledger.show(page, row, "value", entry.value, styles.STRONG)
+            continue
+        look = entry.style | styles.shown(entry.shown_as) | {"shrink": True}
+        ledger.show(page, row, "value", entry.value, look)
+        ledger.say(page, row, "unit", entry.unit, _NOTE)
+        ledger.say(page, row, "note", entry.note, _NOTE)
+
+
+def figures(
+    ledger: Ledger, outcomes: Iterable[Outcome], unit_of: UnitOf, kept: Iterable[Outcome] = ()
+) -> list[Entry]:
+    """A figure that the run does not have is left out, unless it is to be `kept`."""
+    always, entries = {each.key for each in kept}, []
+    for outcome in (ledger.model[each.key] for each in outcomes if each.key in ledger.model):
+        assert isinstance(outcome, Outcome)
+        if outcome.unit is TEXT or outcome.key in always or ledger.value(flag(given(outcome))):
+            note: Operand = outcome.meaning
+            if outcome.why_none is not None:
+                note = either_text(given(outcome), outcome.meaning, outcome.why_none)
+            entries.append(Entry(outcome.label, outcome, outcome.unit, unit_of(outcome), note))
+    return entries
+
+
+def published(page: Page, ledger: Ledger, theirs: Mapping[str, Expr], unit_of: UnitOf) -> None:
+    entries = []
+    for key, figure in theirs.items():
+        ours = ledger.model[key]
+        label = _("{result}, published", result=_SHORTER_LABELS.get(key, ours.label))
+        template, times = (
+            (_("Ours is {ours} %; the difference is {difference} points"), 100)
+            if ours.unit is SHARE
+            else (_("Ours is {ours}; the difference is {difference}"), 1)
+        )
+        own, difference = (
+            fixed(simplified(MULTIPLY, Literal(times), each), ours.unit.decimals)
+            for each in (ours, ours - figure)
+        )
+        beside = where(
+            given(ours), sentence(template, ours=own, difference=difference), _("Ours has no value")
+        )
+        entries.append(Entry(label, figure, ours.unit, unit_of(ours), beside))
+    note = _("The Published sheet looks into any difference")
+    table(page, ledger, _("Against published figures"), note, entries)
+
+
+def close(page: Page, ledger: Ledger, purpose: str) -> None:
+    gap(page)
+    about = _("The About sheet has the conventions, the limits and the warnings of the run.")
+    small_print(page, ledger, purpose)
+    small_print(page, ledger, about)
+    below_the_master_check = page.guarded[-1].stop + 2
+    page.guard(range(below_the_master_check, page.row))

@@ -1,0 +1,1 @@
+"""Sheets, cells, styles and charts. Nothing here knows finance."""
