@@ -25,7 +25,7 @@ _OTHER_TERMS = {
     options.fuel_cost.key: plants.heat_price,
     plants.heat_price.key: plants.fuel_price,
 }
-_FUEL_PARTS = {each.key for each in plants.FUEL}
+_FUEL_PARTS = {part.key for part in plants.FUEL}
 
 
 def is_solved(valid: ValidCase) -> bool:
@@ -37,8 +37,8 @@ def is_solved(valid: ValidCase) -> bool:
 
 def in_own_words(valid: ValidCase, outcomes: Sequence[Outcome]) -> list[Outcome]:
     """With the labels of the case's product."""
-    own = {each.key: each for each in valid.outcomes()}
-    return [own[each.key] for each in outcomes]
+    own = {outcome.key: outcome for outcome in valid.outcomes()}
+    return [own[outcome.key] for outcome in outcomes]
 
 
 def headline(valid: ValidCase) -> list[Outcome]:
@@ -83,8 +83,8 @@ def overruled_by(valid: ValidCase, key: str, fixed: Collection[str]) -> Input | 
         return model.inputs.get(project.construction_schedule.key)
     if not model.inputs[key].adds_rows and key not in _FUEL_PARTS:
         return None
-    wholes = (model.inputs[each] for each in fixed if each in model.inputs)
-    return next((each for each in wholes if key in model.upstream([each.key])), None)
+    wholes = (model.inputs[key] for key in fixed if key in model.inputs)
+    return next((whole for whole in wholes if key in model.upstream([whole.key])), None)
 
 
 def is_invalid(evaluation: Evaluation) -> Array:

@@ -27,15 +27,17 @@ from engine.wording import Joined, _
 Step = tuple[str, ...]  # the keys that change together
 State = dict[str, Any]  # inputs and own lines
 _NO_EFFECT = 1e-11
-_LEFT_ASIDE = {each.key for each in (methods.language, methods.scenario, *support.ADVICE)}
+_LEFT_ASIDE = {declared.key for declared in (methods.language, methods.scenario, *support.ADVICE)}
 NONE_AS_ZERO = _("Where there is no break-even tariff, it counts as 0.")
 
 
 def bridged(a: Result, b: Result) -> list[Outcome]:
     """With a label that suits both products."""
-    of_a, of_b = ({each.key: each for each in valid_case(side).outcomes()} for side in (a, b))
+    of_a, of_b = (
+        {outcome.key: outcome for outcome in valid_case(side).outcomes()} for side in (a, b)
+    )
     method = valid_case(a).method
-    keys = [each.key for each in method.headline]
+    keys = [outcome.key for outcome in method.headline]
     keys += [results.break_even_tariff.key] if method is CASH_FLOW else []
     return [
         of_b[key] if of_a[key].label == of_b[key].label else of_b[key].labelled(_("Levelized cost"))
@@ -59,7 +61,7 @@ def _state_of(result: Result) -> State:
 
 
 def _case_of(state: State) -> Case:
-    lines = [each for each in state.values() if isinstance(each, OwnLine)]
+    lines = [values for values in state.values() if isinstance(values, OwnLine)]
     inputs = {key: value for key, value in state.items() if key in INPUTS and value is not None}
     return replace(Case(inputs), own_lines=lines)
 
@@ -91,7 +93,7 @@ def _untangled(
             waits = [*steps[:at], *steps[at + 1 : end], steps[at], *steps[end:]]
             joins = [*steps[: at + 1], steps[end], *steps[at + 1 : end], *steps[end + 1 :]]
             tried = ((order, levels_of(order)) for order in (waits, joins))
-            order, found = min(tried, key=lambda each: np.isnan(each[1][:, 0]).sum())
+            order, found = min(tried, key=lambda run: np.isnan(run[1][:, 0]).sum())
             if np.isnan(found[:, 0]).sum() < sum(is_invalid):
                 steps, levels = order, found
                 continue
@@ -105,7 +107,7 @@ def _value(entries: Mapping[str, Entry], key: str) -> object:
 
 def bridge(a: Result, b: Result) -> Table:
     outcomes = bridged(a, b)
-    keys = [each.key for each in outcomes]
+    keys = [outcome.key for outcome in outcomes]
     note = _(
         "The inputs change from A to B one at a time, in the order shown. The steps sum exactly to "
         "the change; where inputs interact, the later one gets the joint effect."
@@ -123,13 +125,13 @@ def bridge(a: Result, b: Result) -> Table:
     def levels_of(order: list[Step]) -> Array:
         changes = ({key: end.get(key) for key in step} for step in order)
         states = list(accumulate(changes, dict.__or__, initial=start))[1:]
-        levels = figures_of([_case_of(each) for each in states], keys)
+        levels = figures_of([_case_of(state) for state in states], keys)
         levels[-1:] = np.array([b.results[key] for key in keys], float)
         return levels
 
     steps, levels = _untangled(_steps(changed), levels_of)
     first, last = ([side.results[key] for key in keys] for side in (a, b))
-    lacking = [sum(each is None for each in pair) for pair in zip(first, last, strict=True)]
+    lacking = [sum(side is None for side in pair) for pair in zip(first, last, strict=True)]
     if 1 in lacking:
         table.notes.append(NONE_AS_ZERO)
     table.add([], _("A: {name}", name=a.name), *first)
@@ -148,8 +150,8 @@ def bridge(a: Result, b: Result) -> Table:
         pending = []
     table.add([], _("B: {name}", name=b.name), *last)
     table.columns = [
-        each._replace(label="") if count == 2 else each
-        for each, count in zip(columns, [0, 0, *lacking], strict=True)
+        column._replace(label="") if count == 2 else column
+        for column, count in zip(columns, [0, 0, *lacking], strict=True)
     ]
     return table
 
@@ -165,6 +167,8 @@ def by_group(steps: Table, a: Result) -> Table:
         groups.setdefault(group_of(key, method), []).append(row)
     for group, label in groups_of(method).items():
         if rows := groups.get(group):
-            sums = (np.array([row[each.key] for row in rows], float).sum() for each in outcomes)
+            sums = (
+                np.array([row[outcome.key] for row in rows], float).sum() for outcome in outcomes
+            )
             table.add(group, label, *sums)
     return table

@@ -36,17 +36,17 @@ def changes_between(
     a: Sequence[Result], b: Sequence[Result], tolerance: float = TOLERANCE
 ) -> Changes:
     """Cases are paired by name, whatever its capitals and spaces; if none is shared, in order."""
-    by_name = {_plain(each.name): each for each in b} | {each.name: each for each in b}
+    by_name = {_plain(result.name): result for result in b} | {result.name: result for result in b}
     partners: dict[Result, Result] = {}
-    for each in a:
-        other = by_name.get(each.name) or by_name.get(_plain(each.name))
+    for result in a:
+        other = by_name.get(result.name) or by_name.get(_plain(result.name))
         if other is not None and other not in partners.values():
-            partners[each] = other
+            partners[result] = other
     partners = partners or dict(zip(a, b, strict=False))
     return Changes(
         [compare(*pair, tolerance) for pair in partners.items()],
-        [each for each in a if each not in partners],
-        [each for each in b if each not in partners.values()],
+        [result for result in a if result not in partners],
+        [result for result in b if result not in partners.values()],
     )
 
 
@@ -55,9 +55,9 @@ def changes_document(changes: Changes) -> dict[str, Any]:
     return {
         "differs": changes.differs,
         "changes": {table.key: table.rows for table in tables_of(changes)},
-        "comparisons": [each.to_dict() for each in changes.comparisons],
-        "only_in_a": [each.name for each in changes.only_in_a],
-        "only_in_b": [each.name for each in changes.only_in_b],
+        "comparisons": [comparison.to_dict() for comparison in changes.comparisons],
+        "only_in_a": [result.name for result in changes.only_in_a],
+        "only_in_b": [result.name for result in changes.only_in_b],
     }
 
 
@@ -67,7 +67,7 @@ def _plain(name: str) -> str:
 
 def tables_of(changes: Changes) -> list[Table]:
     """One for each result that is bridged, the break-even tariff first."""
-    sides = [side for each in changes.comparisons for side in (each.a, each.b)]
+    sides = [side for comparison in changes.comparisons for side in (comparison.a, comparison.b)]
     method = valid_case(sides[0]).method
     outcomes = list(method.headline)
     if method is CASH_FLOW:
@@ -76,7 +76,7 @@ def tables_of(changes: Changes) -> list[Table]:
     return [
         _table(changes, outcome)
         for outcome in outcomes
-        if any(each.results[outcome.key] is not None for each in sides)
+        if any(side.results[outcome.key] is not None for side in sides)
     ]
 
 
@@ -107,11 +107,16 @@ def _table(changes: Changes, outcome: Outcome) -> Table:
         table.add(named.name, *levels, *effects, *tariffs, remark)
 
     nothing: list[float | None] = [None] * (1 + len(groups))
-    for each in changes.comparisons:
-        then, now = each.a.results[key], each.b.results[key]
-        found = {row["key"]: row[key] for row in each.tables["groups"].rows}
+    for comparison in changes.comparisons:
+        then, now = comparison.a.results[key], comparison.b.results[key]
+        found = {row["key"]: row[key] for row in comparison.tables["groups"].rows}
         effects = [(now or 0) - (then or 0), *(found.get(group, 0.0) for group in groups)]
-        add(each.a, each.b, nothing if then is now is None else effects, _remark(each, key))
+        add(
+            comparison.a,
+            comparison.b,
+            nothing if then is now is None else effects,
+            _remark(comparison, key),
+        )
         if (then is None) != (now is None) and NONE_AS_ZERO not in table.notes:
             table.notes.append(NONE_AS_ZERO)
     for case in changes.only_in_b:
@@ -120,7 +125,9 @@ def _table(changes: Changes, outcome: Outcome) -> Table:
         add(case, None, nothing, DROPPED)
     idle = [x for x in groups if all(abs(row[x] or 0) < LEAST_SHOWN for row in table.rows)]
     idle += [x for x in (*given, "remark") if all(row[x] is None for row in table.rows)]
-    table.columns = [each._replace(label="") if each.key in idle else each for each in columns]
+    table.columns = [
+        column._replace(label="") if column.key in idle else column for column in columns
+    ]
     return table
 
 

@@ -40,7 +40,7 @@ def compare(a: Result | Case, b: Result | Case, tolerance: float = TOLERANCE) ->
 
     A yearly line is judged against its largest year.
     """
-    a, b = (evaluate(each) if isinstance(each, Case) else each for each in (a, b))
+    a, b = (evaluate(side) if isinstance(side, Case) else side for side in (a, b))
     first, second = valid_case(a).method, valid_case(b).method
     if first is not second:
         raise refusal(
@@ -88,7 +88,7 @@ def _results(a: Result, b: Result, tolerance: float) -> Table:
 def _both_nothing(outcome: Outcome, a: Result, b: Result) -> bool:
     """At a solved tariff, what is left of the gap and the NPV is rounding."""
     return outcome.key in (financial_gap.key, equity_npv.key) and all(
-        is_solved(each) and each.results[break_even_tariff.key] is not None for each in (a, b)
+        is_solved(side) and side.results[break_even_tariff.key] is not None for side in (a, b)
     )
 
 
@@ -114,13 +114,13 @@ def _first_parting(a: Result, b: Result, tolerance: float) -> Table:
         and model[key].unit not in (FLAG, FACTOR, CALENDAR)
         and (not key.startswith("own_line") or model[key].label == valid_case(b).model[key].label)
     ]
-    places = [{year: at for at, year in enumerate(each.years["year"])} for each in (a, b)]
+    places = [{year: at for at, year in enumerate(side.years["year"])} for side in (a, b)]
     largest = {key: max(abs(value or 0) for value in a.years[key]) for key in keys}
-    for year in sorted(int(each or 0) for each in places[0].keys() | places[1]):
+    for year in sorted(int(year or 0) for year in places[0].keys() | places[1]):
         for key in keys:
             left, right = (
-                (each.years[key][place[year]] if year in place else None) or 0.0
-                for each, place in zip((a, b), places, strict=True)
+                (side.years[key][place[year]] if year in place else None) or 0.0
+                for side, place in zip((a, b), places, strict=True)
             )
             if abs(left - right) > max(tolerance, 1e-12) * max(largest[key], abs(right)):
                 table.add(key, model[key].label, year, left, right, unit=model[key].unit)

@@ -116,9 +116,11 @@ def _levers(valid: ValidCase) -> list[_Lever]:
 
     def lever(key: str, label: str, unit: Unit, inputs: Sequence[Input]) -> _Lever:
         present = {
-            each: arrays[each.key] if each.key in valid.model.yearly else base[each.key]
-            for each in inputs
-            if base[each.key].any()
+            declared: arrays[declared.key]
+            if declared.key in valid.model.yearly
+            else base[declared.key]
+            for declared in inputs
+            if base[declared.key].any()
         }
         # A price of the investment over 10,000 hours is of the right size in any currency.
         size = base[ecn.investment.key] / (1e4 if unit is PER_MWH else 30)
@@ -127,14 +129,14 @@ def _levers(valid: ValidCase) -> list[_Lever]:
 
     # A gate fee is income; scaling it with the costs could turn the lever the wrong way.
     costs = [
-        each
-        for each in (
+        cost
+        for cost in (
             ecn.fixed_om,
             ecn.variable_om,
             plants.om_ratio,
             as_typed(valid, options.fuel_cost),
         )
-        if each.key in valid.model and base[each.key].min() >= 0
+        if cost.key in valid.model and base[cost.key].min() >= 0
     ]
     output = as_typed(valid, ecn.full_load_hours)
     utilisation = lever("utilisation", _("Capacity utilisation, mean"), SHARE, [output])
@@ -183,7 +185,7 @@ def _solve(valid: ValidCase, levers: Sequence[_Lever], years: int) -> Array:
     for step in range(20):
         margins = _margins(valid, levers, factors, years)
         if step == 0:  # a case at its solved tariff meets a criterion without a change of sign
-            now = np.array([[0 if each.is_zero else 1] for each in levers])
+            now = np.array([[0 if lever.is_zero else 1] for lever in levers])
             at_present = np.where(factors == now[..., np.newaxis], np.abs(margins), np.inf)
             found = np.where(at_present.min(axis=2) < _MET, now, found)
         left, right = margins[..., :-1], margins[..., 1:]
@@ -192,8 +194,8 @@ def _solve(valid: ValidCase, levers: Sequence[_Lever], years: int) -> Array:
             crosses, np.abs(factors[..., :-1] + factors[..., 1:] - 2), np.inf
         ).argmin(axis=2)[..., np.newaxis]
         low, high, at_low, at_high = (
-            np.take_along_axis(each, nearest + side, axis=2)
-            for each in (factors, margins)
+            np.take_along_axis(values, nearest + side, axis=2)
+            for values in (factors, margins)
             for side in (0, 1)
         )
         exists = crosses.any(axis=2)

@@ -16,8 +16,8 @@ from engine.model.inputs import Input
 from engine.wording import _, as_text
 
 OF_A_SCHEME = {
-    each.key
-    for each in (
+    declared.key
+    for declared in (
         support_scheme,
         support.tariff_is,
         ecn.feed_in_tariff,
@@ -100,21 +100,21 @@ def differing_inputs(a: Result, b: Result, tolerance: float) -> Table:
         ],
     )
     of_a, of_b = entries_of(a), entries_of(b)
-    for key, (each, label, _value) in (of_a | of_b).items():
+    for key, (declared, label, _value) in (of_a | of_b).items():
         # A breakdown that only one side has is no difference; its subtotal is compared.
-        is_breakdown = each.adds_rows and not each.yearly and each not in _NO_BREAKDOWN
+        is_breakdown = declared.adds_rows and not declared.yearly and declared not in _NO_BREAKDOWN
         if is_breakdown and not (key in of_a and key in of_b):
             continue
         left, right = (
-            side[key].value if key in side else _in_its_absence(INPUTS.get(key, each), result)
+            side[key].value if key in side else _in_its_absence(INPUTS.get(key, declared), result)
             for side, result in ((of_a, a), (of_b, b))
         )
-        if same(left, right, tolerance) or (each.part_of and not left and not right):
+        if same(left, right, tolerance) or (declared.part_of and not left and not right):
             continue
         if isinstance(left, list) and isinstance(right, list):
-            label, left, right = _first_difference(each, label, left, right, tolerance)
-        shown = (_shown(each, value, a.case.currency) for value in (left, right))
-        table.add(key, label, *shown, unit=each.unit)
+            label, left, right = _first_difference(declared, label, left, right, tolerance)
+        shown = (_shown(declared, value, a.case.currency) for value in (left, right))
+        table.add(key, label, *shown, unit=declared.unit)
     return table
 
 
@@ -126,9 +126,9 @@ def _first_difference(
 ) -> tuple[str, float | None, float | None]:
     years = max(len(left), len(right))
     rows: list[list[float | None]] = []
-    for each in (left, right):
-        lacking = [None] * (years - len(each))
-        rows.append([*lacking, *each] if declared.before_operation else [*each, *lacking])
+    for side in (left, right):
+        lacking = [None] * (years - len(side))
+        rows.append([*lacking, *side] if declared.before_operation else [*side, *lacking])
     at = next(at for at in range(years) if not same(rows[0][at], rows[1][at], tolerance))
     year = at + 1 - years * declared.before_operation
     return _("{input}, first in year {year}", input=label, year=year), rows[0][at], rows[1][at]

@@ -35,7 +35,7 @@ def problems_with(valid: ValidCase, uncertainty: Sequence[Uncertain]) -> list[Me
         problem = (
             "it has two rows; expected one."
             if row.key in seen
-            else _problem(valid, row, [each.key for each in uncertainty])
+            else _problem(valid, row, [other.key for other in uncertainty])
         )
         seen.add(row.key)
         if problem:
@@ -74,7 +74,7 @@ def _problem(valid: ValidCase, row: Uncertain, drawn: Sequence[str]) -> str | No
         return f"it is overruled by “{whole.label}”; expected {instead}."
     if row.distribution not in DISTRIBUTIONS:
         return f"found “{row.distribution}”; expected one of: {', '.join(DISTRIBUTIONS)}."
-    low, high = (spoken(declared, each, valid.case.currency) for each in (row.low, row.high))
+    low, high = (spoken(declared, end, valid.case.currency) for end in (row.low, row.high))
     if not -1e15 < row.low <= row.high < 1e15:
         return f"found Low {low} and High {high}; expected Low to be at most High."
     if row.high < declared.valid[0] or row.low > declared.valid[1]:

@@ -39,7 +39,9 @@ def equity_shares(valid: ValidCase) -> Table:
     evaluation = varied(valid, {ecn.equity_share.key: _SHARES})
     broken = breaks_a_rule(evaluation)
     for column in np.flatnonzero(~broken):
-        table.add(_SHARES[0, column], *(evaluation.per_case(each.key)[column] for each in outcomes))
+        table.add(
+            _SHARES[0, column], *(evaluation.per_case(outcome.key)[column] for outcome in outcomes)
+        )
     if broken.any():
         table.notes.append(_NO_LOAN)
     return table
@@ -82,8 +84,8 @@ def constant_wacc(valid: ValidCase) -> Table:
             shares[0, column],
             returns[0, column],
             *(
-                evaluation.per_case(each.key)[column]
-                for each in (results.lcoe, results.societal_lcoe)
+                evaluation.per_case(outcome.key)[column]
+                for outcome in (results.lcoe, results.societal_lcoe)
             ),
         )
     if broken.any():

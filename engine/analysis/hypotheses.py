@@ -58,7 +58,7 @@ def matches(ours: Array | float, figure: Published) -> Array:
 
 
 def by_year_of(result: Result, key: str) -> dict[int, float | None]:
-    years = (int(each or 0) for each in result.years["year"])
+    years = (int(year or 0) for year in result.years["year"])
     return dict(zip(years, result.years[key], strict=True))
 
 
@@ -82,15 +82,15 @@ def yearly_rows(result: Result) -> Iterator[tuple[str, dict[int, Published], boo
 
 def _alternatives(result: Result) -> list[list[_Change]]:
     def other(choice: Choice) -> _Change:
-        option = next(each for each in choice.options if each != result.inputs[choice.key])
+        option = next(option for option in choice.options if option != result.inputs[choice.key])
         return _Change(
             _("{choice}: {option}", choice=choice.label, option=option), {choice: option}
         )
 
     choices = (*options.CONVENTIONS, options.loan_type)
-    switches = {each: other(each) for each in choices if each.key in result.inputs}
+    switches = {choice: other(choice) for choice in choices if choice.key in result.inputs}
     indexations = (options.om_indexation, options.price_indexation)
-    if not any(result.inputs[each.key] for each in indexations):
+    if not any(result.inputs[indexation.key] for indexation in indexations):
         # Without indexation the switch does nothing, so it is tried with a usual rate.
         switches[options.values_are] = _Change(
             _(
@@ -109,17 +109,19 @@ def _alternatives(result: Result) -> list[list[_Change]]:
 
 def add_hypotheses(result: Result, table: Table) -> None:
     combinations = itertools.product(*([None, *changes] for changes in _alternatives(result)))
-    readings = sorted(([change for change in each if change] for each in combinations), key=len)
+    readings = sorted(
+        ([change for change in combination if change] for combination in combinations), key=len
+    )
     inputs = [
         {declared: value for change in reading for declared, value in change.inputs.items()}
         for reading in readings
     ]
 
     def row(declared: Input) -> Array:
-        values = [each.get(declared, result.inputs[declared.key]) for each in inputs]
+        values = [changes.get(declared, result.inputs[declared.key]) for changes in inputs]
         return np.array(
             [
-                [declared.options.index(str(each)) for each in values]
+                [declared.options.index(str(value)) for value in values]
                 if isinstance(declared, Choice)
                 else values
             ],
@@ -130,23 +132,23 @@ def add_hypotheses(result: Result, table: Table) -> None:
         valid_case(result),
         {
             declared.key: row(declared)
-            for declared in {each for reading in inputs for each in reading}
+            for declared in {change for reading in inputs for change in reading}
         },
     )
     distance, matched, count = _distances(result, evaluation)
     distance[breaks_a_rule(evaluation)] = np.inf
     # Of readings that give the same figures, only the one with the fewest changes counts.
     _distinct, simplest = np.unique(distance.round(6), return_index=True)
-    for column in [each for each in simplest.tolist() if distance[each] < distance[0] - 1e-6][
-        :_LISTED
-    ]:
+    for column in [
+        position for position in simplest.tolist() if distance[position] < distance[0] - 1e-6
+    ][:_LISTED]:
         table.add(
             result.name,
             Joined("; ", (change.words for change in readings[column])),
             *(
-                evaluation.per_case(each.key)[column]
-                for each in table.columns
-                if each.unit is PER_MWH
+                evaluation.per_case(head.key)[column]
+                for head in table.columns
+                if head.unit is PER_MWH
             ),
             _("{matched} of {count}", matched=int(matched[column]), count=count),
             {declared.key: value for declared, value in inputs[column].items()},

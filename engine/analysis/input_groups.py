@@ -59,7 +59,7 @@ _GROUPS: dict[str, tuple[str, Sequence[Input]]] = {
             *(plants.replacement_depreciation, *project.TAX),
             *(support_scheme, support.tariff_is, options.support_period, options.tariff_indexation),
             *(options.max_full_load_hours, support.correction_factor, support.unsupported_share),
-            *(each for scheme in SCHEMES.values() for each in scheme.inputs),
+            *(declared for scheme in SCHEMES.values() for declared in scheme.inputs),
         ],
     ),
     _OTHER: (_("Inflation, timing and conventions"), []),
@@ -89,4 +89,6 @@ def _as_key(title: str) -> str:
 
 @cache
 def _by_input() -> dict[str, str]:
-    return {each.key: group for group, (_label, inputs) in _GROUPS.items() for each in inputs}
+    return {
+        declared.key: group for group, (_label, inputs) in _GROUPS.items() for declared in inputs
+    }

@@ -49,8 +49,10 @@ def simulate(
     if problems := problems_with(valid, uncertainty):
         raise InputError(problems)
     drawn = {row.key: draw(valid, row) for row in uncertainty}
-    declared = (valid.model.quantities.get(each.key) for each in valid.method.results)
-    outcomes = [each for each in declared if isinstance(each, Outcome) and each.unit is not TEXT]
+    declared = (valid.model.quantities.get(outcome.key) for outcome in valid.method.results)
+    outcomes = [
+        outcome for outcome in declared if isinstance(outcome, Outcome) and outcome.unit is not TEXT
+    ]
     workers = workers or min(os.cpu_count() or 1, _MOST_WORKERS)
     size = block or _block_size(valid, drawn, workers)
     at_a_time = max(_LEADING, _MOST_VALUES // int(valid.setting(methods.draws)))
@@ -66,7 +68,7 @@ def simulate(
             "expected ranges around a valid case.",
         )
 
-    by_key = {each.key: row for each, row in zip(outcomes, values, strict=False)}
+    by_key = {outcome.key: row for outcome, row in zip(outcomes, values, strict=False)}
     solved = base_case.is_solved(valid)
     if solved:
         np.nan_to_num(by_key[break_even_tariff.key], copy=False)
@@ -95,7 +97,7 @@ def _tables(
     kept: Array,
     solved: bool,
 ) -> tuple[Table, Table, Table]:
-    headline = {each: by_key[each.key][kept] for each in base_case.headline(valid)}
+    headline = {outcome: by_key[outcome.key][kept] for outcome in base_case.headline(valid)}
     return (
         facts(by_key, kept, solved),
         importance(valid, drawn, kept, headline),
@@ -105,21 +107,21 @@ def _tables(
 
 def _block_size(valid: ValidCase, drawn: Mapping[str, Drawn], workers: int) -> int:
     """Large blocks keep the threads out of each other's way, but must fit in memory."""
-    largest = {key: np.full((1, 1), each.values.max()) for key, each in drawn.items()}
+    largest = {key: np.full((1, 1), sample.values.max()) for key, sample in drawn.items()}
     years = len(Evaluation(valid.model, input_arrays([valid]) | largest).years)
     return min(_LARGEST_BLOCK, _IN_HAND // (workers * years * len(valid.model.quantities)))
 
 
 def _warnings(valid: ValidCase, drawn: Mapping[str, Drawn], left_out: int) -> Iterator[Message]:
-    for key, each in drawn.items():
-        if each.clipped:
+    for key, sample in drawn.items():
+        if sample.clipped:
             yield warning(
                 "draws_moved",
                 "",
                 _(
                     "Monte Carlo: {count} draws of “{input}” fell outside its valid range and were "
                     "moved to its edge.",
-                    count=Numeral(f"{each.clipped:,}"),
+                    count=Numeral(f"{sample.clipped:,}"),
                     input=valid.model[key].label,
                 ),
             )
@@ -148,14 +150,15 @@ def _evaluate(
     count = len(next(iter(drawn.values())).values)
     values, kept = np.empty((len(outcomes), count)), np.empty(count, bool)
     fixed = input_arrays([valid])
-    spent = valid.model.spent_after([each.key for each in outcomes])
+    spent = valid.model.spent_after([outcome.key for outcome in outcomes])
     # Once it has freed an array this large, glibc keeps a block's memory for the next block.
     np.empty(4_000_000)
 
     def run(start: int) -> int:
         part = slice(start, min(start + block, count))
         evaluation = Evaluation(
-            valid.model, fixed | {key: each.values[np.newaxis, part] for key, each in drawn.items()}
+            valid.model,
+            fixed | {key: sample.values[np.newaxis, part] for key, sample in drawn.items()},
         )
         kept[part] = ~base_case.is_invalid(evaluation)
         for row, outcome in enumerate(outcomes):

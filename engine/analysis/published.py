@@ -22,9 +22,9 @@ from engine.wording import _
 
 
 def published_tables(results: Sequence[Result]) -> list[Table]:
-    by_year = any(each.case.published_years for each in results)
-    dated = by_year and any(project.first_year.key in each.inputs for each in results)
-    solved = any(is_solved(valid_case(each)) for each in results)
+    by_year = any(result.case.published_years for result in results)
+    dated = by_year and any(project.first_year.key in result.inputs for result in results)
+    solved = any(is_solved(valid_case(result)) for result in results)
     name = Column("case", _("Case") if len(results) > 1 else "")
     compared = Table(
         "published",
@@ -96,7 +96,7 @@ def _compare(result: Result, table: Table) -> bool:
             result.name,
             key,
             model[key].label,
-            *(years[each.key] for each in table.columns if each.key in years),
+            *(years[column.key] for column in table.columns if column.key in years),
             figure.value,
             ours,
             difference,

@@ -28,8 +28,8 @@ BLANK_TARIFF = _(
     "to solved, and run again."
 )
 COLUMNS = {
-    each.key: each
-    for each in (
+    column.key: column
+    for column in (
         Column("case", _("Category")),
         Column("rank", _("Rank"), COUNT),
         Column("tariff_is", _("Tariff is")),
@@ -95,29 +95,31 @@ def _per_mwh(per_kwh: Operand) -> Expr:
 def is_advice(cases: Sequence[Result]) -> bool:
     """Without planned capacity, ceiling or avoided emissions, cases are only variants."""
     return any(
-        each.results[results.support_per_tonne.key] is not None
-        or any(declared.key in valid_case(each).given for declared in support.ADVICE)
-        for each in cases
+        result.results[results.support_per_tonne.key] is not None
+        or any(declared.key in valid_case(result).given for declared in support.ADVICE)
+        for result in cases
     )
 
 
 def ceiling_of(cases: Sequence[Result]) -> float | None:
     key = support.budget_ceiling.key
-    having = [each for each in cases if each.inputs.get(key) is not None]
+    having = [result for result in cases if result.inputs.get(key) is not None]
     if not having:
         return None
     first = having[0]
-    if others := [each for each in having if not same(each.inputs[key], first.inputs[key])]:
+    if others := [result for result in having if not same(result.inputs[key], first.inputs[key])]:
         found = " and ".join(
-            f"{spoken(support.budget_ceiling, each.inputs[key], each.case.currency)} for "
-            f"“{each.name}”"
-            for each in (first, others[0])
+            f"{spoken(support.budget_ceiling, result.inputs[key], result.case.currency)} for "
+            f"“{result.name}”"
+            for result in (first, others[0])
         )
         message = f"Budget ceiling: found {found}; expected one ceiling for all cases together."
         raise InputError(
             [
                 error(
-                    "conflict", (each.case.cells.get(key, "") for each in (first, *others)), message
+                    "conflict",
+                    (result.case.cells.get(key, "") for result in (first, *others)),
+                    message,
                 )
             ]
         )
@@ -155,7 +157,7 @@ def ranking(cases: Sequence[Result]) -> Table:
             share = min(1.0, max(0.0, (ceiling - spent) / budget))
         spent += max(0.0, budget)
         tariff, tariff_is, tariff_money, cost_money = (
-            value_of(case, each) for each in terms_of(case, valid_case(case).model)
+            value_of(case, term) for term in terms_of(case, valid_case(case).model)
         )
         table.add(
             *(case.name, rank, tariff_is, tariff_money, tariff, cost_money),

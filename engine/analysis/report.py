@@ -35,7 +35,7 @@ class Report:
         """The document that `--json` prints."""
         document = {
             "version": __version__,
-            "cases": [case_entry(each) for each in self.results],
+            "cases": [case_entry(result) for result in self.results],
             **_attention(self.results),
             "analyses": {key: table.rows for key, table in self.tables.items()},
         }
@@ -60,7 +60,7 @@ def case_entry(result: Result) -> dict[str, Any]:
 
 def _attention(results: Sequence[Result]) -> dict[str, Any]:
     """A point that several cases share counts once."""
-    points = grouped((each.name, point) for each in results for point in each.points)
+    points = grouped((result.name, point) for result in results for point in result.points)
     return {
         "attention_points": len(points),
         "attention": [
@@ -107,22 +107,22 @@ def _reference(study: Study, results: list[Result]) -> Result:
     if not results:
         raise refusal("missing_input", "There is no case; expected at least one.")
     first = results[0]
-    for each in results:
+    for result in results:
         if (
-            valid_case(each).method is not valid_case(first).method
-            or each.case.currency != first.case.currency
+            valid_case(result).method is not valid_case(first).method
+            or result.case.currency != first.case.currency
         ):
             raise InputError(
                 [
                     error(
                         "conflict",
-                        each.case.cells_of("method"),
-                        f"Case “{each.name}” differs from “{first.name}” in method or "
+                        result.case.cells_of("method"),
+                        f"Case “{result.name}” differs from “{first.name}” in method or "
                         "currency; expected one of each for all cases.",
                     )
                 ]
             )
-    named = [each for each in results if each.name.casefold() == study.reference.casefold()]
+    named = [result for result in results if result.name.casefold() == study.reference.casefold()]
     if study.reference and not named:
         raise InputError(
             [

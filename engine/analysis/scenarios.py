@@ -43,7 +43,7 @@ def scenario_tables(cases: Sequence[Case]) -> list[Table]:
             for position, (case, name) in enumerate(runs)
             for problem in problems.get(position, ())
         )
-    valid = [each for _positions, batch in batches for each in batch.cases]
+    valid = [valid_run for _positions, batch in batches for valid_run in batch.cases]
     outcomes = _outcomes(valid)
     table = Table(
         "scenarios",
@@ -56,10 +56,10 @@ def scenario_tables(cases: Sequence[Case]) -> list[Table]:
     )
     if any(map(is_solved, valid)):
         table.notes.append(_("A tariff that is solved is solved anew under each scenario."))
-    on_money = {(*note_on_money(each), *note_on_tariff(each)) for each in valid}
+    on_money = {(*note_on_money(valid_run), *note_on_tariff(valid_run)) for valid_run in valid}
     table.notes += on_money.pop() if len(on_money) == 1 else []
     figures = {
-        position: [batch.results[each.key][column] for each in outcomes]
+        position: [batch.results[outcome.key][column] for outcome in outcomes]
         for positions, batch in batches
         for column, position in enumerate(positions)
     }
@@ -71,8 +71,8 @@ def scenario_tables(cases: Sequence[Case]) -> list[Table]:
 def _outcomes(cases: Sequence[ValidCase]) -> list[Outcome]:
     method = cases[0].method
     outcomes = _OF_A_CASH_FLOW if method is CASH_FLOW else method.headline
-    own = [in_own_words(each, outcomes) for each in cases]
-    if len({tuple(each.label for each in labelled) for labelled in own}) == 1:
+    own = [in_own_words(valid, outcomes) for valid in cases]
+    if len({tuple(outcome.label for outcome in labelled) for labelled in own}) == 1:
         return own[0]
     any_product = results.lcoe.labelled(_("Levelized cost"))
-    return [any_product if each is results.lcoe else each for each in outcomes]
+    return [any_product if outcome is results.lcoe else outcome for outcome in outcomes]

@@ -48,7 +48,7 @@ def facts(values: Mapping[str, Array], kept: Array, solved: bool) -> Table:
             _("The tariff is solved anew in each draw; it is 0 where none is needed.")
         )
     table.add(
-        int(kept.sum()), int((~kept).sum()), *(each[kept].mean() for each in chances.values())
+        int(kept.sum()), int((~kept).sum()), *(chance[kept].mean() for chance in chances.values())
     )
     return table
 
@@ -111,8 +111,10 @@ def importance(
             Column("key", ""),
             Column("input", _("Input")),
             *(
-                Column(each.key, _("Rank correlation with: {result}", result=each.label), INDEX)
-                for each in headline
+                Column(
+                    outcome.key, _("Rank correlation with: {result}", result=outcome.label), INDEX
+                )
+                for outcome in headline
             ),
             Column("clipped", _("Draws moved to the edge"), COUNT),
         ],
@@ -124,10 +126,10 @@ def importance(
             )
         ],
     )
-    result_ranks = [_ranks(each[:_RANKED_DRAWS]) for each in headline.values()]
+    result_ranks = [_ranks(values[:_RANKED_DRAWS]) for values in headline.values()]
     correlations = {}
-    for key, each in drawn.items():
-        ranks = _ranks(each.values[kept][:_RANKED_DRAWS])
+    for key, sample in drawn.items():
+        ranks = _ranks(sample.values[kept][:_RANKED_DRAWS])
         correlations[key] = [float((ranks * other).sum()) for other in result_ranks]
     for key in sorted(drawn, key=lambda key: -abs(correlations[key][0])):
         table.add(key, valid.model[key].label, *correlations[key], drawn[key].clipped)

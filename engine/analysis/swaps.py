@@ -59,19 +59,21 @@ def importance_of_financing(cases: Sequence[Result], reference: Result) -> Table
         [
             Column("case", _("Case")),
             Column("lcoe", _("As it is"), PER_MWH),
-            *(Column(each.key, each.head, PER_MWH, _("does not fit")) for each in _GROUPS),
+            *(Column(group.key, group.head, PER_MWH, _("does not fit")) for group in _GROUPS),
         ],
         _notes(cases),
     )
     swapped = [
-        own.with_inputs(**{each.key: _as_used(reference, each, case) for each in group.inputs})
+        own.with_inputs(
+            **{declared.key: _as_used(reference, declared, case) for declared in group.inputs}
+        )
         for case in cases
         for own in [without_scenarios(valid_case(case))]
         for group in _GROUPS
     ]
     costs = figures_of(swapped, [results.lcoe.key])
-    for each, row in zip(cases, costs.reshape(len(cases), len(_GROUPS)), strict=True):
-        table.add(each.name, each.results[results.lcoe.key], *row)
+    for result, row in zip(cases, costs.reshape(len(cases), len(_GROUPS)), strict=True):
+        table.add(result.name, result.results[results.lcoe.key], *row)
     return table
 
 
@@ -81,11 +83,13 @@ def _notes(cases: Sequence[Result]) -> list[str]:
         _(
             "{group}: {inputs}.",
             group=group.name,
-            inputs=Joined("; ", (each.label for each in group.inputs if each.key in used)),
+            inputs=Joined(
+                "; ", (declared.label for declared in group.inputs if declared.key in used)
+            ),
         )
         for group in _GROUPS
     ]
-    on_money = {tuple(note_on_money(valid_case(each))) for each in cases}
+    on_money = {tuple(note_on_money(valid_case(result))) for result in cases}
     if len(on_money) == 1:
         return [*notes, *on_money.pop()]
     return [*notes, _("The cases differ in their money. Each row is in that of its own case.")]
@@ -99,7 +103,7 @@ def _as_used(reference: Result, declared: Input, case: Result) -> Any:
         return None
     production = reference.inputs.get(plants.annual_production.key)
     if declared is ecn.full_load_hours and isinstance(production, list):
-        return [each / reference.inputs[ecn.unit_size.key] for each in production]
+        return [output / reference.inputs[ecn.unit_size.key] for output in production]
     return reference.inputs.get(declared.key)
 
 

@@ -44,7 +44,9 @@ def tornado(valid: ValidCase) -> Table:
         moved[position] = _furthest_valid(valid, moves[position])
     if broken.size:
         evaluation = _evaluate(valid, moved)
-    figures = [evaluation.per_case(each.key) for each in (results.financial_gap, results.lcoe)]
+    figures = [
+        evaluation.per_case(outcome.key) for outcome in (results.financial_gap, results.lcoe)
+    ]
     if solved:
         figures.insert(0, np.nan_to_num(evaluation.per_case(results.break_even_tariff.key)))
 
@@ -65,7 +67,7 @@ def tornado(valid: ValidCase) -> Table:
             declared.label,
             np.nanmean(moves[low].base),
             *(np.nanmean(moved[at].value()) for at in sides),
-            *(each[at] for each in figures for at in sides),
+            *(figure[at] for figure in figures for at in sides),
             Joined("; ", filter(None, [*notes, _note_on_input(valid, declared)])),
             unit=declared.unit,
         )
@@ -93,7 +95,7 @@ def _columns(solved: bool) -> list[Column]:
     tariff = [
         Column("tariff_at_low", _("Tariff at lower"), PER_MWH),
         Column("tariff_at_high", _("Tariff at higher"), PER_MWH),
-        *(each._replace(label="") for each in gap),
+        *(value._replace(label="") for value in gap),
     ]
     return [
         Column("key", ""),

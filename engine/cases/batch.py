@@ -31,7 +31,7 @@ def input_arrays(cases: Sequence[ValidCase]) -> dict[str, Array]:
     model, arrays = cases[0].model, {}
     for key, declared in model.inputs.items():
         default = np.nan if isinstance(declared.default, Absent | Expr) else declared.default
-        values = [each.given.get(key, default) for each in cases]
+        values = [valid.given.get(key, default) for valid in cases]
         if values.count(values[0]) == len(values):
             values = values[:1]
         arrays[key] = _as_array(declared, values, key in model.yearly)
@@ -45,11 +45,11 @@ def _as_array(declared: Input, values: Sequence[Value], yearly: bool) -> Array:
         return np.array([values], float)
     series = [np.atleast_1d(np.array(value, float)) for value in values]
     array = np.full((1 + max(map(len, series)), len(series)), np.nan)
-    for column, each in enumerate(series):
+    for column, by_year in enumerate(series):
         if declared.before_operation:
-            array[: len(each), column] = each[::-1]
+            array[: len(by_year), column] = by_year[::-1]
         else:
-            array[1 : 1 + len(each), column] = each
+            array[1 : 1 + len(by_year), column] = by_year
     return array
 
 
@@ -70,8 +70,8 @@ def breaks_a_rule(evaluation: Evaluation) -> Array:
 def by_shape(cases: Iterable[ValidCase]) -> Iterator[tuple[list[int], "Batch"]]:
     """The batches that these cases fall into, each with the positions of its cases."""
     groups: dict[int, dict[int, ValidCase]] = {}
-    for position, each in enumerate(cases):
-        groups.setdefault(id(each.model), {})[position] = each
+    for position, valid in enumerate(cases):
+        groups.setdefault(id(valid.model), {})[position] = valid
     for group in groups.values():
         yield list(group), Batch(list(group.values()))
 
@@ -119,7 +119,7 @@ class Batch:
     ) -> None:
         self.model, self._families = cases[0].model, cases
         self._family = np.arange(len(cases)) if family is None else family
-        self.cases = [cases[each] for each in self._family.tolist()]
+        self.cases = [cases[index] for index in self._family.tolist()]
         self.evaluation = Evaluation(self.model, inputs or input_arrays(cases))
         self.evaluation.cases = len(self.cases)
 
@@ -133,10 +133,10 @@ class Batch:
     def results(self) -> dict[str, list[float | str | None]]:
         """Every result of the method, with a value for each case."""
         return {
-            each.key: list(map(plain, self.evaluation.per_case(each.key).tolist()))
-            if each.key in self.model
+            outcome.key: list(map(plain, self.evaluation.per_case(outcome.key).tolist()))
+            if outcome.key in self.model
             else [None] * len(self.cases)
-            for each in self.cases[0].method.results
+            for outcome in self.cases[0].method.results
         }
 
     def problems(self) -> dict[int, list[Message]]:
@@ -159,7 +159,7 @@ class Batch:
         return found
 
     def warnings(self) -> list[list[Message]]:
-        found = [each.warnings.copy() for each in self.cases]
+        found = [valid.warnings.copy() for valid in self.cases]
         for column, warning in self._tripped(Severity.FAULT, Severity.POINT, Severity.WARNING):
             found[column].append(warning)
         for column, declared, value in self._derived():
@@ -174,7 +174,7 @@ class Batch:
 
     def _derived(self) -> Iterator[tuple[int, Input, float]]:
         """The inputs that follow from others, where they may be invalid or unusual."""
-        currencies = {each.case.currency for each in self._families}
+        currencies = {family.case.currency for family in self._families}
         for key, declared in self.model.inputs.items():
             # One that only follows another input is as good as that input.
             if len(self.model.needs[key]) > 1:
@@ -192,7 +192,9 @@ class Batch:
             if check.severity in severities and check.message:
                 columns = np.flatnonzero(self.evaluation.per_case(check.key))
                 if columns.size:
-                    concerned = np.array([self._concerns(check, each) for each in self._families])
+                    concerned = np.array(
+                        [self._concerns(check, family) for family in self._families]
+                    )
                     columns = columns[concerned[self._family[columns]]]
                     yield from zip(columns.tolist(), self._messages(check, columns), strict=True)
 
@@ -212,7 +214,7 @@ class Batch:
             return []
         places = tuple(check.quoted(self.model.quantities).items())
         digits = [
-            self._digits(each, columns) for _name, each in places if not isinstance(each, str)
+            self._digits(place, columns) for _name, place in places if not isinstance(place, str)
         ]
 
         @cache
@@ -242,12 +244,12 @@ def _message(
 ) -> Message:
     """`digits` has those of each quantity among the places."""
     filling, numbers = {}, iter(digits)
-    for name, each in places:
-        if isinstance(each, str):
-            filling[name] = each
+    for name, place in places:
+        if isinstance(place, str):
+            filling[name] = place
         elif (number := next(numbers)) is None:
-            filling[name] = spoken(each, None, currency)
+            filling[name] = spoken(place, None, currency)
         else:
-            filling[name] = with_unit(each, number, currency)
+            filling[name] = with_unit(place, number, currency)
     text = check.message.filled(**filling) if filling else check.message
     return Message(check.key, check.severity, text, check=check.key).at(cells)

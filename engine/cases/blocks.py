@@ -66,9 +66,9 @@ def evaluate_list(listed: CaseList) -> ListResults:
                 told = listed.unreadable[listed.family[rows[0]]] if listed.unreadable else ()
                 found.method[rows] = valid.method.name
                 found.missing[rows] = bool(valid.lacking.difference(valid.case.inputs, told))
-            for each in families[0].valid.outcomes():
-                if each.key in families[0].valid.model:
-                    found.labels.setdefault(each.key, set()).add(each.label)
+            for outcome in families[0].valid.outcomes():
+                if outcome.key in families[0].valid.model:
+                    found.labels.setdefault(outcome.key, set()).add(outcome.label)
             yield from _blocks(families, numbers, listed.series)
 
     for rows, results, warnings, problems in _in_threads(blocks()):
@@ -87,9 +87,9 @@ def _blocks(
 ) -> Iterator[_Block]:
     """A block's lines are as long as its longest life, so like lives go together."""
     model = families[0].valid.model
-    rows = np.concatenate([each.rows for each in families])
-    family = np.repeat(np.arange(len(families)), [len(each.rows) for each in families])
-    of_families = input_arrays([each.valid for each in families])
+    rows = np.concatenate([kin.rows for kin in families])
+    family = np.repeat(np.arange(len(families)), [len(kin.rows) for kin in families])
+    of_families = input_arrays([kin.valid for kin in families])
 
     def own(key: str, some: Array) -> Array | None:
         if key not in model.yearly:
@@ -117,7 +117,9 @@ def _blocks(
         # A last block may be a little larger, so that no small one is left.
         some, order = np.split(order, [size if order.size > size * 1.2 else order.size])
         present, renumbered = np.unique(family[some], return_inverse=True)
-        yield _Block([families[each] for each in present], renumbered, rows[some], inputs_of(some))
+        yield _Block(
+            [families[position] for position in present], renumbered, rows[some], inputs_of(some)
+        )
 
 
 def _input(of_families: Array, family: Array, own: Array | None) -> Array:
@@ -161,32 +163,34 @@ def _in_threads(blocks: Iterable[_Block]) -> Iterator[_Evaluated]:
 def _spent(model: Model, results: tuple[str, ...]) -> dict[str, set[str]]:
     """After each result, the lines that no later one and no check reads."""
     keys = [key for key in results if key in model]
-    spent = model.spent_after([*keys, *(each.key for each in model.checks)])
+    spent = model.spent_after([*keys, *(check.key for check in model.checks)])
     return {
-        key: {each for each in rows if isinstance(model[each], Line)}
+        key: {needed for needed in rows if isinstance(model[needed], Line)}
         for key, rows in zip(keys, spent, strict=False)
     }
 
 
 def _evaluated(block: _Block) -> _Evaluated:
     families, family, rows, inputs = block
-    batch = Batch([each.valid for each in families], family, inputs)
-    flawed = np.array([bool(each.problems) for each in families])[family]
+    batch = Batch([kin.valid for kin in families], family, inputs)
+    flawed = np.array([bool(kin.problems) for kin in families])[family]
     problems = {at: families[family[at]].problems for at in np.flatnonzero(flawed).tolist()}
     for column, found in batch.problems().items():
         problems[column] = [*problems.get(column, ()), *found]
     if problems:
-        return _Evaluated(rows, {}, [], {int(rows[at]): each for at, each in problems.items()})
+        return _Evaluated(rows, {}, [], {int(rows[at]): own for at, own in problems.items()})
     results, outcomes = {}, families[0].valid.method.results
-    spent = _spent(batch.model, tuple(each.key for each in outcomes))
-    for each in outcomes:
+    spent = _spent(batch.model, tuple(outcome.key for outcome in outcomes))
+    for outcome in outcomes:
         values = (
-            batch.evaluation.per_case(each.key) if each.key in batch.model else np.array(np.nan)
+            batch.evaluation.per_case(outcome.key)
+            if outcome.key in batch.model
+            else np.array(np.nan)
         )
-        batch.evaluation.forget(spent.get(each.key, ()))
-        if each.unit is TEXT:
+        batch.evaluation.forget(spent.get(outcome.key, ()))
+        if outcome.unit is TEXT:
             texts = [text if isinstance(text, str) else None for text in values.ravel().tolist()]
-            results[each.key] = np.array(texts, object)
+            results[outcome.key] = np.array(texts, object)
         else:
-            results[each.key] = np.where(np.isfinite(values), values + 0.0, np.nan)
+            results[outcome.key] = np.where(np.isfinite(values), values + 0.0, np.nan)
     return _Evaluated(rows, results, batch.warnings(), {})

@@ -47,8 +47,8 @@ class CaseList(NamedTuple):
         return replace(
             case,
             inputs={key: own.get(key, value) for key, value in case.inputs.items()},
-            own_costs=[each._replace(value=cast(float, next(values))) for each in case.own_costs],
-            own_lines=[each._replace(value=next(values)) for each in case.own_lines],
+            own_costs=[cost._replace(value=cast(float, next(values))) for cost in case.own_costs],
+            own_lines=[line._replace(value=next(values)) for line in case.own_lines],
         )
 
 
@@ -107,7 +107,7 @@ def _numbers_at(numbers: Mapping[str, Array], row: int) -> dict[str, float]:
 
 
 def _series_at(series: Mapping[str, Array], row: int) -> dict[str, Value]:
-    found = ((key, each[row][~np.isnan(each[row])]) for key, each in series.items())
+    found = ((key, table[row][~np.isnan(table[row])]) for key, table in series.items())
     return {key: tuple(values.tolist()) for key, values in found if values.size}
 
 
@@ -164,7 +164,9 @@ def _by_doubts(
     if len(rows) == 1:
         yield family
         return
-    own = {key: each for key, each in numbers.items() if isinstance(valid.given.get(key), float)}
+    own = {
+        key: column for key, column in numbers.items() if isinstance(valid.given.get(key), float)
+    }
     traits = []
     for key, column in own.items():
         values, declared = column[rows], valid.model.inputs.get(key)

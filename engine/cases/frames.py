@@ -48,7 +48,7 @@ def evaluate_table(cases: pd.DataFrame, currency: str = "€") -> pd.DataFrame:
     listed = _as_list(columns, len(cases), currency)
     found = None
     if len(listed.cases) > _REPORTED_ROWS:  # perhaps as every row is bad, which is soon told
-        head = {key: each.iloc[:_REPORTED_ROWS] for key, each in columns.items()}
+        head = {key: column.iloc[:_REPORTED_ROWS] for key, column in columns.items()}
         found = evaluate_list(_as_list(head, _REPORTED_ROWS, currency))
     if found is None or not found.problems:
         found = evaluate_list(listed)
@@ -81,10 +81,10 @@ def _as_list(columns: Mapping[str, pd.Series[Any]], count: int, currency: str) -
         for at, value in zip(filled.tolist(), column.iloc[firsts[filled]].tolist(), strict=True):
             inputs[at][key] = value.item() if isinstance(value, np.generic) else value
     return CaseList(
-        [Case(each, currency=currency) for each in inputs],
+        [Case(row, currency=currency) for row in inputs],
         family,
-        {key: each for key, each in numbers.items() if (codes[key] == _NUMBER).any()},
-        series={key: each for key, each in series.items() if each.size},
+        {key: column for key, column in numbers.items() if (codes[key] == _NUMBER).any()},
+        series={key: table for key, table in series.items() if table.size},
     )
 
 
@@ -98,7 +98,7 @@ def _coded(key: str, column: pd.Series[Any]) -> tuple[Array, Array, Array]:
         numbers = column.to_numpy(float, na_value=np.nan)
     else:
         numbers = np.array(
-            [each if type(each) in _NUMBERS else np.nan for each in column.tolist()],
+            [content if type(content) in _NUMBERS else np.nan for content in column.tolist()],
             float,
         )
     is_valid = surely_valid(INPUTS[key], numbers)
@@ -108,8 +108,8 @@ def _coded(key: str, column: pd.Series[Any]) -> tuple[Array, Array, Array]:
     others = np.flatnonzero(filled & ~is_valid & (lengths == 0))
     seen: dict[Hashable, int] = {}
     codes[others] = [
-        seen.setdefault(each if type(each) is str else _identity(each), len(seen) + _OTHER)
-        for each in column.iloc[others].tolist()
+        seen.setdefault(content if type(content) is str else _identity(content), len(seen) + _OTHER)
+        for content in column.iloc[others].tolist()
     ]
     return np.where(is_valid, numbers, np.nan), series, codes
 
@@ -119,7 +119,7 @@ def _series(declared: Input, column: pd.Series[Any]) -> Array:
     is_plain = declared.yearly and not declared.before_operation
     if column.dtype != object or not is_plain or isinstance(declared.default, tuple):
         return np.empty((len(column), 0))
-    rows = [each if _is_plain_row(each) else () for each in column.tolist()]
+    rows = [content if _is_plain_row(content) else () for content in column.tolist()]
     lengths = np.array(list(map(len, rows)))
     series = np.full((len(rows), lengths.max()), np.nan)
     for length in np.unique(lengths[lengths > 0]).tolist():
@@ -154,10 +154,16 @@ def _results(found: ListResults) -> dict[str, Any]:
     """The first case's results, the warnings, and then what only another method gives."""
     first, *others = (METHODS[name].results for name in dict.fromkeys(found.method.tolist()))
     warnings = np.fromiter(map(sentences, found.warnings), object, len(found.warnings))
-    columns = {each.key: found.results[each.key] for each in first} | {"warnings": warnings}
-    columns |= {each.key: found.results[each.key] for results in others for each in results}
+    columns = {outcome.key: found.results[outcome.key] for outcome in first} | {
+        "warnings": warnings
+    }
+    columns |= {
+        outcome.key: found.results[outcome.key] for results in others for outcome in results
+    }
     # A result that no case has is None, as it is for one case.
     return {
-        key: np.full(len(each), None) if each.dtype == float and np.isnan(each).all() else each
-        for key, each in columns.items()
+        key: np.full(len(column), None)
+        if column.dtype == float and np.isnan(column).all()
+        else column
+        for key, column in columns.items()
     }

@@ -12,8 +12,13 @@ from engine.model.inputs import Value, squeeze
 
 # All that `take_equity_from_debt` looks at.
 SHARES = tuple(
-    each.key
-    for each in (ecn.debt_share, ecn.equity_share, breakdown.local_equity, breakdown.other_equity)
+    declared.key
+    for declared in (
+        ecn.debt_share,
+        ecn.equity_share,
+        breakdown.local_equity,
+        breakdown.other_equity,
+    )
 )
 
 

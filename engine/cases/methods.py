@@ -6,7 +6,7 @@ from engine.index.method import PROFITABILITY_INDEX
 from engine.model.inputs import BLANK, Choice, Input, Name
 from engine.model.units import COUNT, SHARE, TEXT, YEARS
 
-METHODS = {each.name: each for each in (CASH_FLOW, PROFITABILITY_INDEX)}
+METHODS = {declared.name: declared for declared in (CASH_FLOW, PROFITABILITY_INDEX)}
 MOST_DRAWS = 10_000_000
 
 method = Choice(
@@ -91,8 +91,8 @@ SETTINGS = {
     PROFITABILITY_INDEX.name: [method, draws, seed, language],
 }
 INPUTS: dict[str, Input] = {
-    each.key: each
+    row.key: row
     for name, declared in METHODS.items()
     for group in (*declared.groups.values(), SETTINGS[name])
-    for each in group
+    for row in group
 }

@@ -57,13 +57,13 @@ class Result:
     def inputs(self) -> dict[str, Any]:
         """The inputs as used, defaults and subtotals filled in."""
         valid = valid_case(self)
-        settings = {each.key: _setting(valid, each) for each in valid.settings()}
+        settings = {declared.key: _setting(valid, declared) for declared in valid.settings()}
         declared = valid.model.inputs
         order = [
-            each.key
+            row.key
             for group in valid.method.groups.values()
-            for each in group
-            if each.key in declared
+            for row in group
+            if row.key in declared
         ]
         used = {key: self._input(declared[key]) for key in dict.fromkeys([*order, *declared])}
         if used.get(support.tariff_is.key) == support.SOLVED:
@@ -83,22 +83,22 @@ class Result:
             if value is None
         )
         return {
-            each.key: str(self._batch.value(each.why_none, self._column))
-            for each in outcomes
-            if isinstance(each, Outcome) and each.why_none is not None
+            outcome.key: str(self._batch.value(outcome.why_none, self._column))
+            for outcome in outcomes
+            if isinstance(outcome, Outcome) and outcome.why_none is not None
         }
 
     @cached_property
     def years(self) -> dict[str, list[float | None]]:
         """Each line from the first construction year to the last; costs are positive."""
         lines = [
-            each
+            line
             for section in self._batch.model.sections
             if section.sheet in _REPORTED_SHEETS
-            for each in section.quantities
-            if isinstance(each, Line)
+            for line in section.quantities
+            if isinstance(line, Line)
         ]
-        return {each.key: list(map(plain, self._line(each.key))) for each in [year, *lines]}
+        return {line.key: list(map(plain, self._line(line.key))) for line in [year, *lines]}
 
     @cached_property
     def tables(self) -> dict[str, list[dict[str, Any]]]:
@@ -128,12 +128,12 @@ class Result:
 
         declared = valid_case(self).outcomes()
         rows = {
-            each.key: (
-                each.label,
-                self.results[each.key],
-                each.unit.text(self.case.currency).replace("%", "fraction"),
+            outcome.key: (
+                outcome.label,
+                self.results[outcome.key],
+                outcome.unit.text(self.case.currency).replace("%", "fraction"),
             )
-            for each in declared
+            for outcome in declared
         }
         return pd.DataFrame.from_dict(rows, orient="index", columns=["label", "value", "unit"])
 

@@ -22,7 +22,7 @@ def second_opinion(
 ) -> list[Message]:
     """A fault for each result that differs."""
     rate = inputs[ecn.equity_return.key]
-    scale = npf.npv(rate, [abs(each) for each in fcfe]) / (1 + rate) ** first_year
+    scale = npf.npv(rate, [abs(flow) for flow in fcfe]) / (1 + rate) ** first_year
     theirs = {
         equity_npv: (npf.npv(rate, fcfe) / (1 + rate) ** first_year, scale),
         # We take what the owners put in as a difference, which costs digits where it is small.

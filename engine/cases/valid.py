@@ -35,17 +35,19 @@ class ValidCase(NamedTuple):
     def settings(self) -> list[Input]:
         """Those of the run; an optional one only if it is given."""
         declared = SETTINGS[self.method.name]
-        return [each for each in declared if not each.optional or each.key in self.given]
+        return [
+            setting for setting in declared if not setting.optional or setting.key in self.given
+        ]
 
     def unused(self) -> list[Input]:
         """The given inputs that the case's method, scheme or other choices leave aside."""
-        used = {*self.model.inputs, *(each.key for each in SETTINGS[self.method.name])}
+        used = {*self.model.inputs, *(setting.key for setting in SETTINGS[self.method.name])}
         return [INPUTS[key] for key in self.given if key not in used and key in INPUTS]
 
     def outcomes(self) -> Sequence[Outcome]:
         """The method's results, in the words of this case's product."""
-        own = (self.model.quantities.get(each.key, each) for each in self.method.results)
-        return [each for each in own if isinstance(each, Outcome)]
+        own = (self.model.quantities.get(outcome.key, outcome) for outcome in self.method.results)
+        return [outcome for outcome in own if isinstance(outcome, Outcome)]
 
     def for_workbook(self, purpose: Purpose) -> "ValidCase":
         """The same case in a model with every row that such a workbook has."""
@@ -57,8 +59,8 @@ class ValidCase(NamedTuple):
             shape = shape._replace(
                 yearly=yearly_in(given),
                 added=shape.added
-                | added_by([key for each in self.scenarios.values() for key in each]),
-                scenarios=tuple((name, tuple(each)) for name, each in self.scenarios.items()),
+                | added_by([key for values in self.scenarios.values() for key in values]),
+                scenarios=tuple((name, tuple(values)) for name, values in self.scenarios.items()),
             )
         model = model_for(self.method.name, shape).unrolled
         for key, row in model.inputs.items():
@@ -70,9 +72,9 @@ class ValidCase(NamedTuple):
 @cache
 def deciding_choices() -> list[Choice]:
     return [
-        each
-        for each in INPUTS.values()
-        if isinstance(each, Choice) and each.rerun and each is not methods.language
+        declared
+        for declared in INPUTS.values()
+        if isinstance(declared, Choice) and declared.rerun and declared is not methods.language
     ]
 
 
@@ -80,8 +82,8 @@ def shape_of(case: Case, given: Mapping[str, Value], bad: Collection[str] = ()) 
     defaults = {project.level_prices.key: project.REAL} if project.price_year.key in given else {}
     return Shape(
         tuple(
-            (each.key, _option(given.get(each.key, defaults.get(each.key, each.default))))
-            for each in deciding_choices()
+            (choice.key, _option(given.get(choice.key, defaults.get(choice.key, choice.default))))
+            for choice in deciding_choices()
         ),
         yearly_in(given),
         added_by([*given, *bad]) - _idle_fuel(given),
@@ -115,9 +117,12 @@ def added_by(keys: Collection[str]) -> frozenset[str]:
 
 @cache
 def _adding_rows() -> frozenset[str]:
-    settings = {each.key for group in SETTINGS.values() for each in group}
+    settings = {setting.key for group in SETTINGS.values() for setting in group}
     return (
-        frozenset(key for key, each in INPUTS.items() if each.adds_rows or each.optional) - settings
+        frozenset(
+            key for key, declared in INPUTS.items() if declared.adds_rows or declared.optional
+        )
+        - settings
     )
 
 

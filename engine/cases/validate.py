@@ -51,7 +51,7 @@ def examine(case: Case, unreadable: Collection[str] = ()) -> tuple[ValidCase, li
     replaced = {key: given.get(key) for key in scenarios.get(picked or "", ())}
     if picked is not None:
         given |= scenarios[picked] | {methods.scenario.key: picked}
-        bad.update(key for each in case.scenarios.values() for key in each if key not in given)
+        bad.update(key for values in case.scenarios.values() for key in values if key not in given)
         own = {key: implied.scenario_key(key, picked) for key in replaced}
         case = replace(
             case,
@@ -63,7 +63,9 @@ def examine(case: Case, unreadable: Collection[str] = ()) -> tuple[ValidCase, li
     shape = shape_of(case, given, bad)
     model = model_for(method.name, shape)
     missing = [
-        key for key, each in model.inputs.items() if each.default is REQUIRED and key not in given
+        key
+        for key, declared in model.inputs.items()
+        if declared.default is REQUIRED and key not in given
     ]
     if methods.method.key not in bad:
         problems += [_missing(case, model.inputs[key]) for key in missing if key not in bad]
@@ -91,7 +93,9 @@ def _beyond_repair(case: Case) -> Iterator[Message]:
                 f"{', '.join(sorted(_SUBTOTALS))}.",
             )
     for number, line in enumerate(case.own_lines, 1):
-        bases = [each for each in own_lines.BASES if not line.income or each != own_lines.REVENUE]
+        bases = [
+            basis for basis in own_lines.BASES if not line.income or basis != own_lines.REVENUE
+        ]
         if line.basis not in bases:
             yield error(
                 "bad_value",

@@ -52,8 +52,8 @@ def checked_value(declared: Input, value: object) -> Value:
     values = list(value)
     first = 1 - len(values) if declared.before_operation else 1
     series = tuple(
-        checked_number(declared, each, f" in year {year}")
-        for year, each in enumerate(values, first)
+        checked_number(declared, number, f" in year {year}")
+        for year, number in enumerate(values, first)
     )
     if not 0 < len(series) <= 2 * LONGEST:
         raise BadValueError(f"found {len(series)} yearly values; expected 1 to {2 * LONGEST}.")
@@ -120,11 +120,11 @@ def spoken(quantity: Quantity, value: Value | None, currency: str) -> str:
 def digits_of(quantity: Quantity, numbers: Iterable[float]) -> list[str]:
     """As a message rounds them. Values with the same digits make the same message."""
     if quantity.unit is SHARE:
-        return [f"{each * 100:.6g} %" for each in numbers]
+        return [f"{number * 100:.6g} %" for number in numbers]
     is_a_ratio = quantity.unit.is_self_evident and quantity.unit not in (YEARS, DURATION)
     if is_a_ratio and not isinstance(quantity, Input):
-        return [f"{each:.3f}" for each in numbers]
-    return [f"{each:,.0f}" if abs(each) >= 1e5 else f"{each:.6g}" for each in numbers]
+        return [f"{number:.3f}" for number in numbers]
+    return [f"{number:,.0f}" if abs(number) >= 1e5 else f"{number:.6g}" for number in numbers]
 
 
 def with_unit(quantity: Quantity, digits: str, currency: str) -> str:

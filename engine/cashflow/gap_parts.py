@@ -59,7 +59,7 @@ def gap_parts(case: Folded, gap_paid: Changes) -> list[Quantity]:
 
     costs = {part: value(*lines) for part, lines in _COSTS.items()}
     rows = {**case.rows, _capital.key: case.row(_capital)}
-    wanted = [rows[key] for each in costs.values() for key in each.keys if key in rows]
+    wanted = [rows[key] for cost in costs.values() for key in cost.keys if key in rows]
     paid = variant(rows.values(), "gap_paid", gap_paid, wanted, _("gap paid"))
     support = value(operation.support)
     return [

@@ -34,4 +34,4 @@ _counted = variant(
     [tax.tax],
     _("as the lender counts it"),
 )
-ROWS: list[Quantity] = [assumed, *(each.as_optional() for each in _counted.rows.values()), actual]
+ROWS: list[Quantity] = [assumed, *(row.as_optional() for row in _counted.rows.values()), actual]

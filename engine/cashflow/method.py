@@ -54,7 +54,9 @@ def build(shape: Shape) -> Model:
     cash_flow[layout.LENDER_AND_SOCIETY] = [*lender.LENDER, *society]
     for_the_state, state_workings = state.rows(shape, case)
     missing_years, series_checks = complete_series(
-        each for each in inputs_of([*case.rows.values(), *yearly.rows]) if each.key in shape.yearly
+        declared
+        for declared in inputs_of([*case.rows.values(), *yearly.rows])
+        if declared.key in shape.yearly
     )
     workings: Rows = {
         _("Yearly values and scenarios"): yearly.rows,
@@ -65,31 +67,36 @@ def build(shape: Shape) -> Model:
         _("Years that lack a yearly value"): [*missing_years, *project_checks.ROWS],
     }
     cash_flow |= for_the_state
-    later = (each for each in _rows_of(cash_flow, workings) if each.key not in case.known)
-    rows = fold((case.rows.get(each.key, each) for each in later), case.known, _may_go)
+    later = (row for row in _rows_of(cash_flow, workings) if row.key not in case.known)
+    rows = fold((case.rows.get(row.key, row) for row in later), case.known, _may_go)
 
     derived, subtotal_checks = subtotals(shape)
     declared = [*checks(shape), *project_checks.checks(shape), *series_checks, *yearly.checks]
     declared += [*scheme.checks, *subtotal_checks, *solved.checks]
     declared += what_if.ignored_inputs(shape, case, schemes, live) if live else []
     all_checks = [
-        each
-        for each in map(rows.row, declared)
-        if each.formula is not None and not is_zero(each.formula)
+        check
+        for check in map(rows.row, declared)
+        if check.formula is not None and not is_zero(check.formula)
     ]
     kept = _in_use(rows, all_checks, solved.iterations)
     inputs = [*scheme.defaults, *derived, *yearly.inputs]
     inputs += _selectors(shape, scheme, live)
     labels = products.labels(shape)
     inputs += [
-        each for each in inputs_of([*kept.values(), *all_checks, *inputs]) if each.key in labels
+        declared
+        for declared in inputs_of([*kept.values(), *all_checks, *inputs])
+        if declared.key in labels
     ]
     kept |= {key: kept[key].labelled(labels[key]) for key in kept.keys() & labels}
     return Model(
         _sections(shape, cash_flow, workings, kept),
         all_checks,
-        [each.labelled(labels[each.key]) if each.key in labels else each for each in inputs],
-        shape.yearly | {each.key for each in yearly.inputs},
+        [
+            declared.labelled(labels[declared.key]) if declared.key in labels else declared
+            for declared in inputs
+        ],
+        shape.yearly | {row.key for row in yearly.inputs},
         ecn.economic_life,
         iterations=solved.iterations,
         start=rows(timing.start),
@@ -108,11 +115,11 @@ def _may_go(row: Quantity) -> bool:
 def _case(
     shape: Shape, live: Mapping[str, Sequence[str]], rows: Sequence[Quantity]
 ) -> tuple[Folded, what_if.YearlyRows]:
-    inputs = [each for group in GROUPS.values() for each in group]
+    inputs = [declared for group in GROUPS.values() for declared in group]
     inputs += [own_line(number, kind) for number, kind in enumerate(shape.own_lines, 1)]
     known = {key: value for key, value in known_from(shape, inputs).items() if key not in live}
     yearly = what_if.yearly_rows(shape, inputs_of(rows))
-    rows = [what_if.with_yearly_rows(each, yearly) for each in rows]
+    rows = [what_if.with_yearly_rows(row, yearly) for row in rows]
     return fold(rows, known | yearly.conditions, _may_go), yearly
 
 
@@ -133,10 +140,10 @@ def _in_use(
 ) -> dict[str, Quantity]:
     """Without the optional rows that nothing needs."""
     keys = {key for key, row in rows.rows.items() if not row.optional}
-    keys.update(each.key for each in layout.SHOWN)
-    keys.update(*(each.needs for each in all_checks))
+    keys.update(row.key for row in layout.SHOWN)
+    keys.update(*(check.needs for check in all_checks))
     for iteration in iterations:
-        keys.update(iteration.outside, *(each.row.needs for each in iteration.carried))
+        keys.update(iteration.outside, *(carry.row.needs for carry in iteration.carried))
     return {row.key: row for row in needed_for(keys, rows.rows.values())}
 
 
@@ -149,11 +156,11 @@ def _selectors(shape: Shape, scheme: Rules, live: Mapping[str, Sequence[str]]) -
     if support.tariff_is.key in live or (has_tariff and support.tariff_is.key in shape.added):
         found.append(support.tariff_is)
     found += [
-        each
-        for each in (plants.product, project.dscr_basis, project.tax_credit_use)
-        if each.key in shape.added
+        choice
+        for choice in (plants.product, project.dscr_basis, project.tax_credit_use)
+        if choice.key in shape.added
     ]
-    if shape.added & {each.key for each in project.MONEY}:
+    if shape.added & {declared.key for declared in project.MONEY}:
         has_price_year = project.price_year.key in shape.added
         found.append(
             project.level_prices.with_default(project.REAL if has_price_year else project.NOMINAL)
@@ -169,7 +176,7 @@ def _sections(
     """Rows that only another choice needs stay off the Cash flow sheet."""
     if shape.purpose is Purpose.ONE_CASE:
         as_chosen = build(shape._replace(purpose=Purpose.CALCULATION, scenarios=()))
-        others = [each for each in _rows_of(cash_flow) if each.key not in as_chosen]
+        others = [row for row in _rows_of(cash_flow) if row.key not in as_chosen]
         workings = {_("For the other choices"): others} | workings
         kept_here = {key: row for key, row in kept.items() if key in as_chosen}
     else:

@@ -65,9 +65,9 @@ def with_own_lines(rows: Sequence[Quantity], kinds: Sequence[LineKind]) -> list[
         )
         sums.setdefault(belongs.key, []).append(line)
     return [
-        each
+        line
         for row in rows
-        for each in (
+        for line in (
             [*sums[row.key], row.redefined(add_up(sums[row.key]))] if row.key in sums else [row]
         )
     ]

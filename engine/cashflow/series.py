@@ -22,8 +22,8 @@ _INDEXED_BY = {
     ],
 }
 _IN_THE_SUPPORT_PERIOD = {
-    each.key
-    for each in (
+    declared.key
+    for declared in (
         ecn.feed_in_tariff,
         ecn.tax_credit,
         ecn.tax_deduction,
@@ -38,23 +38,23 @@ def years_needed(series: Input) -> Line:
 
 
 def complete_series(yearly: Iterable[Input]) -> tuple[list[Line], list[Check]]:
-    yearly = [each for each in yearly if not each.may_end_early]
+    yearly = [declared for declared in yearly if not declared.may_end_early]
     lines = [
         Line(
-            f"{each.key}_missing",
-            _("No value for “{input}”", input=each.label),
+            f"{declared.key}_missing",
+            _("No value for “{input}”", input=declared.label),
             FLAG,
-            years_needed(each) * flag(negation(given(each))),
+            years_needed(declared) * flag(negation(given(declared))),
         )
-        for each in yearly
+        for declared in yearly
     ]
-    checks = [_ends_early(each, line) for each, line in zip(yearly, lines, strict=True)]
-    keys = {each.key for each in yearly}
+    checks = [_ends_early(declared, line) for declared, line in zip(yearly, lines, strict=True)]
+    keys = {declared.key for declared in yearly}
     checks += [
-        _not_indexed(each, rate)
+        _not_indexed(declared, rate)
         for rate, indexed in _INDEXED_BY.items()
-        for each in indexed
-        if each.key in keys
+        for declared in indexed
+        if declared.key in keys
     ]
     if ecn.full_load_hours.key in keys:
         checks.append(

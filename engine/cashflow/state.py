@@ -95,7 +95,7 @@ def rows(shape: Shape, case: Folded) -> tuple[Rows, Rows]:
     forgone = tax_forgone.redefined(tax.credits_used + plain(tax.profit_tax) - tax.profit_tax)
     with_reserve = options.reserve_coefficient.key in shape.added
     in_an_advice = shape.purpose is Purpose.SEVERAL_CASES or not shape.added.isdisjoint(
-        each.key for each in support_inputs.ADVICE
+        declared.key for declared in support_inputs.ADVICE
     )
     return (
         {

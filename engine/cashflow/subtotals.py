@@ -38,7 +38,7 @@ def subtotals(shape: Shape) -> tuple[list[Input], list[Check]]:
         if part.part_of == whole.key
     ]
     if project.inflation.key in shape.added:
-        formulas += [(each, project.inflation) for each in FOLLOW_INFLATION]
+        formulas += [(declared, project.inflation) for declared in FOLLOW_INFLATION]
     return [whole.with_default(formula) for whole, formula in formulas], checks
 
 
@@ -88,5 +88,5 @@ def _lacks(part: Input, whole: Input, parts: Expr) -> Check:
             input=whole.label,
             part=part.label,
         ),
-        [each for each in breakdown.FINANCING if each.part_of == whole.key],
+        [part for part in breakdown.FINANCING if part.part_of == whole.key],
     )

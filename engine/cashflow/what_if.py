@@ -88,7 +88,7 @@ def yearly_rows(shape: Shape, used: Iterable[Input]) -> YearlyRows:
     found = YearlyRows([], [], [], {}, {})
     if shape.purpose is not Purpose.ONE_CASE:
         return found
-    blank = {each.key for each in MAY_GO_BY_YEAR} - shape.yearly
+    blank = {declared.key for declared in MAY_GO_BY_YEAR} - shape.yearly
     if plants.annual_production.key in shape.yearly:
         blank.discard(ecn.full_load_hours.key)
     for declared in used:
@@ -177,7 +177,7 @@ def ignored_inputs(
         for declared in inputs_of(rows):
             if declared.key not in common and case(declared) is declared:
                 counts.setdefault(declared, []).append(support_scheme.is_(name))
-    used = {each: simplified(either, *under) for each, under in counts.items()}
+    used = {declared: simplified(either, *under) for declared, under in counts.items()}
     used[ecn.feed_in_tariff] = both(used[ecn.feed_in_tariff], negation(is_solved))
     if depreciation.depreciation_method.key in live:
         used[depreciation.declining_factor] = depreciation.depreciation_method.is_(

@@ -72,7 +72,7 @@ def _bracket_in(grid: Array, flows: Array) -> Sequence[Array]:
     discount = np.exp(-np.outer(grid, np.arange(len(flows))))
     # In pieces, as a larger product wakes OpenBLAS's threads, which then spin on every core.
     pieces = np.array_split(flows, 1 + flows.size * len(grid) // _SMALL_PRODUCT, axis=1)
-    npv = np.concatenate([discount @ each for each in pieces], axis=1)
+    npv = np.concatenate([discount @ piece for piece in pieces], axis=1)
     positive = npv > 0
     crosses = positive[:-1] != positive[1:]
     middle = len(grid) // 2
@@ -124,7 +124,7 @@ def _log_ratio(parts: Sequence[Array], x: Array) -> tuple[Array, Array]:
     """ln(PV of inflows / PV of outflows) and its slope."""
     discount = np.exp(-x)
     (inflow, inflow_lag), (outflow, outflow_lag) = (
-        _value_and_lag(each, discount) for each in parts
+        _value_and_lag(part, discount) for part in parts
     )
     return np.log(inflow / outflow), outflow_lag - inflow_lag
 

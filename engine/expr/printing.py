@@ -29,9 +29,11 @@ class _Style(NamedTuple):
 
 def quoted(text: str) -> str:
     """A text as a formula holds it."""
-    text = "".join(each if each >= " " and each not in "\ufffe\uffff" else " " for each in text)
+    text = "".join(
+        letter if letter >= " " and letter not in "\ufffe\uffff" else " " for letter in text
+    )
     pieces = [text[at : at + _LONGEST_TEXT] for at in range(0, len(text), _LONGEST_TEXT)] or [""]
-    return "&".join('"' + each.replace('"', '""') + '"' for each in pieces)
+    return "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
 
 
 def as_formula(
@@ -129,7 +131,7 @@ def _in_word_order(sentence: Call, language: Language) -> Expr:
                 pieces[-1] += piece
             else:
                 pieces.append(piece)
-    return JOIN(*(each for each in pieces if each != ""))
+    return JOIN(*(piece for piece in pieces if piece != ""))
 
 
 def _needs_brackets(call: Call, position: int, in_words: bool) -> bool:

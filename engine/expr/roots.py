@@ -26,9 +26,9 @@ def rates_of(flows: Array) -> list[list[float]]:
         with np.errstate(all="ignore"):
             roots, is_complete = _roots(flows[:, columns])
         rates = np.expm1(roots[:, is_complete]).T.tolist()
-        for column, each in zip(columns[is_complete].tolist(), rates, strict=True):
-            found[column] = [rate for rate in each if rate > -1]  # not NaN
-    return [all_rates(flows[:, at]) if each is None else each for at, each in enumerate(found)]
+        for column, own in zip(columns[is_complete].tolist(), rates, strict=True):
+            found[column] = [rate for rate in own if rate > -1]  # not NaN
+    return [all_rates(flows[:, at]) if rates is None else rates for at, rates in enumerate(found)]
 
 
 def _changes_of_sign(flows: Array) -> Array:
@@ -53,8 +53,8 @@ def _roots(flows: Array) -> tuple[Array, Array]:
     turns, is_sure = _roots(flows * (changes[:, busy].argmax(axis=0) - 0.5 - years))
     edge = np.full((1, busy.size), _REACH)
     bounds = np.fmax.accumulate(np.concatenate([-edge, turns, edge]))
-    terms = [flows * np.exp(-years * each) for each in bounds]
-    values = np.array([each.sum(axis=0) / np.abs(each).sum(axis=0) for each in terms])
+    terms = [flows * np.exp(-years * bound) for bound in bounds]
+    values = np.array([term.sum(axis=0) / np.abs(term).sum(axis=0) for term in terms])
     # No root may lie beyond the edges, nor so near a turn that rounding decides.
     first = np.take_along_axis(flows, (flows != 0).argmax(axis=0)[np.newaxis], 0)
     last = np.take_along_axis(flows[::-1], (flows[::-1] != 0).argmax(axis=0)[np.newaxis], 0)

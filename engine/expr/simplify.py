@@ -62,7 +62,7 @@ def substitute(expr: Expr, replacements: Mapping[str, Expr]) -> Expr:
 def simplified(function: Function, *arguments: Expr) -> Expr:
     """The call, or something shorter with the same value."""
     first, last = arguments[0], arguments[-1]
-    numbers = [_number(each) for each in arguments]
+    numbers = [_number(argument) for argument in arguments]
     if function is where:
         if numbers[0] is not None:
             return arguments[1] if numbers[0] else last
@@ -70,16 +70,16 @@ def simplified(function: Function, *arguments: Expr) -> Expr:
             return last
     elif function is both or function is either:
         decisive = function is either
-        if any(bool(each) is decisive for each in numbers if each is not None):
+        if any(bool(number) is decisive for number in numbers if number is not None):
             return truth(decisive)
-        arguments = tuple(each for each in arguments if not isinstance(each, Literal))
+        arguments = tuple(argument for argument in arguments if not isinstance(argument, Literal))
         if len(arguments) < 2:
             return arguments[0] if arguments else truth(not decisive)
     elif function.rows:
         if is_zero(arguments[function.rows[-1]]) or (function is weighted_total and is_zero(first)):
             return ZERO
     elif None not in numbers:
-        value = function.apply(*(np.full((1, 1), each) for each in numbers)).item()
+        value = function.apply(*(np.full((1, 1), number) for number in numbers)).item()
         return Literal(value if isinstance(value, str) else float(value))
     elif function is MULTIPLY:
         if 0 in numbers:

@@ -109,6 +109,6 @@ def carbon_grid() -> Grid:
         "carbon_prices",
         _("Tables"),
         _("Carbon credits over a range of carbon prices"),
-        ["carbon_price", *(each.key for each in CARBON)],
+        ["carbon_price", *(row.key for row in CARBON)],
         rows,
     )

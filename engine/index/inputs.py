@@ -263,5 +263,5 @@ GROUPS: dict[str, list[Input]] = {
     ],
     _("Two-step tariff"): [*DESIGN, order.tariff_table, *order.SHARED_TERMS],
     _("Programme"): [capacity_added, avoided_cost, programme_rate, consumption, population],
-    _("Tariff tables"): [each for table in order.TABLES.values() for each in table.inputs],
+    _("Tariff tables"): [declared for table in order.TABLES.values() for declared in table.inputs],
 }

@@ -114,14 +114,14 @@ def build(shape: Shape) -> Model:
     sections += [
         Section(
             "Workings",
-            _("Starting guess for the {rate}", rate=each.rate.outcome.label),
-            each.rate.workings,
+            _("Starting guess for the {rate}", rate=figure.rate.outcome.label),
+            figure.rate.workings,
         )
-        for each in (AT_PRICE, AT_TARGET)
+        for figure in (AT_PRICE, AT_TARGET)
     ]
     tables = [grids.index_line(), grids.efficient_tariffs(), incentives.carbon_grid()]
     derived = _derived(shape)
-    checks = [*_CHECKS, *(overruled(*each) for each in derived)]
+    checks = [*_CHECKS, *(overruled(*declared) for declared in derived)]
     declared = [whole.with_default(formula) for whole, formula in derived]
     stepped = two_step.two_step(shape)
     if stepped is not None:
@@ -152,7 +152,8 @@ _FIRST = [core.cost, core.efficient_tariff, core.profitability_index]
 PROFITABILITY_INDEX = Method(
     _("profitability index"),
     inputs.GROUPS,
-    _FIRST + [each for each in _REPORTED if isinstance(each, Outcome) and each not in _FIRST],
+    _FIRST
+    + [outcome for outcome in _REPORTED if isinstance(outcome, Outcome) and outcome not in _FIRST],
     build,
     _FIRST[:2],
     by_year=frozenset([inputs.capacity_added.key]),

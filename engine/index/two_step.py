@@ -141,11 +141,15 @@ class TwoStep(NamedTuple):
 
 def two_step(shape: Shape) -> TwoStep | None:
     selectors: list[Input] = []
-    if any(each.key in shape.added for each in inputs.DESIGN):
+    if any(declared.key in shape.added for declared in inputs.DESIGN):
         points, checks = _designed_points(), _DESIGN_CHECKS
     elif order.tariff_table.key in shape.added:
         table = order.TABLES[shape.choice(order.tariff_table)]
-        points = [thousand * table.t1, *table.hours, *(thousand * each for each in table.t2)]
+        points = [
+            thousand * table.t1,
+            *table.hours,
+            *(thousand * declared for declared in table.t2),
+        ]
         checks, selectors = [table.rising_hours()], [order.tariff_table]
     else:
         return None

@@ -116,7 +116,7 @@ class Evaluation:
         """Each case is reported as of the pass in which it settles, whatever the others do."""
         formulas, taken = iteration.for_the_loop
         outside = {key: self._evaluate(expr) for key, expr in taken.items()}
-        state = {each.row.key: self._calculate(each.row.key) for each in iteration.carried}
+        state = {carry.row.key: self._calculate(carry.row.key) for carry in iteration.carried}
         cases = max(array.shape[1] for array in (*outside.values(), *state.values()))
         columns, busy = np.arange(cases), np.ones(cases, bool)
         found: dict[str, Array] = {}
@@ -132,7 +132,7 @@ class Evaluation:
             busy = busy & ~done
             if not busy.any():
                 break
-            state = {each.row.key: step._evaluate(each.next) for each in iteration.carried}
+            state = {carry.row.key: step._evaluate(carry.next) for carry in iteration.carried}
             if busy.mean() < _WORTH_NARROWING:
                 outside, state = (
                     {key: _some(array, busy) for key, array in arrays.items()}
@@ -158,7 +158,7 @@ class Evaluation:
 
     def _step(self, expr: Expr, into: Array, rows: Mapping[str, Array]) -> Callable[[int], None]:
         if isinstance(expr, Call) and (apply := expr.in_place):
-            left, right = (self._by_year(each, rows) for each in expr.arguments)
+            left, right = (self._by_year(argument, rows) for argument in expr.arguments)
             return lambda now: apply(left(now), right(now), out=into[now + 1 : now + 2])
         value = self._by_year(expr, rows)
         return lambda now: np.copyto(into[now + 1 : now + 2], value(now))
@@ -173,7 +173,7 @@ class Evaluation:
         assert isinstance(expr, Call)
         apply, arguments = (
             expr.function.apply,
-            [self._by_year(each, rows) for each in expr.arguments],
+            [self._by_year(argument, rows) for argument in expr.arguments],
         )
         return lambda now: apply(*[argument(now) for argument in arguments])
 

@@ -23,9 +23,9 @@ def hoisted(rows: Sequence[Quantity], moving: Set[str]) -> tuple[dict[str, Expr]
         if expr.function is not ADD and expr.function is not SUBTRACT:
             return Call(expr.function, tuple(map(hoist, expr.arguments)))
         terms = list(_terms(expr, True))
-        rest = _sum([each for each in terms if moving.isdisjoint(each[0].keys)])
+        rest = _sum([term for term in terms if moving.isdisjoint(term[0].keys)])
         moves = [(hoist(term), adds) for term, adds in terms if not moving.isdisjoint(term.keys)]
-        return _sum(sorted([*moves, (hoist(rest), True)], key=lambda each: not each[1]))
+        return _sum(sorted([*moves, (hoist(rest), True)], key=lambda term: not term[1]))
 
     return {row.key: hoist(row.formula) for row in rows if row.formula is not None}, fixed
 

@@ -27,7 +27,7 @@ def inlined(rows: Sequence[Quantity], keep: Collection[str]) -> list[Quantity]:
             if user.formula is not None and key in user.needs
         }
         if all(map(_is_readable, merged.values())):
-            found |= {user: found[user].redefined(each) for user, each in merged.items()}
+            found |= {user: found[user].redefined(formula) for user, formula in merged.items()}
             del found[key]
     return list(found.values())
 

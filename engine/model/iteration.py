@@ -37,28 +37,30 @@ class Iteration:
         reported: Sequence[Ref],
     ) -> None:
         self.title, self.whose, self.carried, self.passes = title, whose, carried, passes
-        self.rows = [*(each.row for each in carried), *body]
+        self.rows = [*(carry.row for carry in carried), *body]
         self.body, self.settled = body, settled
-        self.reported = [each.key for each in reported]
+        self.reported = [ref.key for ref in reported]
 
     @cached_property
     def outside(self) -> frozenset[str]:
         """What a pass takes from the rest of the model."""
-        needs = [self.settled.keys, *(each.next.keys for each in self.carried)]
-        needs += [each.needs for each in self.body]
-        return frozenset().union(*needs) - {each.key for each in self.rows}
+        needs = [self.settled.keys, *(carry.next.keys for carry in self.carried)]
+        needs += [row.needs for row in self.body]
+        return frozenset().union(*needs) - {row.key for row in self.rows}
 
     @cached_property
     def for_the_loop(self) -> tuple[dict[str, Expr], dict[str, Expr]]:
         """The formulas of a pass, and all that they take from outside it, by key."""
-        own = {each.key for each in self.rows}
+        own = {row.key for row in self.rows}
         formulas, fixed = hoisted(self.body, own)
-        used = [*formulas.values(), self.settled, *(each.next for each in self.carried)]
-        others = frozenset().union(*(each.keys for each in used)) - own
+        used = [*formulas.values(), self.settled, *(carry.next for carry in self.carried)]
+        others = frozenset().union(*(formula.keys for formula in used)) - own
         return formulas, {key: Ref(key) for key in others} | fixed
 
     def unrolled(self) -> list[Section]:
-        handed_on = needed_for((key for each in self.carried for key in each.next.keys), self.body)
+        handed_on = needed_for(
+            (key for carry in self.carried for key in carry.next.keys), self.body
+        )
         last = needed_for(self.reported, self.body)
         sections: list[Section] = []
         names: dict[str, Expr] = {}
@@ -66,8 +68,8 @@ class Iteration:
             is_last = number == self.passes
             suffix = "" if is_last else f"_{number}"
             starts = [
-                each.row.redefined(substitute(each.next, names)) if sections else each.row
-                for each in self.carried
+                carry.row.redefined(substitute(carry.next, names)) if sections else carry.row
+                for carry in self.carried
             ]
             names, rows = {}, []
             for row in starts:

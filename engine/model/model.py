@@ -78,20 +78,27 @@ class Model:
         self.sections = [section for section in sections if section.quantities]
         self.checks, self.timeline, self.grids, self.start = checks, timeline, grids, start
         self.iterations = iterations
-        self.iterated = {key: each for each in iterations for key in each.reported}
-        declared = [each for section in self.sections for each in section.quantities]
-        declared += [each for grid in grids for row in (grid.heads, *grid.rows) for each in row]
-        declared += [year, *checks, *inputs, *(row for each in iterations for row in each.rows)]
-        self.quantities: dict[str, Quantity] = {each.key: each for each in declared}
+        self.iterated = {key: iteration for iteration in iterations for key in iteration.reported}
+        declared = [row for section in self.sections for row in section.quantities]
+        declared += [
+            quantity for grid in grids for row in (grid.heads, *grid.rows) for quantity in row
+        ]
+        declared += [
+            year,
+            *checks,
+            *inputs,
+            *(row for iteration in iterations for row in iteration.rows),
+        ]
+        self.quantities: dict[str, Quantity] = {quantity.key: quantity for quantity in declared}
         if len(self.quantities) < len(declared):
-            keys = [each.key for each in declared]
+            keys = [quantity.key for quantity in declared]
             raise ValueError(f"Declared twice: {sorted({k for k in keys if keys.count(k) > 1})}")
         self.needs: dict[str, frozenset[str]] = {}
         self._looks_back: set[str] = set()
         for quantity in declared:
             self._register(quantity)
         for iteration in iterations:
-            for formula in (iteration.settled, *(each.next for each in iteration.carried)):
+            for formula in (iteration.settled, *(carry.next for carry in iteration.carried)):
                 self._draw_on(formula)
         self.inputs = {key: q for key, q in self.quantities.items() if isinstance(q, Input)}
         self.yearly = frozenset(
@@ -103,7 +110,7 @@ class Model:
         """The same model with every pass of its solves in rows of its own, as a workbook has it."""
         if not self.iterations:
             return self
-        solves = [each.unrolled() for each in self.iterations]
+        solves = [iteration.unrolled() for iteration in self.iterations]
         model = Model(
             [*self.sections, *(section for passes in solves for section in passes)],
             self.checks,
@@ -151,7 +158,7 @@ class Model:
                 return ()  # it is known by then
             if (iteration := self.iterated.get(key)) is None:
                 return self.needs[key]
-            starts = (need for each in iteration.carried for need in each.row.needs)
+            starts = (need for carry in iteration.carried for need in carry.row.needs)
             return [*iteration.outside, *iteration.reported, *starts]
 
         for turn, key in enumerate(keys):
@@ -166,9 +173,9 @@ class Model:
         # Only lines can pass a value from one year to the next.
         lines = {key: q.needs for key, q in self.quantities.items() if isinstance(q, Line)}
         for key in self._looks_back:
-            before = reachable([key], lambda each: lines.get(each, ()))
+            before = reachable([key], lambda line: lines.get(line, ()))
             if key in before and key not in loops:
-                rows = [self.quantities[each] for each in before]
+                rows = [self.quantities[member] for member in before]
                 members = tuple(sorted(depending_on([key], rows), key=position.__getitem__))
                 loops |= dict.fromkeys(members, members)
         return loops

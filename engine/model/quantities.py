@@ -179,9 +179,9 @@ def reachable(keys: Iterable[str], neighbours: Callable[[str], Iterable[str]]) -
 def needed_for(keys: Iterable[str], rows: Iterable[Quantity]) -> list[Quantity]:
     """The rows that are, or lead to, one of these keys."""
     rows, keys = list(rows), set(keys)
-    needs = {each.key: each.needs for each in rows}
+    needs = {row.key: row.needs for row in rows}
     keys |= reachable(keys, lambda key: needs.get(key, ()))
-    return [each for each in rows if each.key in keys]
+    return [row for row in rows if row.key in keys]
 
 
 def depending_on(keys: Iterable[str], rows: Sequence[Quantity]) -> set[str]:

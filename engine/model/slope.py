@@ -40,7 +40,7 @@ def slope_of(
             is_exact &= expr.key in slopes and not isinstance(expr, Previous)
             return slopes.get(expr.key, ZERO) if is_plain_reference(expr) else ZERO
         function, arguments = expr.function, expr.arguments
-        moves = [not moving.isdisjoint(each.keys) for each in arguments]
+        moves = [not moving.isdisjoint(argument.keys) for argument in arguments]
         if function in (ADD, SUBTRACT, NEGATE, total):
             return simplified(function, *map(slope, arguments))
         if function is where and not moves[0]:
@@ -48,7 +48,9 @@ def slope_of(
         if (function in (MULTIPLY, weighted_total) and not all(moves)) or (
             function is DIVIDE and not moves[1]
         ):
-            parts = (slope(each) if moves[at] else each for at, each in enumerate(arguments))
+            parts = (
+                slope(argument) if moves[at] else argument for at, argument in enumerate(arguments)
+            )
             return simplified(function, *parts)
         is_exact = False
         return slope(arguments[moves.index(True)]) if function in (larger, smaller) else ZERO

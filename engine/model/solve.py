@@ -82,10 +82,12 @@ def solve(
     trial = Figure(f"{key}_trial", "Trial value", unit, strong=True)
     no_stand_ins: Changes = dict.fromkeys(circle.stand_ins, 0)
     changes = unknown.changes(trial)
-    without = {ref: substitute(as_expr(each), {trial.key: ZERO}) for ref, each in changes.items()}
+    without = {
+        ref: substitute(as_expr(change), {trial.key: ZERO}) for ref, change in changes.items()
+    }
     at_zero = variant(base, key, {**without, **no_stand_ins}, [target])
     step = _pass(base, key, changes, [trial], [target], circle)
-    held = {name for each in circle.held for name in step.copies(each).keys}
+    held = {name for ref in circle.held for name in step.copies(ref).keys}
     slope = slope_of(step.copies(target), trial, step.moving, held, unknown.slope_unit)
     value_at_zero = at_zero(target)
     rows = [*(at_zero.rows | {row.key: row for row in step.fixed}).values(), *slope.rows]
@@ -190,11 +192,14 @@ def _pass(
     wanted: Sequence[Ref],
     circle: Circle,
 ) -> _Pass:
-    own = {each: each.redefined(ZERO, last_value(key, each.key).key) for each in circle.stand_ins}
-    stand_ins: dict[Ref, Expr] = {each: Ref(row.key) for each, row in own.items()}
+    own = {
+        stand_in: stand_in.redefined(ZERO, last_value(key, stand_in.key).key)
+        for stand_in in circle.stand_ins
+    }
+    stand_ins: dict[Ref, Expr] = {stand_in: Ref(row.key) for stand_in, row in own.items()}
     wanted = [*wanted, *circle.stand_ins.values()]
     copies = variant(base, key, {**changes, **stand_ins}, wanted)
-    moves = depending_on([each.key for each in [*unknowns, *own.values()]], [*copies.rows.values()])
+    moves = depending_on([ref.key for ref in [*unknowns, *own.values()]], [*copies.rows.values()])
     names = {name: Ref(f"{name}_tried") for name in moves}
     fixed = [row for name, row in copies.rows.items() if name not in moves]
     moving = [
@@ -203,16 +208,16 @@ def _pass(
         if name in moves
     ]
     copies = Folded({}, {name: substitute(expr, names) for name, expr in copies.known.items()})
-    carried = [Carried(own[each], copies(line)) for each, line in circle.stand_ins.items()]
+    carried = [Carried(own[stand_in], copies(line)) for stand_in, line in circle.stand_ins.items()]
     offsets = [
         Line(f"{row.key}_off", "Change since the step before", row.unit, absolute(line - row))
         for row, line in carried
     ]
     drifts = [
-        Figure(f"{each.key}_in_all", "Change in all years", each.unit, total(each))
-        for each in offsets
+        Figure(f"{offset.key}_in_all", "Change in all years", offset.unit, total(offset))
+        for offset in offsets
     ]
-    kept = {name for each in wanted for name in copies(each).keys}
+    kept = {name for ref in wanted for name in copies(ref).keys}
     body = [*inlined(needed_for(kept, moving), kept), *offsets, *drifts]
     drift = add_up(drifts) if drifts else ZERO
     return _Pass(copies, fixed, moving, body, carried, stand_ins, drift, [*own.values(), *drifts])

@@ -70,7 +70,7 @@ def fold(
     rows: Iterable[Quantity], known: Mapping[str, Expr], may_go: Callable[[Quantity], bool]
 ) -> Folded:
     """A row that becomes a constant, or another row's twin, goes if it may."""
-    found = Folded({each.key: each for each in rows}, dict(known))
+    found = Folded({row.key: row for row in rows}, dict(known))
     again = True
     while again:  # a balance refers to a row further down, so one pass may not reach everything
         again = False

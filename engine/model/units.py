@@ -6,8 +6,8 @@ from engine.wording import Joined, _
 
 # The parts of a unit that differ by language.
 _WORDS = {
-    str(each): each
-    for each in (_("h"), _("yr"), _("year"), _("months"), _("ratio"), _("factor"), _("m³ or kg"))
+    str(word): word
+    for word in (_("h"), _("yr"), _("year"), _("months"), _("ratio"), _("factor"), _("m³ or kg"))
 }
 
 

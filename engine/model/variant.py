@@ -20,7 +20,7 @@ def variant(
     A change is a new formula, in which the changed row stands for what it would otherwise be.
     `whose` goes in the label of each copy.
     """
-    originals = {each.key: each for each in base}
+    originals = {row.key: row for row in base}
     changed = {ref.key: as_expr(change) for ref, change in changes.items()}
     changed = {key: change for key, change in changed.items() if not _is_itself(key, change)}
     names = {key: change for key, change in changed.items() if key not in originals}

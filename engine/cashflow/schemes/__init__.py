@@ -11,7 +11,7 @@ SCHEMES = {
     for scheme in (PREMIUM, FIXED_TARIFF, SLIDING_PREMIUM, EEG_2009, FRANCE_2001, NO_SCHEME)
 }
 # Every workbook of one case can switch between these, and back to its own.
-LIVE = [each.name for each in (NO_SCHEME, PREMIUM, FIXED_TARIFF, SLIDING_PREMIUM)]
+LIVE = [scheme.name for scheme in (NO_SCHEME, PREMIUM, FIXED_TARIFF, SLIDING_PREMIUM)]
 
 support_scheme = Choice(
     "support_scheme",

@@ -114,6 +114,6 @@ _TERMS = [order.tariff_table, *order.SHARED_TERMS, order.excess_share]
 FRANCE_2001 = Scheme(
     _("France 2001"),
     _rules,
-    _TERMS + [each for table in order.TABLES.values() for each in table.inputs],
+    _TERMS + [declared for table in order.TABLES.values() for declared in table.inputs],
     ("France", "two-step tariff"),
 )

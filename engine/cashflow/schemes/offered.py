@@ -32,7 +32,7 @@ def as_one(schemes: Mapping[str, Rules], own: str) -> Rules:
         threshold,
         [
             (when if len(under) > 1 else simplified(both, under[0], when), why)
-            for (when, why), under in sorted(reasons.items(), key=lambda each: len(each[1]))
+            for (when, why), under in sorted(reasons.items(), key=lambda reason: len(reason[1]))
         ],
         schemes[own].defaults,
         schemes[own].selectors,
