@@ -1,5 +1,6 @@
 """Leaves out the tests whose package has no wheel for this machine, and names them at the end."""
 
+import gc
 import importlib.util
 import os
 import sys
@@ -44,6 +45,11 @@ def reach_sam_by_a_plain_path(package, config):
 
 
 def pytest_configure(config):
+    gc.set_threshold(200_000)  # as the command does; collecting took a third of the time
+    if not hasattr(config, "workerinput"):  # xdist's workers inherit the folder
+        shared = tempfile.TemporaryDirectory()
+        config.add_cleanup(shared.cleanup)
+        os.environ["SHARED_TEST_FILES"] = shared.name
     # A process that a test starts imports this checkout too, not an installed copy.
     os.environ["PYTHONPATH"] = os.pathsep.join([str(ROOT), str(ROOT / "io")])
     for module, package in NOT_EVERYWHERE.items():
@@ -54,6 +60,10 @@ def pytest_configure(config):
             )
         elif module == "PySAM" and not found.origin.isascii():
             reach_sam_by_a_plain_path(Path(found.origin).parent, config)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -2,29 +2,26 @@
 
 import math
 import os
-import re
 import shutil
 import subprocess
-from html import unescape
+from functools import lru_cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from unittest.mock import patch
-from xml.etree import ElementTree
-from zipfile import ZipFile
 
 import ironcalc
 import pytest
-from openpyxl.utils import column_index_from_string, coordinate_to_tuple
+from openpyxl.utils import coordinate_to_tuple
 
 from engine import Report, Study, evaluate_all
 from engine.wording import ENGLISH
 from engine_io.write.attention import attention_sheet
 from engine_io.write.results import fill
 from engine_io.write.toolkit.book import Book
+from support.workbooks import addresses_of, cells_of, formula_cells, has_stored_results
 
 LISTED = 8
 _DRAWN_AT_THE_RUN = {"Summary", "Statement"}
-_TEXTS = "xl/sharedStrings.xml"
-_CELL = re.compile(r'<c r="([A-Z]+)(\d+)"([^>/]*)>(.*?)</c>', re.S)
 
 
 def libreoffice(sources, kind, folder):
@@ -33,7 +30,9 @@ def libreoffice(sources, kind, folder):
     if program is None:
         assert not os.environ.get("CI"), "LibreOffice is required in CI"
         pytest.skip("LibreOffice is not installed")
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    # One profile for each process of the run: making it takes longer than most conversions.
+    home = Path(os.environ["SHARED_TEST_FILES"], f"libreoffice-{os.getpid()}")
+    profile = f"-env:UserInstallation={home.as_uri()}"
     subprocess.run(
         [program, profile, "--headless", "--convert-to", kind, "--outdir", folder, *sources],
         check=True,
@@ -43,67 +42,26 @@ def libreoffice(sources, kind, folder):
     return [folder / f"{Path(each).stem}.{kind}" for each in sources]
 
 
-def cells_of(path, data_only):
-    """As openpyxl reads them, but by pattern, which is many times faster on a large workbook."""
-    with ZipFile(path) as package:
-        parts = {name: package.read(name).decode() for name in package.namelist() if "xl/" in name}
-    targets = {
-        each.get("Id"): each.get("Target").removeprefix("/xl/")
-        for each in ElementTree.fromstring(parts["xl/_rels/workbook.xml.rels"])
-    }
-    texts = [_text(each) for each in re.findall("<si>(.*?)</si>", parts.get(_TEXTS, ""), re.S)]
-    cells = {}
-    for sheet in ElementTree.fromstring(parts["xl/workbook.xml"]).iterfind("{*}sheets/*"):
-        (part,) = (targets[value] for name, value in sheet.items() if name.endswith("}id"))
-        for column, row, kind, content in _CELL.findall(parts[f"xl/{part}"]):
-            value = _value(kind, content, texts, data_only)
-            if value is not None:
-                cells[sheet.get("name"), int(row), column_index_from_string(column)] = value
-    return cells
-
-
-def _text(xml):
-    return unescape("".join(re.findall("<t(?: [^>]*)?>([^<]*)</t>", xml)))
-
-
-def _value(kind, content, texts, data_only):
-    if not data_only and (formula := re.search("<f[^>]*>([^<]+)</f>", content)):
-        return f"={unescape(formula[1])}"
-    if '"inlineStr"' in kind:
-        return _text(content)
-    if not (stored := re.search("<v>([^<]+)</v>", content)):
-        return None
-    if 't="s"' in kind:
-        return texts[int(stored[1])]
-    if 't="str"' in kind or 't="e"' in kind:
-        return unescape(stored[1])
-    return int(stored[1]) if stored[1].lstrip("-").isdigit() else float(stored[1])
-
-
-def formula_cells(path):
-    return {
-        place: value for place, value in cells_of(path, False).items() if str(value).startswith("=")
-    }
+@lru_cache(maxsize=1)
+def _recalculated(content):
+    """Cached, as a test often asks several things of one workbook."""
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "book.xlsx")
+        path.write_bytes(content)
+        assert not has_stored_results(path), "stored values must be gone"
+        model = ironcalc.load_from_xlsx(str(path), "en", "UTC")
+    model.evaluate()
+    return model
 
 
 def by_ironcalc(path, places):
-    assert not any(place in places for place in cells_of(path, True)), "stored values must be gone"
-    model = ironcalc.load_from_xlsx(str(path), "en", "UTC")
-    model.evaluate()
-    sheets = [each["name"] for each in model.get_worksheets_properties()]
-    return {place: model.get_cell_value(sheets.index(place[0]), *place[1:]) for place in places}
+    model = _recalculated(path.read_bytes())
+    sheets = {sheet["name"]: at for at, sheet in enumerate(model.get_worksheets_properties())}
+    return {place: model.get_cell_value(sheets[place[0]], *place[1:]) for place in places}
 
 
 def named(path, *names):
-    with ZipFile(path) as package:
-        defined = ElementTree.fromstring(package.read("xl/workbook.xml")).iterfind(
-            ".//{*}definedName"
-        )
-    homes = {each.get("name"): each.text.rpartition("!") for each in defined}
-    places = [
-        (sheet.strip("'"), *coordinate_to_tuple(address.replace("$", "")))
-        for sheet, _, address in (homes[name] for name in names)
-    ]
+    places = [(sheet, *coordinate_to_tuple(cell)) for sheet, cell in addresses_of(path, names)]
     values = by_ironcalc(path, places)
     return [values[place] for place in places]
 
@@ -173,7 +131,8 @@ def differences(expected_book, recalculated):
     found = []
     for place, value in recalculated.items():
         if (
-            value == "Changed since the run"
+            (place in stored and value == stored[place])
+            or value == "Changed since the run"
             or place[:2] in watch
             or any(
                 place[0] == sheet and place[1] > row and place[2] == column

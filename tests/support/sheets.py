@@ -13,6 +13,7 @@ from engine import InputError, evaluate
 from engine_io import read
 from engine_io.cli import main
 from support.cases import REFERENCE, near
+from support.workbooks import edit  # noqa: F401
 
 HEADER = ["Parameter", "Unit", "Value"]
 # The Dutch 2008 case as ECN prints it.
@@ -77,22 +78,6 @@ def save_text(path, rows, delimiter=";", encoding="utf-8", decimal=","):
             [typed(value) for value in row] for row in rows
         )
     return path
-
-
-def edit(source, target, **cells):
-    """Changes named cells. Saving through openpyxl drops every stored value."""
-    book = openpyxl.load_workbook(source)
-    for name, value in cells.items():
-        sheet, address = (
-            next(book.defined_names[name].destinations) if "!" not in name else name.split("!")
-        )
-        book[sheet][address.replace("$", "")] = value
-    # IronCalc would load a formatted empty cell, as openpyxl saves it, as a zero.
-    for sheet in book:
-        for cell in [cell for cell in sheet._cells.values() if cell.value is None]:
-            del sheet[cell.coordinate]
-    book.save(target)
-    return target
 
 
 def result_of(path):

@@ -14,6 +14,7 @@ from engine import __version__, analyse, evaluate
 from engine_io import read, write_workbook
 from support.cases import ROOT, SAMPLES, dutch, under
 from support.recalculation import by_ironcalc, cells_of, differences, formula_cells
+from support.shared import report_on, results_of
 from support.sheets import edit
 
 # All are in Excel 2013 and LibreOffice.
@@ -49,9 +50,8 @@ class Audited(NamedTuple):
 
 
 @pytest.fixture(scope="module", params=SAMPLES, ids=lambda each: each.stem)
-def audited(request, tmp_path_factory):
-    path = tmp_path_factory.mktemp("audit") / "results.xlsx"
-    write_workbook(analyse(read(request.param)), path)
+def audited(request):
+    path = results_of(request.param)
     return Audited(
         request.param, path, openpyxl.load_workbook(path), cells_of(path, True), formula_cells(path)
     )
@@ -201,7 +201,7 @@ def test_the_first_sheet_answers_the_question(audited):
     texts = " ".join(
         str(value) for place, value in audited.stored.items() if place[0] == first.title
     )
-    clean = not any(each.attention for each in analyse(read(audited.source)).results)
+    clean = not any(result.attention for result in report_on(audited.source).results)
     assert ("All checks pass" in texts) == clean
     assert clean or "No check fails" in texts
     assert re.search("not for", texts)

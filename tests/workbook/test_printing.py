@@ -12,6 +12,7 @@ from engine import Case, Study, analyse
 from engine_io import read, write_workbook
 from support.cases import DATA, SAMPLES
 from support.recalculation import libreoffice
+from support.shared import results_of
 
 
 def smallest_type(page):
@@ -32,7 +33,7 @@ def sheet_of(page):
 @pytest.fixture(scope="module")
 def reports(tmp_path_factory):
     folder = tmp_path_factory.mktemp("printing")
-    studies = {each.stem: read(each) for each in SAMPLES}
+    studies = {}
     longest = json.loads((DATA / "real-projects.json").read_text("utf-8"))[3]["inputs"]
     by_year = {"market_price": [0.06 + year / 1000 for year in range(30)]}
     studies["longest"] = Study([Case(longest | by_year)])
@@ -45,9 +46,10 @@ def reports(tmp_path_factory):
     }
     extras |= {"tax_deduction": 0.002, "tax_credit": 0.002, "revenue_cost_share": 0.02}
     studies["crowded"] = Study([Case(longest | extras)])
-    paths = [folder / f"{name}.xlsx" for name, each in studies.items() if len(each.cases) == 1]
-    for path in paths:
-        write_workbook(analyse(studies[path.stem]), path)
+    for name, study in studies.items():
+        write_workbook(analyse(study), folder / f"{name}.xlsx")
+    paths = [folder / f"{name}.xlsx" for name in studies]
+    paths += [results_of(sample) for sample in SAMPLES if len(read(sample).cases) == 1]
     return dict(zip(paths, map(PdfReader, libreoffice(paths, "pdf", folder)), strict=True))
 
 

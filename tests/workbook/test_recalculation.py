@@ -2,8 +2,8 @@
 
 import json
 from dataclasses import replace
+from functools import partial
 
-import openpyxl
 import pytest
 
 from engine import Case, OwnCost, evaluate
@@ -19,6 +19,7 @@ from support.recalculation import (
     named,
     write,
 )
+from support.shared import made_once
 from support.sheets import edit
 
 PROJECTS = {
@@ -248,10 +249,13 @@ SCENARIOS = {
 
 
 def edited_and_expected(name, folder):
+    """The workbook of a scenario after its edit, and the one written for the edited case."""
     case, changes = SCENARIOS[name]
     stem = "".join(filter(str.isalnum, name))
-    edited = edit(write([case], folder / "before.xlsx"), folder / f"{stem}.xlsx", **changes)
-    return edited, write([case.with_inputs(**changes)], folder / f"{stem}-expected.xlsx")
+    start = stem.removesuffix("rich").removesuffix("lossmaking")  # these two edit the same case
+    before = made_once(f"{start}-before.xlsx", partial(write, [case]))
+    expected = made_once(f"{stem}-expected.xlsx", partial(write, [case.with_inputs(**changes)]))
+    return edit(before, folder / f"{stem}.xlsx", **changes), expected
 
 
 @pytest.mark.parametrize("name", SCENARIOS)
@@ -298,10 +302,10 @@ def test_the_scenarios_have_negative_gaps_and_losses(scheme):
 
 def test_a_planted_wrong_formula_is_found(tmp_path):
     edited, expected = edited_and_expected("premium, carried forward, rich", tmp_path)
-    book = openpyxl.load_workbook(edited)
-    cell = next(row[12] for row in book["Cash flow"].iter_rows() if row[0].value == "Interest")
-    cell.value += "*1.0001"
-    book.save(edited)
+    labels = cells_of(edited, False).items()
+    row = next(at[1] for at, text in labels if (at[0], at[2], text) == ("Cash flow", 1, "Interest"))
+    wrong = formula_cells(edited)["Cash flow", row, 13] + "*1.0001"
+    edit(edited, edited, **{f"Cash flow!M{row}": wrong})
     found = after_an_edit(expected, edited, by_ironcalc(edited, formula_cells(edited)))
     assert {"Interest", "Financial gap"} <= {label for _, label, _, _ in found}
 

@@ -7,6 +7,7 @@ import pytest
 from openxml_audit import OpenXmlValidator
 
 from support.cases import DUTCH_2008, ROOT, SAMPLES
+from support.shared import results_of
 from support.sheets import command
 
 TEMPLATES = sorted((ROOT / "templates").rglob("*.xlsx"))
@@ -50,9 +51,8 @@ def test_templates_and_samples(path, faults_of):
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda each: each.stem)
-def test_the_results_of_a_sample(sample, faults_of, tmp_path):
-    assert command(sample, "-o", tmp_path / "out.xlsx").status == 0
-    assert faults_of(tmp_path / "out.xlsx") == []
+def test_the_results_of_a_sample(sample, faults_of):
+    assert faults_of(results_of(sample)) == []
 
 
 def test_a_comparison(faults_of, tmp_path):
