@@ -2,6 +2,7 @@
 
 python start.py samples/netherlands-2008.xlsx    takes the arguments of `python -m engine`
 python start.py --test                           takes those of pytest
+python start.py --test -m "not slow"             the quick set, for use before a commit
 """
 
 # This file stays readable to an old Python, which has to get as far as the message below.

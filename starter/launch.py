@@ -34,7 +34,7 @@ def main(arguments: list[str], stopping: Sequence[int]) -> int:
         python = str(prepare(ROOT, ["test"] if testing else []))
         if testing:
             os.chdir(ROOT)
-            pytest = ["-m", "pytest", "-q", "-n", "auto", "--dist", "loadfile", *arguments[1:]]
+            pytest = ["-m", "pytest", "-q", "-n", "auto", "--dist", "worksteal", *arguments[1:]]
             _hand_over([python, *pytest], variables(ROOT), [])
         # -P: a file such as random.py in the user's folder must not pass for a module.
         _hand_over([python, "-P", "-c", _ENGINE, *arguments], variables(), stopping)

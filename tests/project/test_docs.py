@@ -30,8 +30,8 @@ def test_commands_and_code(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
     monkeypatch.chdir(tmp_path)
     for line in "".join(blocks(page, "sh")).splitlines():
-        # That one is what runs these tests.
-        if line != "python start.py --test":
+        # Those are what runs these tests.
+        if not line.startswith("python start.py --test"):
             arguments = shlex.split(re.fullmatch(r"python (?:-m engine|start\.py) (.*)", line)[1])
             assert command(*arguments).status == (arguments[0] == "compare"), line
     exec("\n".join(blocks(page, "python")), {})

@@ -1,11 +1,13 @@
 """Files that many tests look at, made once in a run for all of its processes."""
 
 import os
+import pickle
 from functools import cache
+from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from engine import analyse
+from engine import analyse, evaluate
 from engine_io import read, write_workbook
 
 
@@ -30,3 +32,9 @@ def results_of(source):
     return made_once(
         f"{source.stem}-results.xlsx", lambda path: write_workbook(report_on(source), path)
     )
+
+
+def workbook_of(case):
+    """The results workbook of one case, without analyses."""
+    name = f"{sha256(pickle.dumps(case)).hexdigest()[:16]}.xlsx"
+    return made_once(name, lambda path: write_workbook(evaluate(case), path))

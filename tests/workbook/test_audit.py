@@ -2,6 +2,7 @@
 
 import re
 import zipfile
+from functools import cache
 from typing import NamedTuple
 from xml.etree import ElementTree
 
@@ -10,11 +11,11 @@ import pytest
 from openpyxl.formula import Tokenizer
 from openpyxl.formula.translate import Translator
 
-from engine import __version__, analyse, evaluate
+from engine import __version__, analyse
 from engine_io import read, write_workbook
 from support.cases import ROOT, SAMPLES, dutch, under
 from support.recalculation import by_ironcalc, cells_of, differences, formula_cells
-from support.shared import report_on, results_of
+from support.shared import report_on, results_of, workbook_of
 from support.sheets import edit
 
 # All are in Excel 2013 and LibreOffice.
@@ -80,6 +81,7 @@ def model_rows(book):
                 yield row
 
 
+@cache
 def faults_of(formula, is_calculation):
     open_functions, faults, tokens = [], [], Tokenizer(formula).items
     for before, token, after in zip([None, *tokens], tokens, [*tokens[1:], None], strict=False):
@@ -138,27 +140,22 @@ def test_formulas_are_plain(audited):
             ), (sheet, row, formula)
 
 
-def written(tmp_path, case):
-    write_workbook(evaluate(case), tmp_path / "results.xlsx")
-    return tmp_path / "results.xlsx"
-
-
 def test_formulas_stay_short_with_many_unused_lines_and_long_sheet_names(tmp_path):
     case = dutch(equity_share=1, loan_fee=0.02, debt_reserve_months=6, construction_years=3)
-    formulas = formula_cells(written(tmp_path, case.with_inputs(language="French")))
+    formulas = formula_cells(workbook_of(case.with_inputs(language="French")))
     single = [each for (_, _, column), each in formulas.items() if column < YEAR_ZERO]
     assert not [each for each in single if "long formula" in faults_of(each, False)]
 
 
 @pytest.mark.parametrize("scheme", ["EEG 2009", "sliding premium"])
 def test_a_solved_case_recalculates_to_the_same_words(scheme, tmp_path):
-    path = written(tmp_path, under(scheme, tariff_is="solved", feed_in_tariff=None))
+    path = workbook_of(under(scheme, tariff_is="solved", feed_in_tariff=None))
     bare = edit(path, tmp_path / "bare.xlsx")
     assert differences(path, by_ironcalc(bare, formula_cells(path))) == []
 
 
 def test_a_heat_case_does_not_speak_of_electricity(tmp_path):
-    cells = cells_of(written(tmp_path, dutch(product="heat")), True)
+    cells = cells_of(workbook_of(dutch(product="heat")), True)
     assert [each for each in cells.values() if "electricity" in str(each).lower()] == []
 
 
@@ -215,20 +212,14 @@ def test_numbers_fit_their_columns(audited):
             for each in sheet.column_dimensions.values()
             for column in range(each.min, each.max + 1)
         }
-        for cell in (
-            cell
-            for row in sheet.iter_rows()
-            for cell in row
-            if "0" in cell.number_format and not cell.alignment.shrink_to_fit
-        ):
-            value = audited.stored.get((sheet.title, cell.row, cell.column))
-            if isinstance(value, int | float):
+        for (row, column), cell in sheet._cells.items():
+            value = audited.stored.get((sheet.title, row, column))
+            if isinstance(value, int | float) and "0" in cell.number_format:
                 code = cell.number_format.split(";")[0]
                 decimals = len(re.search(r"(?:\.(0+))?(?:#*%|\D*)$", code)[1] or "")
-                assert (
-                    len(f"{value * (100 if '%' in code else 1):,.{decimals}f}") + ("%" in code)
-                    <= widths[cell.column]
-                ), (sheet.title, cell.coordinate)
+                shown = f"{value * (100 if '%' in code else 1):,.{decimals}f}" + "%" * ("%" in code)
+                fits = len(shown) <= widths[column] or cell.alignment.shrink_to_fit
+                assert fits, (sheet.title, cell.coordinate)
 
 
 def assert_sheets_are_in_order(book):

@@ -23,7 +23,7 @@ LETTERS = str.maketrans(string.ascii_letters, CYRILLIC + CYRILLIC.upper())
 KEPT = (
     results_format.MARK,
     results_format.CALCULATED_MARK,
-    *(word for name, word in vars(results_format).items() if name.startswith("KEPT_")),
+    *(word for name, word in vars(results_format).items() if name.startswith("RECORD_")),
 )
 UNITS = {"kWh", "MWh", "GWh", "CZK", "FRF"}
 

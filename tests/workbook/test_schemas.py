@@ -13,24 +13,25 @@ from support.sheets import command
 TEMPLATES = sorted((ROOT / "templates").rglob("*.xlsx"))
 # Valid by the schemas, and how XlsxWriter streams; the remark is that Excel saves them otherwise.
 INLINE_TEXT = "Emit shared strings instead of inlineStr"
-CHECKED_WHOLE = 2_000_000  # bytes of XML, which take the validator a few seconds
-CELL = re.compile(rb"<c [^>]*?(?:/>|>.*?</c>)", re.DOTALL)
+CELL = re.compile(rb'<c r="[A-Z]+[0-9]+"([^>]*?)(?:/>|>(.*?)</c>)', re.DOTALL)
+# The schemas take any text for a formula, and any digits in a value.
+FREE = re.compile(rb"(?<=<f>)[^<]+|[0-9]+")
+CHECKED_WHOLE = ("netherlands-2008", "index-france-2001")
 
 
 def thinned(path, copy):
-    """Past the first sheets, drops the cells that differ from an earlier one only in digits."""
-    seen, size = set(), 0
+    """Keeps the first cell of each form in a sheet, as the validator takes 0.1 ms for a cell."""
 
     def if_new(cell):
-        form = re.sub(rb"[0-9]+", b"0", cell[0])
+        form = cell[1], FREE.sub(b"0", cell[2] or b"")
         kept = b"" if form in seen else cell[0]
         seen.add(form)
         return kept
 
     with zipfile.ZipFile(path) as whole, zipfile.ZipFile(copy, "w") as thin:
         for name in whole.namelist():
-            content = whole.read(name)
-            if name.startswith("xl/worksheets/") and (size := size + len(content)) > CHECKED_WHOLE:
+            content, seen = whole.read(name), set()
+            if name.startswith("xl/worksheets/"):
                 content = CELL.sub(if_new, content)
             thin.writestr(name, content)
     return copy
@@ -38,8 +39,9 @@ def thinned(path, copy):
 
 @pytest.fixture
 def faults_of(tmp_path):
-    def faults(path):
-        found = OpenXmlValidator().validate(thinned(path, tmp_path / "thinned.xlsx")).errors
+    def faults(path, whole=False):
+        checked = path if whole else thinned(path, tmp_path / "thinned.xlsx")
+        found = OpenXmlValidator().validate(checked).errors
         return [str(each) for each in found if INLINE_TEXT not in str(each)]
 
     return faults
@@ -52,7 +54,7 @@ def test_templates_and_samples(path, faults_of):
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda each: each.stem)
 def test_the_results_of_a_sample(sample, faults_of):
-    assert faults_of(results_of(sample)) == []
+    assert faults_of(results_of(sample), whole=sample.stem in CHECKED_WHOLE) == []
 
 
 def test_a_comparison(faults_of, tmp_path):
@@ -73,6 +75,7 @@ def test_the_results_of_a_list(faults_of, tmp_path):
     [
         ("xl/worksheets/sheet1.xml", b"<sheetData>", b"<planted/><sheetData>", "planted"),
         ("xl/worksheets/sheet1.xml", b'<row r="1"', b'<row r="first"', "first"),
+        ("xl/worksheets/sheet1.xml", b"</f><v>", b"</f><planted/><v>", "planted"),
         ("xl/charts/chart1.xml", b'<c:orientation val="minMax"', b'<c:orientation val="up"', "up"),
     ],
 )

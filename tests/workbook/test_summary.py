@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 
 from engine import Case, evaluate
-from engine_io import write_workbook
 from support.cases import DATA, DUTCH_2008, near
 from support.recalculation import by_ironcalc, cells_of, differences, formula_cells
+from support.shared import workbook_of
 from support.sheets import edit
 
 PROJECTS = {
@@ -24,14 +24,9 @@ def dutch(**changes):
     return Case(DUTCH_2008).with_inputs(support_period=15, **changes)
 
 
-def written(case, folder):
-    write_workbook(evaluate(case), folder / "a.xlsx")
-    return folder / "a.xlsx"
-
-
 @pytest.fixture(scope="module")
-def book(tmp_path_factory):
-    return written(dutch(), tmp_path_factory.mktemp("summary"))
+def book():
+    return workbook_of(dutch())
 
 
 def after(book, folder, **changes):
@@ -109,11 +104,11 @@ def test_the_finding_switches_with_the_choices(book, changes, finding, label, tm
     assert (cells[FINDING], cells[LEADING_LABEL]) == (said, label)
     assert cells[LEADING_FIGURE] == f"{gap if label == 'Financial gap' else tariff:.1f} €/MWh"
     assert ("“Tariff is” to solved" in cells[ASIDE]) == said.startswith("No tariff")
-    assert cells_of(written(case, tmp_path), True)[FINDING] == said
+    assert cells_of(workbook_of(case), True)[FINDING] == said
 
 
 def test_a_real_project_says_its_money_and_how_it_is_financed(tmp_path):
-    path = written(Case(OFFSHORE).with_inputs(tariff_is="solved", feed_in_tariff=None), tmp_path)
+    path = workbook_of(Case(OFFSHORE).with_inputs(tariff_is="solved", feed_in_tariff=None))
     cells = cells_of(path, True)
     rows = rows_of(cells, "Summary")
     assert re.search(r"costs the state \d\.\d billion €\.$", cells[FINDING])
@@ -135,7 +130,7 @@ def test_a_real_project_says_its_money_and_how_it_is_financed(tmp_path):
 
 def test_the_main_assumptions_follow_the_scenario(tmp_path):
     prices = {"Low": {"market_price": [0.05] * 20}, "High": {"market_price": [0.09] * 20}}
-    path = written(Case(dutch(market_price=None).inputs, scenarios=prices), tmp_path)
+    path = workbook_of(Case(dutch(market_price=None).inputs, scenarios=prices))
     for cells, name in (
         (cells_of(path, True), "Low"),
         (after(path, tmp_path, scenario="High"), "High"),
@@ -147,7 +142,7 @@ def test_the_main_assumptions_follow_the_scenario(tmp_path):
 
 @pytest.mark.parametrize(("product", "unit"), [("heat", "GJ"), ("gas", "m³"), ("hydrogen", "kg")])
 def test_another_product_has_its_own_words(product, unit, tmp_path):
-    cells = cells_of(written(dutch(product=product), tmp_path), True)
+    cells = cells_of(workbook_of(dutch(product=product)), True)
     texts = " ".join(
         str(value)
         for place, value in cells.items()
@@ -187,7 +182,7 @@ def assert_statement_is_of(result, rows, spare_years=0):
 def test_the_statement_adds_up_to_the_cash_flow_and_the_gap(name, tmp_path):
     inputs = PROJECTS[name]["inputs"]
     result = evaluate(Case(inputs))
-    rows = rows_of(cells_of(written(Case(inputs), tmp_path), True), "Statement")
+    rows = rows_of(cells_of(workbook_of(Case(inputs)), True), "Statement")
     assert_statement_is_of(result, rows, 2 * ("construction_years" in inputs))
     if not inputs.keys() & {"target_dscr", "tax_losses", "tax_credit_use"}:
         quotient = rows["Quotient: the gap by ECN's formula"][TOTAL]

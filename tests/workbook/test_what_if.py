@@ -10,6 +10,7 @@ from engine_io import read, write_workbook
 from engine_io.vocabulary.languages import LANGUAGES
 from support.cases import dutch, near, under
 from support.recalculation import by_ironcalc, cells_of, named
+from support.shared import workbook_of
 from support.sheets import edit, save
 
 RESULTS = (
@@ -24,11 +25,6 @@ RESULTS = (
 )
 RISING = [0.04 + 0.002 * year for year in range(20)]
 PRICES = {"Low": {"market_price": [0.03] * 20}, "High": {"market_price": RISING}}
-
-
-def written(case, folder):
-    write_workbook(evaluate(case), folder / "run.xlsx")
-    return folder / "run.xlsx"
 
 
 def assert_stands_at(path, case, none="none"):
@@ -69,7 +65,7 @@ def by_year(path, label, values, first=1):
 )
 def test_a_choice_is_live(changes, tmp_path):
     case = dutch(price_indexation=0.01)
-    edited = edit(written(case, tmp_path), tmp_path / "edited.xlsx", **changes)
+    edited = edit(workbook_of(case), tmp_path / "edited.xlsx", **changes)
     assert_stands_at(edited, case.with_inputs(**changes))
 
 
@@ -91,24 +87,24 @@ def test_a_choice_is_live_in_a_Dutch_workbook(changes, tmp_path):
     case, say = dutch(language="Dutch"), LANGUAGES["Dutch"].lookup
     picked = {key: say(each) if isinstance(each, str) else each for key, each in changes.items()}
     assert picked != changes
-    edited = edit(written(case, tmp_path), tmp_path / "edited.xlsx", **picked)
+    edited = edit(workbook_of(case), tmp_path / "edited.xlsx", **picked)
     assert_stands_at(edited, case.with_inputs(**changes), none=say("none"))
 
 
 @pytest.mark.parametrize("scheme", ["EEG 2009", "France 2001"])
 def test_a_statutory_scheme_can_be_swapped_for_a_fixed_tariff(scheme, tmp_path):
     changes = {"support_scheme": "fixed tariff", "feed_in_tariff": 0.1}
-    edited = edit(written(under(scheme), tmp_path), tmp_path / "edited.xlsx", **changes)
+    edited = edit(workbook_of(under(scheme)), tmp_path / "edited.xlsx", **changes)
     assert_stands_at(edited, under(scheme, **changes))
 
 
 def test_a_scheme_that_is_not_offered_fails_the_master_check(tmp_path):
-    edited = edit(written(dutch(), tmp_path), tmp_path / "edited.xlsx", support_scheme="EEG 2009")
+    edited = edit(workbook_of(dutch()), tmp_path / "edited.xlsx", support_scheme="EEG 2009")
     assert named(edited, "checks_failed")[0] > 0
 
 
 def test_only_what_is_live_looks_editable(tmp_path):
-    book = openpyxl.load_workbook(written(dutch(depreciation_method="MACRS 5"), tmp_path))
+    book = openpyxl.load_workbook(workbook_of(dutch(depreciation_method="MACRS 5")))
     lists = {
         str(rule.sqref): rule.formula1
         for rule in book["Inputs"].data_validations.dataValidation
@@ -124,7 +120,7 @@ def test_only_what_is_live_looks_editable(tmp_path):
 
 
 def test_the_debt_share_can_be_edited_in_place_of_the_equity_share(tmp_path):
-    run = written(dutch(), tmp_path)
+    run = workbook_of(dutch())
     edited = edit(run, tmp_path / "a.xlsx", debt_share=0.6)
     assert_stands_at(edited, dutch(equity_share=0.4))
     (shown,) = (
@@ -151,7 +147,7 @@ def test_the_debt_share_can_be_edited_in_place_of_the_equity_share(tmp_path):
 )
 def test_a_blank_yearly_row_takes_over_when_it_is_filled_in(label, key, values, tmp_path):
     case = dutch(support_period=12, om_indexation=0.02, price_indexation=0.01)
-    run = written(case, tmp_path)
+    run = workbook_of(case)
     whole = edit(run, tmp_path / "a.xlsx", **by_year(run, label, values))
     assert_stands_at(whole, case.with_inputs(**{key: values}))
     part = edit(run, tmp_path / "b.xlsx", **by_year(run, label, values[:-1]))
@@ -161,7 +157,7 @@ def test_a_blank_yearly_row_takes_over_when_it_is_filled_in(label, key, values, 
 def test_the_scenario_is_picked_in_the_workbook(tmp_path):
     scenarios = PRICES | {"Dear fuel": {"fuel_cost": [0.01] * 20}}
     case = replace(dutch(fuel_cost=0.002, price_indexation=0.02), scenarios=scenarios)
-    run = written(case, tmp_path)
+    run = workbook_of(case)
     for name, values in scenarios.items():
         edited = edit(run, tmp_path / "edited.xlsx", scenario=name)
         assert_stands_at(edited, replace(case, scenarios={}).with_inputs(**values))
@@ -170,7 +166,7 @@ def test_the_scenario_is_picked_in_the_workbook(tmp_path):
 
 def test_construction_can_take_two_years_longer(tmp_path):
     case = dutch(construction_years=2, construction_schedule=[0.4, 0.6], first_year=2030)
-    run = written(case, tmp_path)
+    run = workbook_of(case)
     shares = [0.1, 0.2, 0.3, 0.4]
     changes = by_year(run, "Construction spending", shares, first=-3)
     longer = edit(run, tmp_path / "a.xlsx", construction_years=4, **changes)
@@ -189,7 +185,7 @@ def test_own_lines_are_live_and_read_back(tmp_path):
         OwnLine("office", 40_000, "year"),
     ]
     case = replace(dutch(), own_lines=lines)
-    edited = edit(written(case, tmp_path), tmp_path / "edited.xlsx", own_line_3=0.01)
+    edited = edit(workbook_of(case), tmp_path / "edited.xlsx", own_line_3=0.01)
     lines[2] = lines[2]._replace(value=0.01)
     assert_stands_at(edited, replace(case, own_lines=lines))
 
