@@ -120,6 +120,7 @@ def test_sheet_names_are_valid_and_unique(language):
     ] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "sample", ["netherlands-2008-uncertainty", "offshore-wind", "advice-2026", "index-france-2001"]
 )

@@ -134,6 +134,7 @@ def test_a_template_filled_in_gives_the_case(tmp_path):
     assert_is_dutch_2008(path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [

@@ -29,6 +29,7 @@ WITHOUT_THEM = (
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("ci", "status", "closing"), [("", 0, "1 passed, 2 skipped"), ("true", 1, "2 failed, 1 passed")]
 )

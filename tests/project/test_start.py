@@ -13,6 +13,8 @@ import pytest
 from starter.steps import StartError, step
 from support.cases import ROOT
 
+pytestmark = pytest.mark.slow
+
 PYPROJECT = """
 build-system = {requires = [], build-backend = "backend", backend-path = ["."]}
 project = {name = "small", dependencies = [], optional-dependencies.test = ["absent"]}

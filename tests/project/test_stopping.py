@@ -11,6 +11,8 @@ from engine_io.cli import commands
 from support.cases import DUTCH_2008
 from support.sheets import command, save, table
 
+pytestmark = pytest.mark.slow
+
 posix = pytest.mark.skipif(os.name != "posix", reason="Windows has no such signals or limits")
 ENGINE = "from engine.__main__ import run; raise SystemExit(run())"
 # Sends the signal from inside, so that it comes at a known moment.

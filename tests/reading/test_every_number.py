@@ -52,6 +52,7 @@ def add_stray(book, rng):
     return places
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 def test_strays_are_named_and_change_nothing(seed, path):
     rng, source = random.Random(seed), SOURCES[seed % len(SOURCES)]

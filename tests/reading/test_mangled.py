@@ -9,6 +9,8 @@ from support.cases import DATA, ROOT
 from support.recalculation import cells_of
 from support.sheets import command, save
 
+pytestmark = pytest.mark.slow
+
 JUNK = [
     None,
     0,

@@ -18,6 +18,7 @@ def results_file(source, path):
     return path
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "source", [*SAMPLES, DATA / "ecn-nl-2008.xlsx"], ids=lambda each: each.stem
 )
@@ -36,6 +37,7 @@ def test_nothing_is_lost(source, tmp_path):
         assert set(new.case.remarks) == set()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_random_cases(seed, tmp_path):
     result = evaluate(random_case(seed))
@@ -60,6 +62,7 @@ def test_own_lines_unused_inputs_and_pasted_rows(tmp_path):
     assert again.case.published_years == pasted
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "changes",
     [
@@ -78,6 +81,7 @@ def test_after_an_edit_without_stored_values(changes, tmp_path):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["xlsx", "ods", "xls"])
 def test_after_an_edit_and_a_save_in_libreoffice(kind, tmp_path):
     changes = {

@@ -201,6 +201,11 @@ def random_project(seed, scheme=None, loss_rule=None, **changes):
     return replace(case, own_lines=own_lines).with_inputs(**inputs | changes)
 
 
+def slow(value):
+    """A parameter that the quick set leaves out."""
+    return pytest.param(value, marks=pytest.mark.slow)
+
+
 def near(expected, **tolerance):
     """pytest.approx for results, of which some may be None or text."""
     if isinstance(expected, dict):

@@ -13,7 +13,7 @@ from openpyxl.formula.translate import Translator
 
 from engine import __version__, analyse
 from engine_io import read, write_workbook
-from support.cases import ROOT, SAMPLES, dutch, under
+from support.cases import ROOT, SAMPLES, dutch, slow, under
 from support.recalculation import by_ironcalc, cells_of, differences, formula_cells
 from support.shared import report_on, results_of, workbook_of
 from support.sheets import edit
@@ -40,6 +40,7 @@ FUNCTIONS |= {"LEFT", "LEN", "OR", "PMT", "ROUND", "SIGN", *TAKE_RANGES}
 TIMELINES = ("Cash flow", "Calculation", "Workings", "Solve")
 REPORTS = ("Summary", "Overview", "Budget", "Checks", "Attention")
 YEAR_ZERO = 7
+QUICK = ("netherlands-2008-uncertainty", "index-france-2001")
 
 
 class Audited(NamedTuple):
@@ -50,7 +51,11 @@ class Audited(NamedTuple):
     formulas: dict
 
 
-@pytest.fixture(scope="module", params=SAMPLES, ids=lambda each: each.stem)
+@pytest.fixture(
+    scope="module",
+    params=[sample if sample.stem in QUICK else slow(sample) for sample in SAMPLES],
+    ids=lambda sample: sample.stem,
+)
 def audited(request):
     path = results_of(request.param)
     return Audited(
@@ -147,6 +152,7 @@ def test_formulas_stay_short_with_many_unused_lines_and_long_sheet_names(tmp_pat
     assert not [each for each in single if "long formula" in faults_of(each, False)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scheme", ["EEG 2009", "sliding premium"])
 def test_a_solved_case_recalculates_to_the_same_words(scheme, tmp_path):
     path = workbook_of(under(scheme, tariff_is="solved", feed_in_tariff=None))
@@ -249,6 +255,7 @@ def test_sheets_print_and_hide_nothing(audited):
     assert_sheets_are_in_order(audited.book)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path", sorted((ROOT / "templates").glob("*.xlsx")), ids=lambda each: each.stem
 )

@@ -32,6 +32,7 @@ def shown(path, *places):
     return list(by_ironcalc(path, places).values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "changes",
     [
@@ -81,6 +82,7 @@ def test_the_timeline_runs_ten_years_past_the_life(tmp_path):
     ] == [[0], [1]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("changes", "changed"),
     [
@@ -121,6 +123,7 @@ def test_the_finding_follows_an_edit(book, tmp_path):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "case",
     [

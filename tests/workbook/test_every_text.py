@@ -17,6 +17,8 @@ from support.cases import ROOT, SAMPLES
 from support.sheets import ROWS, command, save, table
 from translation import files
 
+pytestmark = pytest.mark.slow
+
 CYRILLIC = "абцдефгхийклмнопюрстувшжыз"
 LETTERS = str.maketrans(string.ascii_letters, CYRILLIC + CYRILLIC.upper())
 # The same in every language.

@@ -55,6 +55,7 @@ def test_a_formula_in_words_is_translated():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["sde-2010", "index-france-2001", "wind-side-by-side"])
 def test_the_whole_workbook_recalculates(name, tmp_path):
     path = tmp_path / "a.xlsx"

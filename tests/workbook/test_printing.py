@@ -14,6 +14,8 @@ from support.cases import DATA, SAMPLES
 from support.recalculation import libreoffice
 from support.shared import results_of
 
+pytestmark = pytest.mark.slow
+
 
 def smallest_type(page):
     sizes = []

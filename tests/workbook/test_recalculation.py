@@ -258,6 +258,7 @@ def edited_and_expected(name, folder):
     return edit(before, folder / f"{stem}.xlsx", **changes), expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SCENARIOS)
 def test_every_formula_follows_an_edit(name, tmp_path):
     edited, expected = edited_and_expected(name, tmp_path)
@@ -266,6 +267,7 @@ def test_every_formula_follows_an_edit(name, tmp_path):
     assert after_an_edit(expected, edited, by_ironcalc(edited, formulas)) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", range(2))
 def test_libreoffice_agrees_too(part, tmp_path):
     # Of the large workbooks and the many like ones, one of each kind is enough here.
@@ -334,6 +336,7 @@ def test_yearly_values_follow_an_edit(tmp_path):
     assert after_an_edit(expected, edited, by_ironcalc(edited, formula_cells(edited))) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["wind-side-by-side", "index-plant-comparison"])
 def test_cases_side_by_side_follow_an_edit(name, tmp_path):
     cases = list(read(ROOT / "samples" / f"{name}.xlsx").cases)

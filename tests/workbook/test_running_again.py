@@ -54,6 +54,7 @@ def test_an_inserted_row_is_not_taken_for_typing(book, tmp_path):
     assert points(tmp_path / "b.xlsx") == [[STRAY]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["ods", "xls"])
 def test_in_other_formats_too(book, kind, tmp_path):
     typed = edit(book, tmp_path / "b.xlsx", **{"Cash flow!H7": 1})

@@ -10,6 +10,8 @@ from support.cases import DUTCH_2008, ROOT, SAMPLES
 from support.shared import results_of
 from support.sheets import command
 
+pytestmark = pytest.mark.slow
+
 TEMPLATES = sorted((ROOT / "templates").rglob("*.xlsx"))
 # Valid by the schemas, and how XlsxWriter streams; the remark is that Excel saves them otherwise.
 INLINE_TEXT = "Emit shared strings instead of inlineStr"

@@ -46,6 +46,7 @@ def test_many_draws_are_summed_up_in_rounds_to_the_same_figures(monkeypatch):
     assert analyse(study).uncertainty == at_once
 
 
+@pytest.mark.slow
 def test_the_draws_of_a_long_and_large_model_stay_within_their_memory(monkeypatch):
     (result,) = evaluate_all([dutch(economic_life=100, target_dscr=1.3, draws=1500)])
     monkeypatch.setattr(monte_carlo, "_IN_HAND", 30_000_000)

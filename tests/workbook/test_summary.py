@@ -178,6 +178,7 @@ def assert_statement_is_of(result, rows, spare_years=0):
     assert row[TOTAL] * scale == pytest.approx(sum(flows), rel=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PROJECTS)
 def test_the_statement_adds_up_to_the_cash_flow_and_the_gap(name, tmp_path):
     inputs = PROJECTS[name]["inputs"]

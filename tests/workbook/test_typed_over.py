@@ -1,8 +1,12 @@
 """A formula that was typed over fails the master check."""
 
+import pytest
+
 from support.cases import dutch
 from support.recalculation import cells_of, formula_cells, libreoffice, named, write
 from support.sheets import edit
+
+pytestmark = pytest.mark.slow
 
 
 def address(place):

@@ -13,6 +13,8 @@ from support.recalculation import by_ironcalc, cells_of, named
 from support.shared import workbook_of
 from support.sheets import edit, save
 
+pytestmark = pytest.mark.slow
+
 RESULTS = (
     "financial_gap",
     "lcoe",

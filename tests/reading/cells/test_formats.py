@@ -35,6 +35,7 @@ def test_the_dutch_csv_equals_the_clean_sheet():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["xls", "ods", "xlsm"])
 def test_formats_that_libreoffice_saves(kind, tmp_path):
     flawed = FLAWED | {

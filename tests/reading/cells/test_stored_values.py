@@ -129,6 +129,7 @@ def test_our_own_workbook_is_trusted_unless_it_is_set_to_manual(tmp_path):
     assert "manual" in doubts_in(manual)["In!A2"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
 def test_what_libreoffice_saves(kind, tmp_path):
     clean = save(tmp_path / "clean.xlsx", [[20, "=A1*2", "=-(25+15.5)*10%/2", '=""']])
