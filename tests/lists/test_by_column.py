@@ -5,8 +5,9 @@ import csv
 import numpy as np
 import pytest
 
-from engine_io.read.cells import InputFile, replay
+from engine_io.read import replay
 from engine_io.read.draft import around_the_list
+from engine_io.read.input_file import InputFile
 from engine_io.read.lists import families, strips
 from engine_io.read.lists.rows import listed_cases
 from engine_io.read.study import opened

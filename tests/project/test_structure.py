@@ -2,6 +2,7 @@
 
 import ast
 import json
+import os
 import subprocess
 import sys
 
@@ -11,6 +12,7 @@ from babel.messages.pofile import read_po
 
 from engine import evaluate_all
 from engine_io import read
+from engine_io.read.formats import FORMATS
 from support.cases import ROOT, near
 from support.recalculation import cells_of
 
@@ -27,9 +29,14 @@ LAYERS = [
     "engine",
     "engine_io.spool",
     "engine_io.vocabulary",
+    "engine_io.read.limits",
+    "engine_io.read.addresses",
     "engine_io.read.doubts.of_cells",
     "engine_io.read.cells",
-    "engine_io.read.limits",
+    "engine_io.read.formats.shared",
+    "engine_io.read.formats",
+    "engine_io.read.replay",
+    "engine_io.read.input_file",
     "engine_io.read.log",
     "engine_io.read.tables",
     "engine_io.read.meaning",
@@ -53,16 +60,16 @@ FIXTURES = ROOT / "tests" / "fixtures"
 
 def layer(module):
     return max(
-        (each for each in LAYERS if f"{module}.".startswith(f"{each}.")), key=len, default=None
+        (name for name in LAYERS if f"{module}.".startswith(f"{name}.")), key=len, default=None
     )
 
 
 def imports_of(path):
     for node in ast.walk(ast.parse(path.read_text("utf-8"))):
         if isinstance(node, ast.Import):
-            yield from (each.name for each in node.names)
+            yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{each.name}" for each in node.names)
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
 def test_imports_run_one_way():
@@ -85,11 +92,31 @@ def test_imports_run_one_way():
             )
 
 
+def test_each_file_format_has_a_folder_that_imports_no_other_format():
+    root = ROOT / "io" / "engine_io" / "read" / "formats"
+    assert {path.parent.name for path in root.glob("*/reader.py")} == set(FORMATS)
+    for path in root.glob("*/*.py"):
+        parts = (imported.split(".") for imported in imports_of(path))
+        folders = {names[3] for names in parts if names[:3] == ["engine_io", "read", "formats"]}
+        assert folders <= {path.parent.name, "shared"}, path
+
+
+def test_a_valid_input_loads_no_other_format_and_nothing_for_older_files():
+    program = "import sys, engine_io; engine_io.read(sys.argv[1]); print(*sys.modules)"
+    loaded = subprocess.check_output(
+        [sys.executable, "-c", program, ROOT / "samples" / "offshore-wind.xlsx"],
+        env=os.environ | {"PYTHONPATH": os.pathsep.join([str(ROOT), str(ROOT / "io")])},
+        text=True,
+    ).split()
+    readers = [name for name in FORMATS if f"engine_io.read.formats.{name}.reader" in loaded]
+    assert readers == ["xlsx"] and "engine_io.read.older_files" not in loaded
+
+
 def entries_of(catalogue):
     """Without the header, which names Babel's version."""
     with catalogue.open("rb") as file:
         entries = (read_mo if catalogue.suffix == ".mo" else read_po)(file)
-    return [(each.id, each.string, each.locations) for each in entries if each.id]
+    return [(entry.id, entry.string, entry.locations) for entry in entries if entry.id]
 
 
 def test_generated_files_are_current(tmp_path):
@@ -131,7 +158,7 @@ def test_files_of_format_2_keep_their_results(kind, form):
     """The project has construction, scenarios and an own line; the advice is in Dutch."""
     expected = json.loads((FIXTURES / "format-2.json").read_text("utf-8"))[kind]
     results = evaluate_all(read(FIXTURES / f"format-2-{kind}-{form}.xlsx").cases)
-    assert [each.name for each in results] == [each["name"] for each in expected]
+    assert [result.name for result in results] == [case["name"] for case in expected]
     for result, wanted in zip(results, expected, strict=True):
         figures = {key: result.results[key] for key in wanted["results"]}
         assert figures == near(wanted["results"], rel=1e-8, abs=1e-4)

@@ -2,7 +2,7 @@
 
 import zipfile
 
-from engine_io.read.cells import InputFile
+from engine_io.read.input_file import InputFile
 
 
 def opened(path):

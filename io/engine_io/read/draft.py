@@ -8,15 +8,16 @@ from typing import NamedTuple
 from engine import Case, Study, Uncertain
 from engine.wording import _
 from engine_io.read import limits
+from engine_io.read.addresses import address
 from engine_io.read.build import Built, case_of, settled_with_doubts, sharing
 from engine_io.read.cases.conversions import UnconvertibleError, in_model_units
 from engine_io.read.cases.inherit import left_of
 from engine_io.read.cases.merge import Merged
 from engine_io.read.cases.settle import Context
 from engine_io.read.cases.timeline import inferred_first_year
-from engine_io.read.cells import InputFile, address
 from engine_io.read.doubts.of_tables import TABLE_DOUBTS, FilledTable
 from engine_io.read.doubts.of_values import doubts_on_cells
+from engine_io.read.input_file import InputFile
 from engine_io.read.lists.rows import Surroundings, listed_cases, names_in
 from engine_io.read.lists.survey import Listing, is_unfilled, name_column, surveyed
 from engine_io.read.log import Log

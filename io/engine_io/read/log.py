@@ -6,12 +6,11 @@ from dataclasses import dataclass, field
 from engine import InputError
 from engine.messages import Message, Severity, Where, error, point, warning
 from engine.wording import Joined, Text, _
+from engine_io.read.addresses import Place
 from engine_io.read.cells import Cell
 
 _MOST_ERRORS = 200
 _MOST_LISTED = 8
-
-Place = tuple[str, int, int]  # sheet, row and column
 
 
 @dataclass

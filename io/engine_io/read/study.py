@@ -13,8 +13,8 @@ from engine.cases.case import refusal
 from engine.cases.result import by_name, results_of
 from engine.messages import Message, error
 from engine_io.read import limits
-from engine_io.read.cells import InputFile
 from engine_io.read.draft import Contents, Draft, contents_of, draft_of
+from engine_io.read.input_file import InputFile
 from engine_io.read.log import Log, quoted
 from engine_io.read.results import results_workbook
 from engine_io.read.tables.headers import is_header

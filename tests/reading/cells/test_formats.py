@@ -7,8 +7,7 @@ from pathlib import Path
 import pytest
 from python_calamine import CalamineWorkbook
 
-from engine_io.read import limits as table_limits
-from engine_io.read.cells import limits
+from engine_io.read import limits
 from support.cases import DATA
 from support.files import opened, repack
 from support.recalculation import libreoffice
@@ -226,7 +225,7 @@ def test_a_note_in_the_last_cell_of_a_sheet_is_ordinary(tmp_path):
     ],
 )
 def test_limits(limit, said, tmp_path, monkeypatch):
-    monkeypatch.setattr(limits if hasattr(limits, limit) else table_limits, limit, 0)
+    monkeypatch.setattr(limits, limit, 0)
     assert said in problems_in(save(tmp_path / "a.xlsx", table()))
 
 

@@ -7,7 +7,7 @@ import pytest
 import xlsxwriter
 from python_calamine import CalamineWorkbook
 
-from engine_io.read.cells import limits
+from engine_io.read import limits
 from support import xlsb
 from support.cases import DATA, ROOT
 from support.files import cells_in, parts_of, repack, save_ods, zipped

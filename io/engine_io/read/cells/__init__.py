@@ -1,6 +1,5 @@
-"""The reader's first stage: from a file of any supported format to its filled cells."""
+"""What a cell holds and what it shows, in the same terms for every file format."""
 
-from engine_io.read.cells.cell import DATE, UNSTORED, Cell, Merged, Rows, address
-from engine_io.read.cells.input_file import InputFile
+from engine_io.read.cells.cell import DATE, UNSTORED, Cell, Merged, Rows
 
-__all__ = ["DATE", "UNSTORED", "Cell", "InputFile", "Merged", "Rows", "address"]
+__all__ = ["DATE", "UNSTORED", "Cell", "Merged", "Rows"]

@@ -4,7 +4,6 @@ import ast
 import math
 import operator
 import re
-import struct
 
 from engine.messages import Message
 from engine_io.read.doubts import of_cells as doubts
@@ -23,10 +22,6 @@ _OPERATIONS = {
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
 }
-# Tokens of a formula in xls and xlsb: [MS-XLS] 2.5.198.
-_BINARY = {0x03: "+", 0x04: "-", 0x05: "*", 0x06: "/"}
-_UNARY = {0x12: "{}", 0x13: "(-{})", 0x14: "({}/100)", 0x15: "{}"}
-_CONSTANTS = {0x1E: struct.Struct("<H"), 0x1F: struct.Struct("<d")}
 
 
 def doubt_on_formulas(
@@ -64,20 +59,3 @@ def _evaluate(node: ast.expr) -> float:
         case ast.BinOp(left, sign, right) if type(sign) in _OPERATIONS:
             return float(_OPERATIONS[type(sign)](_evaluate(left), _evaluate(right)))
     raise ValueError("more than arithmetic")
-
-
-def from_tokens(tokens: bytes) -> str:
-    """A binary formula as text if it is arithmetic on constants, and else a bare equals sign."""
-    stack, at = list[str](), 0
-    while at < len(tokens):
-        token, at = tokens[at], at + 1
-        if constant := _CONSTANTS.get(token):
-            stack.append(repr(constant.unpack_from(tokens, at)[0]))
-            at += constant.size
-        elif token in _BINARY and len(stack) > 1:
-            stack[-2:] = [f"({stack[-2]}{_BINARY[token]}{stack[-1]})"]
-        elif token in _UNARY and stack:
-            stack[-1] = _UNARY[token].format(stack[-1])
-        else:
-            return "="
-    return f"={stack[0]}" if len(stack) == 1 else "="

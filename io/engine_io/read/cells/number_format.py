@@ -5,17 +5,6 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-# Files give these by number only. Those from 27 on depend on the locale, but not in their kind.
-BUILT_IN = {
-    **dict.fromkeys((1, 3, 5, 6, 37, 38, 41, 42, 59, 61), "0"),
-    **dict.fromkeys((2, 4, 7, 8, 39, 40, 43, 44, 60, 62), "0.00"),
-    **dict.fromkeys((9, 67), "0%"),
-    **dict.fromkeys((10, 68), "0.00%"),
-    **dict.fromkeys(
-        (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59), *range(71, 82)), "d-m-y"
-    ),
-}
-
 _TOKEN = re.compile(
     r'"(?P<quoted>[^"]*)"?|\\(?P<escaped>.)|(?P<padding>[_*].)|\[(?P<bracket>[^\]]*)\]'
     r"|(?P<general>general|standaard|standard|G/\w+)|(?P<exponent>e[-+](?=[0#?]))|(?P<plain>.)",

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.messages import Message
+from engine_io.read.addresses import Place
 from engine_io.read.cells import formulas
 from engine_io.read.cells.cell import DATE, UNSTORED, Cell, error_value
 from engine_io.read.cells.number_format import Section, parse_format
@@ -35,7 +36,6 @@ class ErrorValue(NamedTuple):
     text: str
 
 
-Place = tuple[str, int, int]
 # None is a formula without a stored value.
 Stored = float | bool | str | list[Run] | date | ErrorValue | None
 

@@ -2,8 +2,8 @@
 
 from engine.messages import Message, point
 from engine.wording import Numeral, _
-from engine_io.read.cells import limits
-from engine_io.read.cells.cell import column_letters
+from engine_io.read import limits
+from engine_io.read.addresses import column_letters
 
 Doubts = tuple[Message, ...]
 

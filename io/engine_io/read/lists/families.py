@@ -19,10 +19,10 @@ from engine.cases.values import surely_valid
 from engine.cashflow.inputs import ecn
 from engine.expr.nodes import Array
 from engine.messages import Message
+from engine_io.read.addresses import address
 from engine_io.read.build import Built
 from engine_io.read.cases.conversions import in_model_units
 from engine_io.read.cases.settle import weighed_by_value
-from engine_io.read.cells import address
 from engine_io.read.lists.column_reader import ColumnReader, ConvertedColumn
 from engine_io.read.lists.rows import Surroundings, case_in, names_in
 from engine_io.read.lists.strips import Strip

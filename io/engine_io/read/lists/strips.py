@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.expr.nodes import Array
-from engine_io.read.cells import Cell, InputFile
-from engine_io.read.cells.cell import text_cell
+from engine_io.read.cells import Cell
+from engine_io.read.formats.text.fields import text_cell
+from engine_io.read.input_file import InputFile
 from engine_io.read.tables.columns import Line
 from engine_io.read.tables.headers import Block
 

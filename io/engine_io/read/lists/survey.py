@@ -8,7 +8,9 @@ import numpy as np
 from engine.expr.nodes import Array
 from engine.model.inputs import Input
 from engine.wording import _
-from engine_io.read.cells import Cell, InputFile, address
+from engine_io.read.addresses import address
+from engine_io.read.cells import Cell
+from engine_io.read.input_file import InputFile
 from engine_io.read.lists.forms import learn_from, with_forms
 from engine_io.read.lists.strips import Strip, strips_of
 from engine_io.read.lists.totals import without_totals

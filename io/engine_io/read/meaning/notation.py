@@ -9,8 +9,9 @@ from engine.expr.nodes import Array
 from engine.model.inputs import Input
 from engine.model.quantities import Quantity
 from engine.model.units import SHARE
+from engine_io.read.addresses import Place
 from engine_io.read.cells import Cell
-from engine_io.read.log import Place, place
+from engine_io.read.log import place
 from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.read.tables.typed import parse_number
 from engine_io.vocabulary.conversions import fits, is_blank

@@ -8,7 +8,9 @@ from engine import Case
 from engine.cashflow.inputs import ecn
 from engine.messages import Message, point
 from engine.wording import _
-from engine_io.read.cells import Cell, InputFile
+from engine_io.read.addresses import column_number
+from engine_io.read.cells import Cell
+from engine_io.read.input_file import InputFile
 from engine_io.vocabulary import results_format
 from engine_io.vocabulary.results_format import (
     APART,
@@ -122,10 +124,9 @@ def _compare(rows: Iterable[list[Cell]], written: Ranges) -> tuple[list[str], in
 
 def _ranges(text: str) -> Ranges:
     return [
-        (range(int(top), int(bottom or top) + 1), range(_number(left), _number(right or left) + 1))
+        (
+            range(int(top), int(bottom or top) + 1),
+            range(column_number(left), column_number(right or left) + 1),
+        )
         for left, top, right, bottom in _RANGE.findall(text)
     ]
-
-
-def _number(letters: str) -> int:
-    return sum((ord(each) - ord("A") + 1) * 26**at for at, each in enumerate(reversed(letters)))

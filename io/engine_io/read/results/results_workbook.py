@@ -11,8 +11,9 @@ from engine.cases.validate import examine
 from engine.cashflow.inputs import breakdown
 from engine.expr.printing import as_formula
 from engine.messages import error
-from engine_io.read.cells import Cell, InputFile
+from engine_io.read.cells import Cell
 from engine_io.read.draft import Contents, Draft, contents_of, draft_of
+from engine_io.read.input_file import InputFile
 from engine_io.read.results.case_names import with_marked_names, without_marks
 from engine_io.read.results.links import followed, with_shared
 from engine_io.read.results.record import read_record, with_recorded_points, with_typed_debt_shares

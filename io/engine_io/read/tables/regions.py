@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from engine_io.read.cells import Cell, address
+from engine_io.read.addresses import address
+from engine_io.read.cells import Cell
 from engine_io.read.tables.typed import is_figure
 
 _REACH = 2  # one empty row or column does not part a block

@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine_io.read.cells import Cell, address
+from engine_io.read.addresses import address
+from engine_io.read.cells import Cell
 from engine_io.read.log import Log
 from engine_io.read.tables.columns import SPREAD, Columns, Line, columns_of
 from engine_io.read.tables.headers import Block, is_a_unit

@@ -1,4 +1,4 @@
-"""Opens a file of any supported format, told by its content."""
+"""The reader's first stage: from a file of any supported format to its filled cells."""
 
 import hashlib
 from collections.abc import Callable
@@ -7,24 +7,23 @@ from pathlib import Path
 from engine import InputError
 from engine.cases.case import refusal
 from engine.messages import Message
-from engine_io.read.cells import foreign, limits, scaling
-from engine_io.read.cells.cell import Merged, Records, Rows, Source, Wanted
-from engine_io.read.cells.package import Package
-from engine_io.read.cells.replay import Replay
-
-_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_EXPECTED = "expected an xlsx, xlsm, xls, xlsb or ods workbook, or delimited text"
+from engine_io.read import limits
+from engine_io.read.cells import scaling
+from engine_io.read.cells.cell import Merged, Records, Rows, Wanted
+from engine_io.read.formats import EXPECTED, source_of
+from engine_io.read.formats.shared.source import RawFile, Source
+from engine_io.read.replay import Replay
 
 
 class InputFile:
     def __init__(self, path: Path, is_header: Callable[[str], bool]) -> None:
         """`is_header` knows the words that head a table, which gives away a text's separator."""
-        self.path, self.name, self._is_header = path, path.name, is_header
+        self.path, self.name = path, path.name
         try:
             if not path.is_file():
                 raise refusal(
                     "file",
-                    f"{'not a file' if path.exists() else 'no such file'}; {_EXPECTED}.",
+                    f"{'not a file' if path.exists() else 'no such file'}; {EXPECTED}.",
                     path,
                 )
             if (size := path.stat().st_size) > limits.FILE_BYTES:
@@ -32,7 +31,7 @@ class InputFile:
                     self.name, f"{size // limits.MB} MB", f"{limits.FILE_BYTES // limits.MB} MB"
                 )
             with path.open("rb") as file:
-                self._start = file.read(4096)
+                self._raw = RawFile(path, file.read(4096), is_header)
                 file.seek(0)
                 self.checksum = hashlib.file_digest(file, "sha256").hexdigest()
         except OSError as error:
@@ -46,7 +45,7 @@ class InputFile:
         self.warnings: list[Message] = []
 
     def all_rows(self) -> Rows:
-        """Once they have all been taken, a workbook is not parsed again."""
+        """The rows of every sheet. A workbook that was read to its end is not parsed again."""
         replay = Replay()
         for row in self._parsed(lambda sheet: True):
             if not self.records:
@@ -61,7 +60,7 @@ class InputFile:
         cells = 0
         try:
             self._source = self._source or self._open()
-            for row in self._source(wanted):
+            for row in self._source.rows(wanted):
                 cells += len(row)
                 if cells > limits.FILLED_CELLS:
                     raise limits.too_many_cells(self.name)
@@ -81,52 +80,10 @@ class InputFile:
             ) from error
 
     def _open(self) -> Source:
-        """Each format's module is loaded only for a file of that format."""
-        if self._start.startswith(_ZIP):
-            return _open_zipped(Package(self.path.read_bytes(), self.name))
-        if self._start.startswith(_COMPOUND):
-            from engine_io.read.cells.xls import open_xls
-
-            return open_xls(self.path.read_bytes(), self.name)
-        if self.name.startswith("~$") and len(self._start) < 400:
-            raise refusal(
-                "file",
-                f"found the lock file that Excel keeps beside an open workbook; "
-                f"expected the workbook itself, {self.name[2:]}.",
-                self.name,
-            )
-        if name := foreign.binary_format(self._start):
-            raise foreign.not_read(self.name, name)
-        from engine_io.read.cells.text import TextFile
-
-        text = TextFile(self.path, self._is_header)
-        self.separator, self.decimal_sign = text.delimiter, text.decimal_sign
-        self.records, self.warnings = text.records, text.warnings
-        return text.rows
-
-
-def _open_zipped(package: Package) -> Source:
-    if name := foreign.zipped_format(package):
-        raise foreign.not_read(package.file, name)
-    workbook = package.linked("", "officeDocument", "xl/workbook.xml", "xl/workbook.bin")
-    if workbook.lower().endswith(".bin"):
-        from engine_io.read.cells.xlsb import open_xlsb
-
-        return open_xlsb(package, workbook)
-    if workbook:
-        from engine_io.read.cells.xlsx import open_xlsx
-
-        return open_xlsx(package, workbook)
-    if "content.xml" in package:
-        from engine_io.read.cells.ods import open_ods
-
-        return open_ods(package)
-    raise refusal(
-        "file",
-        f"found a zip archive that is not a workbook; {_EXPECTED}. If the "
-        "input is inside it, extract it first.",
-        package.file,
-    )
+        source = source_of(self._raw)
+        self.separator, self.decimal_sign = source.separator, source.decimal_sign
+        self.records, self.warnings = source.records, list(source.warnings)
+        return source
 
 
 def _unreadable(path: Path, error: OSError) -> InputError:

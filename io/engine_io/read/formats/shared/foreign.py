@@ -5,7 +5,7 @@ import zlib
 
 from engine import InputError
 from engine.cases.case import refusal
-from engine_io.read.cells.package import Package
+from engine_io.read.formats.shared.package import Package
 
 _BY_START = {
     rb"\s*%PDF-": "a PDF document",

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass, field
 
-from engine_io.read.cells import limits
-from engine_io.read.cells.ranges import Ranges
+from engine_io.read import limits
 from engine_io.read.cells.style import Style
 from engine_io.read.doubts import of_cells as doubts
 from engine_io.read.doubts.of_cells import Doubts
+from engine_io.read.formats.shared.ranges import Ranges
 
 
 @dataclass
-class Layout:
+class SheetLayout:
     """Filled in as a sheet is read: its columns first, and then one row at a time."""
 
     of_sheet: Doubts

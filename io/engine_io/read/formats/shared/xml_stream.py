@@ -6,9 +6,9 @@ from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 from xml.parsers import expat
 
 from engine.cases.case import refusal
-from engine_io.read.cells import limits
+from engine_io.read import limits
 
-Found = tuple[tuple[Element, ...], Element]  # an element, after the containers that it is in
+Nested = tuple[tuple[Element, ...], Element]  # an element, after the containers that it is in
 _ALTERNATIVES = "{http://schemas.openxmlformats.org/markup-compatibility/2006}AlternateContent"
 
 
@@ -25,7 +25,7 @@ def children(element: Element | None) -> dict[str, Element]:
     return {} if element is None else {local(child.tag): child for child in element}
 
 
-def elements(chunks: Iterable[bytes], containers: Collection[str], file: str) -> Iterator[Found]:
+def elements(chunks: Iterable[bytes], containers: Collection[str], file: str) -> Iterator[Nested]:
     """Each child of the root or of a container, whole, and forgotten once it has been yielded."""
     builder = TreeBuilder()
     # An element of our own around the document shows the tree while it grows.
@@ -48,7 +48,7 @@ def elements(chunks: Iterable[bytes], containers: Collection[str], file: str) ->
 
 def _finished(
     path: tuple[Element, ...], containers: Collection[str], closed: bool
-) -> Iterator[Found]:
+) -> Iterator[Nested]:
     """While an element is open, its last child may still be growing."""
     parent = path[-1]
     complete = len(parent) if closed else len(parent) - 1

@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from engine_io.read.cells import limits
-from engine_io.read.cells.xml_stream import Found, elements, local
+from engine_io.read import limits
+from engine_io.read.formats.shared.xml_stream import Nested, elements, local
 
 _CHUNK = 2**16
 
@@ -48,7 +48,7 @@ class Package:
         with self._archive.open(self._parts[_key(part)]) as stream:
             yield from iter(lambda: stream.read(size), b"")
 
-    def kept_chunks(self, part: str) -> Iterator[bytes]:
+    def limited_chunks(self, part: str) -> Iterator[bytes]:
         """Of a part whose content stays in memory. One that is not there has none."""
         if part not in self:
             return iter(())
@@ -61,11 +61,11 @@ class Package:
         return self.chunks(part)
 
     def read(self, part: str) -> bytes:
-        return b"".join(self.kept_chunks(part))
+        return b"".join(self.limited_chunks(part))
 
-    def xml(self, part: str, containers: Collection[str] = ()) -> Iterator[Found]:
+    def xml(self, part: str, containers: Collection[str] = ()) -> Iterator[Nested]:
         if part in self and self.size(part):
-            yield from elements(self.kept_chunks(part), containers, self.file)
+            yield from elements(self.limited_chunks(part), containers, self.file)
 
     def text_of(self, part: str, name: str) -> str:
         found = (each for _path, each in self.xml(part, {"meta"}) if local(each.tag) == name)

@@ -8,25 +8,18 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from engine_io.read.cells import limits
-from engine_io.read.cells.cell import ERROR_CODES, Cell, Merged, Rows, Source, Wanted
-from engine_io.read.cells.formulas import doubt_on_formulas, from_tokens
-from engine_io.read.cells.layout import Layout
-from engine_io.read.cells.number_format import BUILT_IN
-from engine_io.read.cells.package import Package
-from engine_io.read.cells.ranges import Range, Ranges
+from engine_io.read import limits
+from engine_io.read.cells.cell import Cell, Merged, Rows, Wanted
+from engine_io.read.cells.formulas import doubt_on_formulas
 from engine_io.read.cells.shown import Book, ErrorValue, Stored, shown_cell
-from engine_io.read.cells.style import (
-    PLAIN,
-    WHITE,
-    Font,
-    Run,
-    Style,
-    indexed_colour,
-    runs_from,
-    theme_colour,
-)
+from engine_io.read.cells.style import PLAIN, WHITE, Font, Run, Style
 from engine_io.read.doubts import of_cells as doubts
+from engine_io.read.formats.shared.excel_binary import ERROR_CODES, from_tokens, runs_from
+from engine_io.read.formats.shared.excel_layout import SheetLayout
+from engine_io.read.formats.shared.excel_styles import BUILT_IN, indexed_colour, theme_colour
+from engine_io.read.formats.shared.package import Package
+from engine_io.read.formats.shared.ranges import Range, Ranges
+from engine_io.read.formats.shared.source import RawFile, Source
 
 _ROW, _SHARED_TEXT, _COLUMNS, _END_OF_CELLS, _SHEET_SETTINGS, _MERGED = 0, 19, 60, 146, 147, 176
 _BOOK_SETTINGS, _SHEET, _CALCULATION, _SHEET_CALCULATION = 153, 156, 157, 663
@@ -54,7 +47,8 @@ class _Sheet(NamedTuple):
     state: int
 
 
-def open_xlsb(package: Package, workbook: str) -> Source:
+def open_file(file: RawFile) -> Source:
+    package, workbook = file.package, file.workbook_part
     links, sheets = package.links(workbook), []
     manual = asks_calculation = from_1904 = False
     for kind, data in _records([package.read(workbook)]):
@@ -75,7 +69,7 @@ def open_xlsb(package: Package, workbook: str) -> Source:
     texts = [
         _rich_text(data, 0, fonts) for kind, data in _records([strings]) if kind == _SHARED_TEXT
     ]
-    return partial(_rows, package, sheets, _Shared(book, styles, fonts, texts))
+    return Source(partial(_rows, package, sheets, _Shared(book, styles, fonts, texts)))
 
 
 def _records(chunks: Iterable[bytes]) -> Iterator[tuple[int, bytes]]:
@@ -181,7 +175,9 @@ def _after_cells(package: Package, part: str) -> tuple[list[Range], bool]:
 def _sheet_rows(package: Package, sheet: _Sheet, shared: _Shared) -> Rows:
     merged, asks_calculation = _after_cells(package, sheet.part)
     book = shared.book.uncalculated() if asks_calculation else shared.book
-    layout = Layout(doubts.of_sheet(sheet.name, sheet.state == 1, sheet.state == 2), Ranges(merged))
+    layout = SheetLayout(
+        doubts.of_sheet(sheet.name, sheet.state == 1, sheet.state == 2), Ranges(merged)
+    )
     row, column, cells = 0, 0, list[Cell]()
     for kind, data in _records(package.chunks(sheet.part)):
         if kind in (_ROW, _END_OF_CELLS) and cells:

@@ -12,25 +12,19 @@ from functools import partial
 from itertools import count
 from xml.etree.ElementTree import Element
 
-from engine_io.read.cells import limits
-from engine_io.read.cells.cell import (
-    ERROR_TEXT,
-    Cell,
-    Merged,
-    Rows,
-    Source,
-    Wanted,
-    without_escapes,
-)
+from engine_io.read import limits
+from engine_io.read.addresses import Place
+from engine_io.read.cells.cell import ERROR_TEXT, Cell, Merged, Rows, Wanted, without_escapes
 from engine_io.read.cells.formulas import doubt_on_formulas
-from engine_io.read.cells.ods_styles import Styles
-from engine_io.read.cells.package import Package
-from engine_io.read.cells.ranges import Ranges
-from engine_io.read.cells.shown import Book, ErrorValue, Place, Stored, shown_cell
+from engine_io.read.cells.shown import Book, ErrorValue, Stored, shown_cell
 from engine_io.read.cells.style import Font, Run, Style
-from engine_io.read.cells.xml_stream import attributes, elements, local
 from engine_io.read.doubts import of_cells as doubts
 from engine_io.read.doubts.of_cells import Doubts
+from engine_io.read.formats.ods.styles import Styles
+from engine_io.read.formats.shared.package import Package
+from engine_io.read.formats.shared.ranges import Ranges
+from engine_io.read.formats.shared.source import RawFile, Source
+from engine_io.read.formats.shared.xml_stream import attributes, elements, local
 
 _STYLE_LISTS = {"styles", "automatic-styles"}
 _GROUPS = {"table-row-group", "table-column-group"}
@@ -55,13 +49,14 @@ class _Sheet:
     arrays: Ranges = field(default_factory=Ranges)
 
 
-def open_ods(package: Package) -> Source:
+def open_file(file: RawFile) -> Source:
+    package = file.package
     if b"encryption-data" in package.read("META-INF/manifest.xml"):
         raise limits.protected(package.file)
     manual = re.search(rb'"AutoCalculate"[^>]*>false<', package.read("settings.xml"))
     program = package.text_of("meta.xml", "generator")
     book = Book(doubt_on_formulas(bool(manual), not program, program, comments=""))
-    return partial(_rows, package, book)
+    return Source(partial(_rows, package, book))
 
 
 def _rows(package: Package, book: Book, wanted: Wanted) -> Rows:

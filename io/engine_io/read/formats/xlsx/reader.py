@@ -7,19 +7,23 @@ stored value but not both, and takes longer to load than a usual input takes to 
 import re
 from collections.abc import Iterator
 from datetime import date
-from functools import lru_cache, partial
+from functools import partial
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from engine_io.read.cells import limits
-from engine_io.read.cells.cell import Cell, Merged, Rows, Source, Wanted
+from engine_io.read import limits
+from engine_io.read.addresses import column_number
+from engine_io.read.cells.cell import Cell, Merged, Rows, Wanted
 from engine_io.read.cells.formulas import doubt_on_formulas
-from engine_io.read.cells.layout import Layout
-from engine_io.read.cells.package import Package
-from engine_io.read.cells.ranges import Range, Ranges
 from engine_io.read.cells.shown import Book, ErrorValue, Stored, shown_cell
 from engine_io.read.cells.style import PLAIN, Run
-from engine_io.read.cells.xlsx_styles import (
+from engine_io.read.doubts import of_cells as doubts
+from engine_io.read.formats.shared.excel_layout import SheetLayout
+from engine_io.read.formats.shared.package import Package
+from engine_io.read.formats.shared.ranges import Range, Ranges
+from engine_io.read.formats.shared.source import RawFile, Source
+from engine_io.read.formats.shared.xml_stream import attributes, elements, local
+from engine_io.read.formats.xlsx.styles import (
     Styles,
     is_on,
     number_in,
@@ -27,8 +31,6 @@ from engine_io.read.cells.xlsx_styles import (
     rich_text,
     unescaped,
 )
-from engine_io.read.cells.xml_stream import attributes, elements, local
-from engine_io.read.doubts import of_cells as doubts
 
 _EMPTY_CELL = re.compile(rb'<c r="[A-Z]+\d+"(?: s="\d+")?(?: t="n")?/>')
 _EMPTY_ROW = re.compile(rb'<row r="\d+"[^<>]*(?:/>|></row>)(?=<row r=")')
@@ -51,7 +53,8 @@ class _Sheet(NamedTuple):
     state: str
 
 
-def open_xlsx(package: Package, workbook: str) -> Source:
+def open_file(file: RawFile) -> Source:
+    package, workbook = file.package, file.workbook_part
     links, sheets, settings = package.links(workbook), [], {}
     for _path, element in package.xml(workbook, {"sheets"}):
         given = settings[local(element.tag)] = attributes(element)
@@ -80,7 +83,7 @@ def open_xlsx(package: Package, workbook: str) -> Source:
             package.linked(workbook, "sharedStrings", "xl/sharedStrings.xml")
         )
     ]
-    return partial(_rows, package, sheets, _Shared(book, styles, texts))
+    return Source(partial(_rows, package, sheets, _Shared(book, styles, texts)))
 
 
 def _rows(package: Package, sheets: list[_Sheet], shared: _Shared, wanted: Wanted) -> Rows:
@@ -129,7 +132,11 @@ def _after_cells(package: Package, part: str) -> tuple[list[Range], bool]:
 
 def _range(reference: str) -> Range | None:
     found = _RANGE.fullmatch(reference)
-    return (int(found[2]), _column(found[1]), int(found[4]), _column(found[3])) if found else None
+    return (
+        (int(found[2]), column_number(found[1]), int(found[4]), column_number(found[3]))
+        if found
+        else None
+    )
 
 
 def _sheet_rows(package: Package, sheet: _Sheet, shared: _Shared) -> Rows:
@@ -137,7 +144,7 @@ def _sheet_rows(package: Package, sheet: _Sheet, shared: _Shared) -> Rows:
     if asks_calculation:
         shared = shared._replace(book=shared.book.uncalculated())
     of_sheet = doubts.of_sheet(sheet.name, sheet.state == "hidden", sheet.state == "veryHidden")
-    layout, arrays = Layout(of_sheet, Ranges(merged)), Ranges()
+    layout, arrays = SheetLayout(of_sheet, Ranges(merged)), Ranges()
     styles, row = shared.styles.by_number, 0
     chunks = _without_empty_cells(package.chunks(sheet.part))
     for _path, element in elements(chunks, {"sheetData", "cols", "mergeCells"}, package.file):
@@ -168,22 +175,14 @@ def _row_of_first_cell(row: Element) -> int:
     return int(re.sub(r"\D", "", row[0].get("r", "")) or 0) if len(row) else 0
 
 
-@lru_cache(maxsize=limits.COLUMNS)
-def _column(letters: str) -> int:
-    column = 0
-    for letter in letters.strip("$").upper():
-        column = column * 26 + ord(letter) - ord("A") + 1
-    return column
-
-
 def _cells(
-    element: Element, sheet: str, row: int, layout: Layout, arrays: Ranges, shared: _Shared
+    element: Element, sheet: str, row: int, layout: SheetLayout, arrays: Ranges, shared: _Shared
 ) -> list[Cell]:
     namespace = element.tag.removesuffix("row")
     value_tag, formula_tag, inline_tag = (namespace + name for name in ("v", "f", "is"))
     styles, cells, column = shared.styles.by_number, [], 0
     for each in element:
-        column = _column(each.get("r", "").rstrip("0123456789")) or column + 1
+        column = column_number(each.get("r", "").rstrip("0123456789")) or column + 1
         if not len(each):
             continue
         stored: Stored

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 
 from engine_io.read.cells.number_format import DIVIDED_BY
 from engine_io.read.cells.style import WHITE, Font, Style
-from engine_io.read.cells.xml_stream import attributes, local
+from engine_io.read.formats.shared.xml_stream import attributes, local
 
 _POINTS = {"pt": 1, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "pc": 12, "px": 0.75}
 _DATE_CODES = {"day": "d", "month": "m", "hours": "h", "minutes": "m", "seconds": "s"}

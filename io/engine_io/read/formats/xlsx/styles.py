@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from engine_io.read.cells.number_format import BUILT_IN
-from engine_io.read.cells.package import Package
-from engine_io.read.cells.style import WHITE, Font, Run, Style, indexed_colour, theme_colour
-from engine_io.read.cells.xml_stream import children, local
+from engine_io.read.cells.style import WHITE, Font, Run, Style
+from engine_io.read.formats.shared.excel_styles import BUILT_IN, indexed_colour, theme_colour
+from engine_io.read.formats.shared.package import Package
+from engine_io.read.formats.shared.xml_stream import children, local
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _LISTS = ("numFmts", "fonts", "fills", "cellXfs", "colors", "indexedColors")

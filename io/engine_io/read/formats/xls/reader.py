@@ -9,15 +9,18 @@ from typing import Any, NamedTuple
 
 import xlrd
 
-from engine_io.read.cells import foreign, limits
-from engine_io.read.cells.cell import ERROR_CODES, Merged, Rows, Source, Wanted, without_escapes
-from engine_io.read.cells.formulas import doubt_on_formulas, from_tokens
-from engine_io.read.cells.layout import Layout
-from engine_io.read.cells.number_format import BUILT_IN
-from engine_io.read.cells.ranges import Ranges
+from engine_io.read import limits
+from engine_io.read.cells.cell import Merged, Rows, Wanted, without_escapes
+from engine_io.read.cells.formulas import doubt_on_formulas
 from engine_io.read.cells.shown import Book, ErrorValue, Stored, shown_cell
-from engine_io.read.cells.style import PLAIN, WHITE, Font, Style, runs_from
+from engine_io.read.cells.style import PLAIN, WHITE, Font, Style
 from engine_io.read.doubts import of_cells as doubts
+from engine_io.read.formats.shared import foreign
+from engine_io.read.formats.shared.excel_binary import ERROR_CODES, from_tokens, runs_from
+from engine_io.read.formats.shared.excel_layout import SheetLayout
+from engine_io.read.formats.shared.excel_styles import BUILT_IN
+from engine_io.read.formats.shared.ranges import Ranges
+from engine_io.read.formats.shared.source import RawFile, Source
 
 # Records that xlrd does not hand on: [MS-XLS] 2.3.
 _FORMULA, _END, _CALCULATION_MODE, _UNCALCULATED, _FILTERED = 0x06, 0x0A, 0x0D, 0x5E, 0x9B
@@ -33,7 +36,8 @@ class _Calculation(NamedTuple):
     by_library: bool
 
 
-def open_xls(content: bytes, file: str) -> Source:
+def open_file(file: RawFile) -> Source:
+    content = file.path.read_bytes()
     try:
         book = xlrd.open_workbook(
             file_contents=content,
@@ -45,9 +49,9 @@ def open_xls(content: bytes, file: str) -> Source:
     except Exception as error:
         # A protected xlsx is wrapped in the same container as an xls.
         if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in content:
-            raise limits.protected(file) from error
+            raise limits.protected(file.path.name) from error
         if name := foreign.compound_format(content):
-            raise foreign.not_read(file, name) from error
+            raise foreign.not_read(file.path.name, name) from error
         raise
     fonts = {
         at: Font(
@@ -59,7 +63,7 @@ def open_xls(content: bytes, file: str) -> Source:
         for at, font in enumerate(book.font_list)
     }
     styles = {at: _style(book, each, fonts) for at, each in enumerate(book.xf_list)}
-    return partial(_rows, book, styles, fonts)
+    return Source(partial(_rows, book, styles, fonts))
 
 
 def _colour(book: Any, index: int) -> str | None:
@@ -117,7 +121,7 @@ def _sheet_rows(
 ) -> Rows:
     of_sheet = doubts.of_sheet(sheet.name, sheet.visibility == 1, sheet.visibility == 2)
     merged = ((top + 1, left + 1, bottom, right) for top, bottom, left, right in sheet.merged_cells)
-    layout = Layout(of_sheet, Ranges(merged), calculation.filtered)
+    layout = SheetLayout(of_sheet, Ranges(merged), calculation.filtered)
     for at, each in sheet.colinfo_map.items():
         style, grouped = styles.get(each.xf_index, PLAIN), bool(each.outline_level)
         layout.set_columns(at + 1, at + 1, bool(each.hidden), each.width / 256, grouped, style)

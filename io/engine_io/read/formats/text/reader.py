@@ -8,8 +8,11 @@ from pathlib import Path
 
 from engine.cases.case import refusal
 from engine.messages import Message, warning
-from engine_io.read.cells import foreign, limits
-from engine_io.read.cells.cell import Records, Rows, Wanted, text_cells, without_escapes
+from engine_io.read import limits
+from engine_io.read.cells.cell import Records, Rows, Wanted, without_escapes
+from engine_io.read.formats.shared import foreign
+from engine_io.read.formats.shared.source import RawFile, Source
+from engine_io.read.formats.text.fields import text_cells
 
 _SAMPLE_BYTES = 2**18
 _LONGEST_LINE = 2**20
@@ -30,6 +33,21 @@ _TELLTALES = (
 
 # Three digits after a sign may be a group of thousands, unless a zero stands before it.
 _DECIMAL = re.compile(r"\W{0,3}(?:0([.,])\d+|[\d.,' ]*\d([.,])(?:\d{1,2}|\d{4,}))\s?%?")
+
+
+def open_file(file: RawFile) -> Source:
+    name = file.path.name
+    if name.startswith("~$") and len(file.start) < 400:
+        raise refusal(
+            "file",
+            "found the lock file that Excel keeps beside an open workbook; expected the workbook "
+            f"itself, {name[2:]}.",
+            name,
+        )
+    if other_format := foreign.binary_format(file.start):
+        raise foreign.not_read(name, other_format)
+    text = TextFile(file.path, file.is_header)
+    return Source(text.rows, text.delimiter, text.decimal_sign, text.records, text.warnings)
 
 
 def _decimal_sign(lines: list[str], separator: str) -> str:

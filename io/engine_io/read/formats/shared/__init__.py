@@ -1,0 +1,1 @@
+"""What more than one file format needs. No format imports another."""

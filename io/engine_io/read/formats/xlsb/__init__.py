@@ -1,0 +1,1 @@
+"""Excel workbooks as zipped binary records."""

@@ -1,0 +1,1 @@
+"""Excel workbooks as zipped XML: xlsx and xlsm."""
