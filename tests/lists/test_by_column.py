@@ -132,7 +132,7 @@ def test_rows_that_differ_in_numbers_alone_are_read_once(tmp_path):
     columns = {"Unit size (MW)": [1.5, 2, 40], "CAPEX (€)": ["€ 2,500,000.50", 3e6, 4e6]}
     columns |= {"Cost: lease (€/kW)": [1, 2.5], "debt_rate": ["4%", "4.125%", "5 %"]}
     contents = opened(save(tmp_path / "in.xlsx", shared_inputs(), List=entangled(columns, 300)))
-    *_earlier, last = families.listed_families(around_the_list(contents))
+    *_earlier, last = families.families_by_strip(around_the_list(contents))
     assert len(last.cases.cases) <= 2 < len(last.rows)
 
 

@@ -75,7 +75,7 @@ def _run(arguments: Sequence[str], program: str) -> int:
         return commands.run(given.inputs[0], given.output, given.json, given.live, given.language)
     if given.output or given.json:
         parser.error("--output and --json take one input file")
-    if missing := [each for each in given.inputs if not Path(each).exists()]:
+    if missing := [source for source in given.inputs if not Path(source).exists()]:
         parser.error(
             f"no such file: {', '.join(missing)}; put -o before the name of a result, and quotes "
             "around a name with spaces"

@@ -25,13 +25,13 @@ def default_output(source: str) -> str:
 
 @contextmanager
 def _naming(path: str) -> Iterator[None]:
-    """Leads each problem with its file, unless it has that already."""
+    """Leads each error with its file, unless it has that already."""
 
-    def named(problem: Message) -> Message:
+    def named(message: Message) -> Message:
         # The cells of a text file have its name in place of a sheet's.
-        sheets = [cell.rpartition("!")[0] for cell in problem.cells[:1] if not problem.case]
-        is_named = problem.file or sheets == [Path(path).name]
-        return problem if is_named else replace(problem, file=path)
+        sheets = [cell.rpartition("!")[0] for cell in message.cells[:1] if not message.case]
+        is_named = message.file or sheets == [Path(path).name]
+        return message if is_named else replace(message, file=path)
 
     try:
         yield
@@ -83,15 +83,15 @@ def template(output: str, method: str, currency: str, force: bool, language: str
 def compare_files(
     a: str, b: str, output: str | None, as_json: bool, tolerance: float, language: str | None
 ) -> int:
-    sides, problems = [], []
+    sides, errors = [], []
     for path in (a, b):
         try:
             with _naming(path):
                 sides.append(checked(in_language(opened(path), language)).results())
         except InputError as error:
-            problems += error.messages
-    if problems:
-        raise InputError(problems)
+            errors += error.messages
+    if errors:
+        raise InputError(errors)
     changes = changes_between(sides[0], sides[1], tolerance)
     if output:
         write_comparison(

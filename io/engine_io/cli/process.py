@@ -27,8 +27,8 @@ def as_a_process(program: str, stopping: Sequence[int], asked: Sequence[int]) ->
 
     def stop(number: int, _frame: object = None) -> NoReturn:
         """Raises nothing, as libraries swallow an exception, or wrap it, or finish work first."""
-        for each in stopping:
-            signal.signal(each, lambda *_: None)
+        for stop_signal in stopping:
+            signal.signal(stop_signal, lambda *_: None)
         if sys.platform == "win32":
             os.closerange(3, _MOST_OPEN_FILES)  # an open file cannot be removed there
         tidy()

@@ -66,8 +66,10 @@ def show_report(report: Report) -> None:
             report.study.title,
             [Column("case", "Case"), *map(column_for, method.results[:3])],
         )
-        for each in report.results:
-            overview.add(each.name, *(each.results[outcome.key] for outcome in method.results[:3]))
+        for result in report.results:
+            overview.add(
+                result.name, *(result.results[outcome.key] for outcome in method.results[:3])
+            )
         show_table(overview, currency)
     for key in _SHOWN_TABLES:
         if key in report.tables:
@@ -96,19 +98,19 @@ def _show_overview(report: Report) -> None:
     else:
         by_position = sorted(zip(ranking.in_order(report.results), range(len(rows)), strict=True))
         rows = [rows[rank] for _position, rank in by_position]
-    if any(each["cost_money"] != ranking.NOMINAL for each in rows):
+    if any(row["cost_money"] != ranking.NOMINAL for row in rows):
         keys.append("cost_money")
-    points = {each.name: len(each.points) or None for each in report.results}
-    rows = [each | {"points": points[each["case"]]} for each in rows]
+    points = {result.name: len(result.points) or None for result in report.results}
+    rows = [row | {"points": points[row["case"]]} for row in rows]
     columns = ranking.COLUMNS | {"points": Column("points", "Points for attention", COUNT, "")}
-    keys = [key for key in [*keys, "points"] if any(each[key] is not None for each in rows)]
+    keys = [key for key in [*keys, "points"] if any(row[key] is not None for row in rows)]
     table = Table("overview", report.study.title, [columns[key] for key in keys])
     for row in rows:
         terms = {"tariff_is": f"{row['tariff_is']}, {row['tariff_money']}"}
         table.add(*((row | terms)[key] for key in keys))
     if is_advice:
         table.notes.append(_budget_in_words(rows, ranking.ceiling_of(report.results), currency))
-    if any(each["tariff_is"] == ranking.BREAK_EVEN for each in rows):
+    if any(row["tariff_is"] == ranking.BREAK_EVEN for row in rows):
         table.notes.append(ranking.BLANK_TARIFF)
     show_table(table, currency)
 
@@ -117,7 +119,7 @@ def _budget_in_words(rows: Sequence[dict[str, Any]], ceiling: float | None, curr
     needed = f"Budget needed: {rows[-1]['cumulative_budget']:,.0f} {currency}."
     if ceiling is None:
         return needed
-    funded = sum(each["funded_share"] == 1 for each in rows)
+    funded = sum(row["funded_share"] == 1 for row in rows)
     return (
         f"{needed} The ceiling of {ceiling:,.0f} {currency} funds {funded} of the {len(rows)} "
         "categories in full."
@@ -126,8 +128,8 @@ def _budget_in_words(rows: Sequence[dict[str, Any]], ceiling: float | None, curr
 
 def _show_result(result: Result) -> None:
     valid = valid_case(result)
-    outcomes = [each for each in valid.method.results if each.key in valid.model]
-    width = max(len(each.label) for each in outcomes)
+    outcomes = [outcome for outcome in valid.method.results if outcome.key in valid.model]
+    width = max(len(outcome.label) for outcome in outcomes)
     show(result.name)
     for outcome in outcomes:
         value = result.results[outcome.key]
@@ -178,8 +180,8 @@ def show_table(table: Table, currency: str) -> None:
         wrapped = [textwrap.wrap(text, width) for text, width in zip(row, widths, strict=True)]
         for line in range(max(map(len, wrapped))):
             parts = (
-                (str.ljust if column.unit is TEXT else str.rjust)("".join(each[line:][:1]), width)
-                for each, column, width in zip(wrapped, columns, widths, strict=True)
+                (str.ljust if column.unit is TEXT else str.rjust)("".join(lines[line:][:1]), width)
+                for lines, column, width in zip(wrapped, columns, widths, strict=True)
             )
             show(("  " + "  ".join(parts)).rstrip())
     for note in table.notes:

@@ -27,16 +27,19 @@ def _show_advices(changes: Changes) -> None:
         if not number or any(abs(row["change"] or 0) >= LEAST_SHOWN for row in table.rows):
             show_table(table, currency)
     show("\nInputs that differ")
-    for each in changes.comparisons:
-        inputs = "; ".join(row["input"] for row in each.tables["inputs"].rows) or "none"
+    for comparison in changes.comparisons:
+        inputs = "; ".join(row["input"] for row in comparison.tables["inputs"].rows) or "none"
         show(
             textwrap.fill(
-                f"{each.b.name}: {inputs}", WIDTH, initial_indent="  ", subsequent_indent="    "
+                f"{comparison.b.name}: {inputs}",
+                WIDTH,
+                initial_indent="  ",
+                subsequent_indent="    ",
             )
         )
     for side, cases in (("A", changes.only_in_a), ("B", changes.only_in_b)):
         if cases:
-            show(f"\nOnly in {side}: {', '.join(each.name for each in cases)}")
+            show(f"\nOnly in {side}: {', '.join(case.name for case in cases)}")
 
 
 def _show_pair(comparison: Comparison) -> None:

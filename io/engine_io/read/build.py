@@ -17,8 +17,8 @@ from engine_io.read.cases.conversions import (
     refuse_other_terms,
     with_price_year,
 )
-from engine_io.read.cases.merge import Merged
-from engine_io.read.cases.settle import Context, Settled, first_year_of, settled
+from engine_io.read.cases.merge import EntriesByKey
+from engine_io.read.cases.settle import FileContext, Settled, first_year_of, settled
 from engine_io.read.cases.timeline import is_dated
 from engine_io.read.doubts.of_values import (
     CASE_DOUBTS,
@@ -33,34 +33,40 @@ from engine_io.read.tables.regions import span
 
 
 class Built(NamedTuple):
+    """A case, with the entries that it was built from and the inputs that could not be read."""
+
     case: Case
-    entries: Merged
+    entries: EntriesByKey
     unreadable: set[str]
     values: dict[str, tuple[str, Value]]  # by the key of its entry: the case's key, and the value
 
 
-def settled_with_doubts(stated: CaseEntries, base: Merged, context: Context, log: Log) -> Settled:
-    found = settled(stated, base, context, log)
-    log.add(*doubts_on_cells(found.own.values()), *OWN_VALUE_DOUBTS.about(found))
-    return found
+def settled_with_doubts(
+    case_entries: CaseEntries, base: EntriesByKey, context: FileContext, log: Log
+) -> Settled:
+    case_settled = settled(case_entries, base, context, log)
+    log.add(*doubts_on_cells(case_settled.own.values()), *OWN_VALUE_DOUBTS.about(case_settled))
+    return case_settled
 
 
-def case_of(name: str, stated: CaseEntries, base: Merged, context: Context, log: Log) -> Built:
-    """What is found about this case alone goes into its remarks. The rest stays in `log`."""
+def case_of(
+    name: str, case_entries: CaseEntries, base: EntriesByKey, context: FileContext, log: Log
+) -> Built:
+    """The case carries the warnings that arise in building it. Errors go to `log`."""
     before = len(log.warnings)
-    found = settled_with_doubts(stated, base, context, log)
-    entries = found.entries
+    case_settled = settled_with_doubts(case_entries, base, context, log)
+    entries = case_settled.entries
     dated = with_price_year(entries, log)
     refuse_other_terms(dated, log)
     if not context.is_results:  # which keeps the points of its first run
-        log.add(*CASE_DOUBTS.about(found._replace(entries=dated)))
+        log.add(*CASE_DOUBTS.about(case_settled._replace(entries=dated)))
     inputs: dict[str, Value] = {}
     own_costs: list[OwnCost] = []
     own_lines: list[OwnLine] = []
     scenarios: dict[str, dict[str, Value]] = {}
-    cells, sources, values = dict(stated.blanks), {}, {}
+    cells, sources, values = dict(case_entries.blanks), {}, {}
     for key, entry in dated.items():
-        value, quantity, at = _value(entry, entries, stated, log), entry.quantity, key
+        value, quantity, at = _value(entry, entries, case_entries, log), entry.quantity, key
         if value is None:
             continue
         if isinstance(quantity, YearlyLine):
@@ -70,7 +76,7 @@ def case_of(name: str, stated: CaseEntries, base: Merged, context: Context, log:
             own_costs.append(OwnCost(quantity.label, value, quantity.part_of))
             at = breakdown.own_cost(len(own_costs), "", "").key
         elif entry.matched and (scenario := entry.matched.scenario):
-            spelled = (each for each in scenarios if each.casefold() == scenario.casefold())
+            spelled = (known for known in scenarios if known.casefold() == scenario.casefold())
             scenario = next(spelled, scenario)
             scenarios.setdefault(scenario, {})[quantity.key] = value
             at = scenario_key(quantity.key, scenario)
@@ -84,7 +90,7 @@ def case_of(name: str, stated: CaseEntries, base: Merged, context: Context, log:
         # It served to divide the totals, so it is not ignored.
         inputs.pop(ecn.unit_size.key, None)
     if is_by_index(entries) and any(
-        each.series and is_dated(each.series) for each in entries.values()
+        entry.series and is_dated(entry.series) for entry in entries.values()
     ):
         # Likewise, it served to place the calendar years.
         inputs.pop(project.first_year.key, None)
@@ -98,16 +104,16 @@ def case_of(name: str, stated: CaseEntries, base: Merged, context: Context, log:
         sources=sources,
         cells=cells,
     )
-    case = _with_published(case, stated, entries, context, log)
-    remarks = log.warnings[before:]
+    case = _with_published(case, case_entries, entries, context, log)
+    warnings = log.warnings[before:]
     del log.warnings[before:]
     return Built(
-        case.with_messages(remarks) if remarks else case, entries, stated.unreadable, values
+        case.with_messages(warnings) if warnings else case, entries, case_entries.unreadable, values
     )
 
 
-def sharing(built: Built, first: Built, common: Merged | None = None) -> Case:
-    """Marks what it has from the same cell as the first case, or from the `common` inputs."""
+def sharing(built: Built, first: Built, common: EntriesByKey | None = None) -> Case:
+    """The case, with `shared` naming what it takes from the first case or from `common`."""
 
     def is_shared(key: str, value: Value) -> bool:
         entry = built.entries[key]
@@ -128,33 +134,37 @@ def sharing(built: Built, first: Built, common: Merged | None = None) -> Case:
     return replace(built.case, shared=shared)
 
 
-def _value(entry: Entry, entries: Merged, stated: CaseEntries, log: Log) -> Value | None:
+def _value(
+    entry: Entry, entries: EntriesByKey, case_entries: CaseEntries, log: Log
+) -> Value | None:
     try:
         return in_model_units(entry, entries)
     except UnconvertibleError as error:
-        stated.unreadable.add(entry.quantity.key)
+        case_entries.unreadable.add(entry.quantity.key)
         label = entry.matched.row.label.text if entry.matched else entry.quantity.label
         log.error("bad_unit", entry.where, f"{label}: {error}")
         return None
 
 
 def _with_published(
-    case: Case, stated: CaseEntries, entries: Merged, context: Context, log: Log
+    case: Case, case_entries: CaseEntries, entries: EntriesByKey, context: FileContext, log: Log
 ) -> Case:
     """Figures and yearly rows to compare against. No other case inherits them."""
-    figures = {each.key: each for each in stated.entries if isinstance(each.quantity, Outcome)}
+    figures = {
+        entry.key: entry for entry in case_entries.entries if isinstance(entry.quantity, Outcome)
+    }
     rows = {
-        each.matched.quantity.key: each
-        for each in stated.series
-        if isinstance(each.matched.quantity, Line)
+        series.matched.quantity.key: series
+        for series in case_entries.series
+        if isinstance(series.matched.quantity, Line)
     }
     if not figures and not rows:
         return case
     published, by_year, used = {}, {}, []
     for key, entry in figures.items():
-        value = _value(entry, entries, stated, log)
+        value = _value(entry, entries, case_entries, log)
         if isinstance(value, float):
-            digit = _value(entry._replace(value=entry.last_digit), entries, stated, log)
+            digit = _value(entry._replace(value=entry.last_digit), entries, case_entries, log)
             published[key] = Published(value, digit / 2 if isinstance(digit, float) else 0.0)
             used.append(entry)
     for key, series in rows.items():
@@ -162,7 +172,7 @@ def _with_published(
         if years := [year for year in series.numbers if year >= offset]:
             numbers = {year - offset: series.numbers[year] for year in years}
             by_year[key] = {
-                at: Published(each.value, each.last_digit / 2) for at, each in numbers.items()
+                at: Published(number.value, number.last_digit / 2) for at, number in numbers.items()
             }
             cells = series.cells(years)
             used.append(Entry(series.matched.quantity, 0.0, span(cells), cells, series.matched))
@@ -174,6 +184,6 @@ def _with_published(
         case,
         published=published,
         published_years=by_year,
-        sources={each.key: each.note for each in used if each.note} | dict(case.sources),
-        cells={each.key: each.where for each in used} | dict(case.cells),
+        sources={entry.key: entry.note for entry in used if entry.note} | dict(case.sources),
+        cells={entry.key: entry.where for entry in used} | dict(case.cells),
     )

@@ -12,14 +12,14 @@ from engine_io.read.addresses import address
 from engine_io.read.build import Built, case_of, settled_with_doubts, sharing
 from engine_io.read.cases.conversions import UnconvertibleError, in_model_units
 from engine_io.read.cases.inherit import left_of
-from engine_io.read.cases.merge import Merged
-from engine_io.read.cases.settle import Context
+from engine_io.read.cases.merge import EntriesByKey
+from engine_io.read.cases.settle import FileContext
 from engine_io.read.cases.timeline import inferred_first_year
 from engine_io.read.doubts.of_tables import TABLE_DOUBTS, FilledTable
 from engine_io.read.doubts.of_values import doubts_on_cells
 from engine_io.read.input_file import InputFile
 from engine_io.read.lists.rows import Surroundings, listed_cases, names_in
-from engine_io.read.lists.survey import Listing, is_unfilled, name_column, surveyed
+from engine_io.read.lists.survey import SurveyedList, is_unfilled, name_column, surveyed
 from engine_io.read.log import Log
 from engine_io.read.meaning.by_context import in_context
 from engine_io.read.meaning.entries import CaseEntries, Entry
@@ -45,17 +45,17 @@ class Contents(NamedTuple):
     tables: list[Table]  # those with a row that is known
     rows: list[MatchedRow]
     names: dict[str, str]  # of the cases in those tables, by the name in lower case
-    stated: dict[str, CaseEntries]
-    listing: Listing | None
+    by_case: dict[str, CaseEntries]
+    listing: SurveyedList | None
     notation: Notation
-    context: Context
+    context: FileContext
     log: Log
     linked: Set[str] = frozenset()  # in a results workbook, the cells that repeat the first case's
 
 
 class Draft(NamedTuple):
     study: Study
-    unreadable: list[set[str]]  # for each case, the inputs whose problem is already reported
+    unreadable: list[set[str]]  # for each case, the inputs whose error is already reported
     log: Log
 
 
@@ -72,13 +72,13 @@ def contents_of(
     for number, block in enumerate(layout.blocks):
         table = read_table(block, number, file.separator, log)
         title = f"{block.corner.sheet * (file.separator is None)} {block.title}"
-        if matched := recognise(table.rows, log, title, block.subject):
+        if known := recognise(table.rows, log, title, block.subject):
             tables.append(table)
-            rows += matched
-            filled.append(FilledTable(table, title, [row for row in matched if row.row.filled()]))
+            rows += known
+            filled.append(FilledTable(table, title, [row for row in known if row.row.filled()]))
     if rows:
         layout = layout._replace(
-            lists=[each for each in layout.lists if not is_unfilled(file, each)]
+            lists=[block for block in layout.lists if not is_unfilled(file, block)]
         )
     rows = rows if layout.lists else in_context(rows)
     names, notation = case_names(tables, rows), notation_of(rows)
@@ -86,24 +86,24 @@ def contents_of(
         raise limits.too_many_cases(file.name, len(names))
     listing = _listing(file, layout, rows, len(names), notation, log)
     owners = names | {name: name for name in listing.names} if listing else names
-    stated = entries_by_case(rows, owners, notation, log, blanks)
+    by_case = entries_by_case(rows, owners, notation, log, blanks)
     if not is_results:
         log.add(*TABLE_DOUBTS.about(filled))
     keys: dict[int, set[str]] = {}
-    for each in rows:
-        keys.setdefault(each.row.table, set()).add(each.quantity.key)
-    first_year = _first_year(tables, list(stated.values()), log)
-    context = Context(notation.currency_sign, keys, first_year, is_results)
-    return Contents(file, layout, tables, rows, names, stated, listing, notation, context, log)
+    for matched in rows:
+        keys.setdefault(matched.row.table, set()).add(matched.quantity.key)
+    first_year = _first_year(tables, list(by_case.values()), log)
+    context = FileContext(notation.currency_sign, keys, first_year, is_results)
+    return Contents(file, layout, tables, rows, names, by_case, listing, notation, context, log)
 
 
 def overruled(contents: Contents, entry: Entry) -> None:
     """Gives every case this entry, whatever the file says."""
-    for stated in contents.stated.values():
-        own = [each for each in stated.entries if each.quantity is entry.quantity]
-        contents.log.account_for(cell for each in own for cell in each.cells)
-        others = [each for each in stated.entries if each.quantity is not entry.quantity]
-        stated.entries = [*others, entry]
+    for case_entries in contents.by_case.values():
+        own = [given for given in case_entries.entries if given.quantity is entry.quantity]
+        contents.log.account_for(cell for entry in own for cell in entry.cells)
+        others = [given for given in case_entries.entries if given.quantity is not entry.quantity]
+        case_entries.entries = [*others, entry]
 
 
 def _listing(
@@ -113,12 +113,12 @@ def _listing(
     cases: int,
     notation: Notation,
     log: Log,
-) -> Listing | None:
+) -> SurveyedList | None:
     """Beside other tables, a list counts only if it names its cases and they have none."""
-    usable = [each for each in layout.lists if not rows or (cases == 1 and name_column(each))]
+    usable = [block for block in layout.lists if not rows or (cases == 1 and name_column(block))]
     for block in layout.lists:
         corner = block.corner
-        if all(block is not each for each in usable):
+        if all(block is not other for other in usable):
             log.point(
                 "unread_block",
                 Region(
@@ -138,7 +138,7 @@ def _listing(
             )
     if not usable:
         return None
-    asked = {each.row.case.text.casefold() for each in rows if each.row.case}
+    asked = {matched.row.case.text.casefold() for matched in rows if matched.row.case}
     listing = surveyed(file, usable[0], bool(rows), asked, notation, log)
     if not listing.cases and not rows:
         log.error(
@@ -149,32 +149,32 @@ def _listing(
     return listing if listing.cases or not rows else None
 
 
-def _first_year(tables: Sequence[Table], stated: Sequence[CaseEntries], log: Log) -> Entry | None:
-    if any(each.key == labels.first_year.key and each.number for each in stated[0].entries):
+def _first_year(tables: Sequence[Table], by_case: Sequence[CaseEntries], log: Log) -> Entry | None:
+    if any(entry.key == labels.first_year.key and entry.number for entry in by_case[0].entries):
         return None
     if headed := next((table.first_year for table in tables if table.first_year), None):
         return Entry(labels.first_year, float(headed[0]), headed[1])
-    return inferred_first_year([series for each in stated for series in each.series], log)
+    return inferred_first_year([series for case in by_case for series in case.series], log)
 
 
 def around_the_list(contents: Contents, used: Sequence[Entry] = ()) -> Surroundings:
-    """Settles the shared inputs, and names all that is unused."""
+    """Settles the inputs that a list's cases share, and points out the numbers that none uses."""
     listing, context, log = contents.listing, contents.context, contents.log
     assert listing is not None
-    common, *_others = contents.stated.values()
+    common, *_others = contents.by_case.values()
     shared = settled_with_doubts(common, {}, context, log).entries
-    elsewhere = {name: contents.stated[name] for name in listing.names}
-    for stated in elsewhere.values():
-        log.account_for(cell for each in stated.entries for cell in each.cells)
-        log.account_for(cell for each in stated.series for cell in each.cells())
+    elsewhere = {name: contents.by_case[name] for name in listing.names}
+    for case_entries in elsewhere.values():
+        log.account_for(cell for entry in case_entries.entries for cell in entry.cells)
+        log.account_for(cell for series in case_entries.series for cell in series.cells())
     left = left_of(shared, listing.always)
-    _point_out_overruled([each for key, each in shared.items() if key not in left], log)
+    _point_out_overruled([entry for key, entry in shared.items() if key not in left], log)
     name_unused(contents.layout, [*left.values(), *used], log)
     return Surroundings(listing, shared, common.unreadable, elsewhere, contents.notation, context)
 
 
 def _point_out_overruled(shared: Sequence[Entry], log: Log) -> None:
-    for entry in (each for each in shared if each.matched and any(map(is_figure, each.cells))):
+    for entry in (entry for entry in shared if entry.matched and any(map(is_figure, entry.cells))):
         message = _(
             "The shared value of “{label}” is not used, as every case has its own.",
             label=entry.quantity.label,
@@ -186,7 +186,7 @@ def draft_of(contents: Contents) -> Draft:
     """In a results workbook a blank is a blank, as its formulas take it: no case inherits."""
     file, context, log = contents.file, contents.context, contents.log
     ranges = ranges_in(contents.rows, contents.notation, log)
-    log.add(*doubts_on_cells(ends := [each.ends for each in ranges]))
+    log.add(*doubts_on_cells(ends := [spread.ends for spread in ranges]))
     if contents.listing:
         if contents.listing.cases > limits.CASES:
             raise limits.too_many_cases(file.name, contents.listing.cases)
@@ -197,19 +197,22 @@ def draft_of(contents: Contents) -> Draft:
         built = []
         for key, name in contents.names.items():
             base = built[0].entries if built and not context.is_results else {}
-            built.append(case_of(name, contents.stated[key], base, context, log))
+            built.append(case_of(name, contents.by_case[key], base, context, log))
         common = built[0].entries
-        used = [entry for each in built for entry in each.entries.values()]
+        used = [entry for built_case in built for entry in built_case.entries.values()]
         name_unused(contents.layout, [*used, *ends], log)
     title = _text(common, labels.project_name.key) or _title(contents) or Path(file.name).stem
-    cases = [sharing(each, built[0], common) if at else each.case for at, each in enumerate(built)]
+    cases = [
+        sharing(built_case, built[0], common) if at else built_case.case
+        for at, built_case in enumerate(built)
+    ]
     cases[:1] = [
-        replace(each, name=each.name or title).with_messages([*log.warnings, *each.messages])
-        for each in cases[:1]
+        replace(case, name=case.name or title).with_messages([*log.warnings, *case.messages])
+        for case in cases[:1]
     ]
     # A point about the file as a whole is no more the first case's than another's.
     if points := [message for message in log.warnings if message.is_point]:
-        cases[1:] = [each.with_messages([*points, *each.messages]) for each in cases[1:]]
+        cases[1:] = [case.with_messages([*points, *case.messages]) for case in cases[1:]]
     study = Study(
         cases,
         uncertainty=list(_uncertainty(ranges, built[0], log)) if built else [],
@@ -219,10 +222,10 @@ def draft_of(contents: Contents) -> Draft:
         checksum=file.checksum,
     )
     inherits = set() if contents.listing or not built else built[0].unreadable
-    return Draft(study, [each.unreadable | inherits for each in built], log)
+    return Draft(study, [built_case.unreadable | inherits for built_case in built], log)
 
 
-def _refuse_repeated_names(listing: Listing, log: Log) -> None:
+def _refuse_repeated_names(listing: SurveyedList, log: Log) -> None:
     seen: dict[str, str] = {}
     for strip in listing.strips:
         for row, name in zip(strip.rows, names_in(strip, listing), strict=True):
@@ -252,8 +255,8 @@ def _key_of(line: YearlyLine, case: Case) -> str:
     wanted = (line.label.casefold(), line.income, line.basis)
     keys = [
         f"own_line_{number}"
-        for number, each in enumerate(case.own_lines, 1)
-        if (each.label.casefold(), each.income, each.basis) == wanted
+        for number, own in enumerate(case.own_lines, 1)
+        if (own.label.casefold(), own.income, own.basis) == wanted
     ]
     if len(keys) != 1:
         raise UnconvertibleError(
@@ -262,12 +265,14 @@ def _key_of(line: YearlyLine, case: Case) -> str:
     return keys[0]
 
 
-def _text(entries: Merged, key: str) -> str:
+def _text(entries: EntriesByKey, key: str) -> str:
     return str(entries[key].value) if key in entries else ""
 
 
 def _title(contents: Contents) -> str:
     """The heading nearest above the last table that has one, as on ECN's sheets."""
     blocks = [table.block for table in contents.tables if table.cases] or contents.layout.lists
-    titles = [each.title for each in blocks if 0 < len(each.title) <= 80 and each.title[-1] != "."]
+    titles = [
+        block.title for block in blocks if 0 < len(block.title) <= 80 and block.title[-1] != "."
+    ]
     return titles[-1] if titles and not contents.context.is_results else ""

@@ -9,7 +9,7 @@ from engine.cases.case import refusal
 from engine.messages import Message
 from engine_io.read import limits
 from engine_io.read.cells import scaling
-from engine_io.read.cells.cell import Merged, Records, Rows, Wanted
+from engine_io.read.cells.cell import MergedRange, Records, Rows, Wanted
 from engine_io.read.formats import EXPECTED, source_of
 from engine_io.read.formats.shared.source import RawFile, Source
 from engine_io.read.replay import Replay
@@ -64,7 +64,9 @@ class InputFile:
                 cells += len(row)
                 if cells > limits.FILLED_CELLS:
                     raise limits.too_many_cells(self.name)
-                yield row if self.separator or isinstance(row, Merged) else scaling.settled(row)
+                yield (
+                    row if self.separator or isinstance(row, MergedRange) else scaling.settled(row)
+                )
         except (InputError, MemoryError):
             raise
         except PermissionError as error:

@@ -63,7 +63,7 @@ def quoted(text: str) -> str:
     return f"“{shortened(text)}”"
 
 
-def listed(labels: Sequence[str]) -> Text:
+def quoted_list(labels: Sequence[str]) -> Text:
     """The first few, each in quotes."""
     names = [
         _("“{name}”", name=label if isinstance(label, Text) else shortened(label))

@@ -1,4 +1,4 @@
-"""Reads a file into a study that is valid, or reports every problem in it."""
+"""Reads a file into a study that is valid, or reports every error in it."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -36,65 +36,71 @@ class Checked(NamedTuple):
 
 
 def read(path: str | PathLike[str]) -> Study:
-    """Reads an input file or a results workbook. Raises InputError with every problem in it."""
+    """Reads an input file or a results workbook. Raises InputError with every error in it."""
     return checked(opened(path)).study
 
 
 def opened(path: str | PathLike[str]) -> Contents:
     file = InputFile(Path(path), is_header)
     if results_workbook.is_results(file):
-        found = results_workbook.contents(file)
+        contents = results_workbook.read_contents(file)
     else:
-        found = contents_of(file, scan(file.all_rows(), file.name))
-    if not found.layout.blocks and not found.layout.lists:
+        contents = contents_of(file, scan(file.all_rows(), file.name))
+    if not contents.layout.blocks and not contents.layout.lists:
         raise refusal(
             "no_table",
             "found no input table; expected a row headed Parameter, Unit and "
             "Value. `python -m engine template` writes one.",
             file.name,
         )
-    return found
+    return contents
 
 
-def gives_values_only(found: Contents, live: bool) -> bool:
-    """A list does, unless it is short enough and asked to be live or has shared inputs."""
-    listing = found.listing
-    return listing is not None and not live and (listing.cases > limits.CASES or not found.rows)
+def gives_values_only(contents: Contents, live: bool) -> bool:
+    """Whether the file is a list of cases whose results are written without formulas."""
+    listing = contents.listing
+    return listing is not None and not live and (listing.cases > limits.CASES or not contents.rows)
 
 
-def checked(found: Contents) -> Checked:
+def checked(contents: Contents) -> Checked:
     try:
-        return _strictly(found)
+        return _strictly(contents)
     except InputError as refused:
         from engine_io.read.older_files.later_rows import without_faulty_later_rows
 
-        if lenient := without_faulty_later_rows(found, refused.messages, _strictly):
+        if lenient := without_faulty_later_rows(contents, refused.messages, _strictly):
             return lenient
         raise
 
 
-def _strictly(found: Contents) -> Checked:
-    draft = results_workbook.draft(found) if found.context.is_results else draft_of(found)
+def _strictly(contents: Contents) -> Checked:
+    draft = results_workbook.draft(contents) if contents.context.is_results else draft_of(contents)
     batches, of_cases = examine_all(draft.study.cases, draft.unreadable)
-    corner, *_ = (*found.layout.lists, *(each.block for each in found.tables), *found.layout.blocks)
-    problems = [*draft.log.errors, *_by_case(draft, of_cases, corner.corner.address)]
+    corner, *_ = (
+        *contents.layout.lists,
+        *(table.block for table in contents.tables),
+        *contents.layout.blocks,
+    )
+    errors = [*draft.log.errors, *_by_case(draft, of_cases, corner.corner.address)]
     if batches and 0 not in of_cases and not draft.unreadable[0]:
-        problems += problems_with(batches[0][1].cases[0], draft.study.uncertainty)
-    if problems:
-        raise InputError([*problems, *skipped_rows(batches, draft.unreadable, draft.log)])
+        errors += problems_with(batches[0][1].cases[0], draft.study.uncertainty)
+    if errors:
+        raise InputError([*errors, *skipped_rows(batches, draft.unreadable, draft.log)])
     return Checked(draft.study, batches)
 
 
-def _by_case(draft: Draft, found: dict[int, list[Message]], corner: str) -> list[Message]:
+def _by_case(draft: Draft, by_position: dict[int, list[Message]], corner: str) -> list[Message]:
     """What a further case inherits is reported once. A missing row is cited by its table."""
-    of_first = found.get(0, [])
+    of_first = by_position.get(0, [])
     own = {
         position: [
-            each if each.cells else replace(each, text=f"{each.text} See the table at {corner}.")
-            for each in problems
-            if not position or each not in of_first
+            message
+            if message.cells
+            else replace(message, text=f"{message.text} See the table at {corner}.")
+            for message in errors
+            if not position or message not in of_first
         ]
-        for position, problems in found.items()
+        for position, errors in by_position.items()
     }
     cases = draft.study.cases
     return by_name(cases, own) if len(cases) > 1 else own.get(0, [])

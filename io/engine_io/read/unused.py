@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from engine.wording import _
-from engine_io.read.log import Log, listed, place
+from engine_io.read.log import Log, place, quoted_list
 from engine_io.read.meaning.entries import Entry
 from engine_io.read.tables.headers import Block
 from engine_io.read.tables.regions import Region, regions_of
@@ -25,7 +25,7 @@ def name_unused(layout: Layout, used: Iterable[Entry], log: Log) -> None:
             log.point(
                 "unread_number",
                 region.where,
-                _("The numbers here, at {labels}, are not used.", labels=listed(labels))
+                _("The numbers here, at {labels}, are not used.", labels=quoted_list(labels))
                 if labels
                 else _("The numbers here have no label, so they are not used."),
             )
@@ -35,7 +35,7 @@ def name_unused(layout: Layout, used: Iterable[Entry], log: Log) -> None:
             region.where,
             _(
                 "This block, with {texts}, is no input table, so it is not read.",
-                texts=listed(region.texts),
+                texts=quoted_list(region.texts),
             )
             if region.texts
             else _("The numbers here stand outside every input table, so they are not read."),

@@ -35,8 +35,8 @@ def head_of(column: Column, currency: str) -> str:
 
 def shown_columns(table: Table) -> list[Column]:
     """With a column for the unit, where it differs by row."""
-    columns = [each for each in table.columns if each.label]
-    first_mixed = next((at for at, each in enumerate(columns) if each.unit is None), None)
+    columns = [column for column in table.columns if column.label]
+    first_mixed = next((at for at, column in enumerate(columns) if column.unit is None), None)
     if first_mixed is None:
         return columns
     return [*columns[:first_mixed], Column("unit", _("Unit")), *columns[first_mixed:]]

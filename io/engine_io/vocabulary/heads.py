@@ -134,16 +134,16 @@ def year_in(text: str) -> int | None:
         return year + 2000 if year < 100 else year if year >= CALENDAR_FROM else None
     may_be_short = _SHORT_YEAR.match(text)
     text = without_marks(text).replace("−", "-").replace("–", "-").replace("'", "").replace("’", "")
-    found = _YEAR.fullmatch(text)
-    if not found:
+    match = _YEAR.fullmatch(text)
+    if not match:
         return None
-    year = int(found["year"])
-    is_short = len(found["year"]) == 2 and year > 0
-    if is_short and (found["end"] or may_be_short):
+    year = int(match["year"])
+    is_short = len(match["year"]) == 2 and year > 0
+    if is_short and (match["end"] or may_be_short):
         year += 2000
-    if found["end"] and int(found["end"]) % 100 != (year + 1) % 100:
+    if match["end"] and int(match["end"]) % 100 != (year + 1) % 100:
         return None
-    is_lettered = found["status"] and "(" not in found["status"]
+    is_lettered = match["status"] and "(" not in match["status"]
     return None if is_lettered and year < CALENDAR_FROM else year
 
 
@@ -158,7 +158,7 @@ def years_within(texts: Sequence[str]) -> bool:
     Numbers of two digits count too, unless they just go on from 1, 2, 3.
     """
     parts = [re.fullmatch(r"(.*?(?=\d{4})|\D*)(\d{1,4})(?:/\d+)?(.*)", text) for text in texts]
-    found = {(each[1], int(each[2]), each[3]) for each in parts if each}
+    found = {(match[1], int(match[2]), match[3]) for match in parts if match}
     return any(
         {(start, year + 1, end), (start, year + 2, end)} <= found
         and (start, year - 1, end) not in found

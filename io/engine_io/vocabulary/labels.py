@@ -51,17 +51,22 @@ PASTED_LINES = [
     tax.tax,
     equity.fcfe,
 ]
-_RESULTS = [each for method in METHODS.values() for each in method.results if each.unit is not TEXT]
+_RESULTS = [
+    quantity
+    for method in METHODS.values()
+    for quantity in method.results
+    if quantity.unit is not TEXT
+]
 # Where two share a label, the first is meant unless the row says otherwise.
 _DECLARED = [*INPUTS.values(), project_name, reference_case, *_RESULTS, *PASTED_LINES]
 # Each with the labels that a workbook may show it by.
 _SHOWN = [
-    (label, each)
-    for each in _DECLARED
+    (label, quantity)
+    for quantity in _DECLARED
     for label in (
-        each.label,
-        *([each.row_label] if isinstance(each, Input) else []),
-        *(own[each.key] for own in products.LABELS.values() if each.key in own),
+        quantity.label,
+        *([quantity.row_label] if isinstance(quantity, Input) else []),
+        *(own[quantity.key] for own in products.LABELS.values() if quantity.key in own),
     )
 ]
 _OWN_LINE = {
@@ -106,7 +111,7 @@ def _table(labelled: Iterable[tuple[str, str, Quantity, bool]]) -> dict[str, Mea
     for spelling, label, quantity, by_unit in labelled:
         word = squeeze(spelling)
         before = table.get(word, Meanings(label, (), by_unit))
-        if all(each is not quantity for each in before.quantities):
+        if all(known is not quantity for known in before.quantities):
             table[word] = before._replace(quantities=(*before.quantities, quantity))
     return table
 
@@ -115,13 +120,13 @@ def _spellings() -> Iterator[tuple[str, str, Quantity, bool]]:
     """Inputs come first, to win over a result of the same name."""
     for label, keys in BY_UNIT.items():
         yield from ((label, label, INPUTS[key], True) for key in keys)
-    for label, each in _SHOWN:
-        yield label, label, each, False
-        yield from ((alias, alias, each, False) for alias in ALIASES.get(each.key, ()))
-        yield each.key, each.label, each, False
-    for each in (gross_hours, net_hours, net_tax, discount_rate):
-        yield from ((alias, alias, each, False) for alias in ALIASES[each.key])
-        yield each.key, ALIASES[each.key][0], each, False
+    for label, quantity in _SHOWN:
+        yield label, label, quantity, False
+        yield from ((alias, alias, quantity, False) for alias in ALIASES.get(quantity.key, ()))
+        yield quantity.key, quantity.label, quantity, False
+    for quantity in (gross_hours, net_hours, net_tax, discount_rate):
+        yield from ((alias, alias, quantity, False) for alias in ALIASES[quantity.key])
+        yield quantity.key, ALIASES[quantity.key][0], quantity, False
 
 
 KNOWN = _table(_spellings())
@@ -130,7 +135,9 @@ KNOWN = _table(_spellings())
 @cache
 def _translated() -> dict[str, Meanings]:
     translated = _table(
-        (other, other, each, False) for label, each in _SHOWN for other in said_elsewhere(label)
+        (other, other, quantity, False)
+        for label, quantity in _SHOWN
+        for other in said_elsewhere(label)
     )
     return translated | KNOWN
 
@@ -146,8 +153,8 @@ def meaning(label: str) -> Labelled | None:
 @lru_cache(maxsize=4096)
 def is_input(text: str) -> bool:
     """For text that may be anything, so without the translations."""
-    found = _meaning(text, KNOWN)
-    return found is not None and isinstance(found.quantity, Input)
+    labelled = _meaning(text, KNOWN)
+    return labelled is not None and isinstance(labelled.quantity, Input)
 
 
 def _meaning(label: str, known: Mapping[str, Meanings]) -> Labelled | None:
@@ -182,9 +189,9 @@ def _with_money_terms(label: str, known: Mapping[str, Meanings]) -> Labelled | N
         found = money and _with_unit(f"{label[: aside.start()]}{label[aside.end() :]}", known)
         if found and not found.money:
             amounts = tuple(
-                each
-                for each in found.quantities
-                if isinstance(each, Input) and "¤" in each.unit.symbol
+                quantity
+                for quantity in found.quantities
+                if isinstance(quantity, Input) and "¤" in quantity.unit.symbol
             )
             return found._replace(quantities=amounts, money=money) if amounts else None
     return None
@@ -215,8 +222,8 @@ def unit_endings(label: str) -> Iterator[tuple[str, str]]:
 
 def split_unit(text: str) -> tuple[str, str]:
     """A user's own name, and the unit in brackets after it."""
-    found = re.fullmatch(r"(.*\S)\s*[(\[]([^()\[\]]*[/%€$£][^()\[\]]*)[)\]]", text[:400])
-    return (found[1], found[2]) if found and is_unit(found[2]) else (text, "")
+    match = re.fullmatch(r"(.*\S)\s*[(\[]([^()\[\]]*[/%€$£][^()\[\]]*)[)\]]", text[:400])
+    return (match[1], match[2]) if match and is_unit(match[2]) else (text, "")
 
 
 def _scenario(label: str, known: Mapping[str, Meanings]) -> Labelled | None:
@@ -233,8 +240,8 @@ def may_be_yearly(quantity: Quantity) -> bool:
 
 def own_kind(label: str) -> str | None:
     """What a prefix such as “Cost:” makes of a line: investment, cost or income."""
-    found = _OWN_PREFIX.match(label)
-    return found.lastgroup if found else None
+    match = _OWN_PREFIX.match(label)
+    return match.lastgroup if match else None
 
 
 def is_marked_as_own_cost(label: str) -> bool:

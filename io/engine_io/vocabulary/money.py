@@ -53,5 +53,5 @@ def money_mentioned(text: str) -> MoneyTerms | None:
         return None
     if dated := _MONEY_OF_A_YEAR.search(text[:400]):
         return MoneyTerms(int(dated[1] or dated[2]))
-    found = _REAL_OR_NOMINAL.search(text[:400])
-    return MoneyTerms(terms=found.lastgroup or "") if found else None
+    match = _REAL_OR_NOMINAL.search(text[:400])
+    return MoneyTerms(terms=match.lastgroup or "") if match else None

@@ -44,7 +44,7 @@ def suggestion(label: str, unit: str = "") -> Suggestion | None:
     if stem in fitting:
         return Suggestion(KNOWN[stem], is_extended=not KNOWN[stem].by_unit)
     if inside := [word for word in fitting if len(word) >= _SHORTEST_INSIDE and word in wanted]:
-        word = max(inside, key=lambda each: (_is_declared(each), len(each)))
+        word = max(inside, key=lambda word: (_is_declared(word), len(word)))
         return Suggestion(KNOWN[word], is_extended=_is_declared(word))
     return Suggestion(KNOWN[near[0]]) if near else None
 
@@ -58,5 +58,7 @@ def _fitting(unit: str) -> list[str]:
     return [
         word
         for word, known in KNOWN.items()
-        if any(isinstance(each, Input) and fits(unit, each) for each in known.quantities)
+        if any(
+            isinstance(quantity, Input) and fits(unit, quantity) for quantity in known.quantities
+        )
     ]

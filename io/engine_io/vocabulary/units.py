@@ -111,7 +111,7 @@ class ParsedUnit(NamedTuple):
 
 def rate_other_power(first: str, second: str) -> bool:
     """Whether one has electric and the other thermal watts, or one AC and the other DC."""
-    kinds = {found.lastgroup for each in (first, second) if (found := _RATING.search(each))}
+    kinds = {match.lastgroup for unit in (first, second) if (match := _RATING.search(unit))}
     return kinds in ({"electric", "thermal"}, {"ac", "dc"})
 
 
@@ -121,8 +121,8 @@ def same_currency(first: str, second: str) -> bool:
 
 def names_an_outlook(text: str) -> bool:
     """Such as “IEA 2024”, which would pass for an unknown currency of that year."""
-    found = re.fullmatch(r"([A-Z]{3}) ?\d{4}", text)
-    return found is not None and found[1].lower() not in _CURRENCIES
+    match = re.fullmatch(r"([A-Z]{3}) ?\d{4}", text)
+    return match is not None and match[1].lower() not in _CURRENCIES
 
 
 def is_unit(text: str) -> bool:

@@ -4,7 +4,7 @@ import pytest
 
 from engine.cases.methods import INPUTS
 from engine_io.read.build import case_of, sharing
-from engine_io.read.cases.settle import Context
+from engine_io.read.cases.settle import FileContext
 from engine_io.read.log import Log
 from engine_io.read.meaning.entries import CaseEntries, Entry
 from engine_io.vocabulary.conversions import Conversion
@@ -15,7 +15,7 @@ def built(base=None, total=(), **values):
         Entry(INPUTS[key], value, key, unit=Conversion(is_total=key in total))
         for key, value in values.items()
     ]
-    return case_of("A", CaseEntries(entries), base.entries if base else {}, Context(), Log())
+    return case_of("A", CaseEntries(entries), base.entries if base else {}, FileContext(), Log())
 
 
 @pytest.mark.parametrize(

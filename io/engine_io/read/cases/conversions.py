@@ -6,8 +6,8 @@ from engine.cases.methods import INPUTS, method
 from engine.cashflow.inputs import ecn, plants
 from engine.model.inputs import Value
 from engine.wording import _
-from engine_io.read.cases.merge import Merged, scaled
-from engine_io.read.log import Log, listed
+from engine_io.read.cases.merge import EntriesByKey, scaled
+from engine_io.read.log import Log, quoted_list
 from engine_io.read.meaning.entries import Entry
 from engine_io.vocabulary.conversions import HEATING_VALUE
 
@@ -55,29 +55,29 @@ def _heating_value(entry: Entry, case: Mapping[str, Entry]) -> float:
     return typed or default
 
 
-def with_price_year(case: Merged, log: Log) -> Merged:
+def with_price_year(case: EntriesByKey, log: Log) -> EntriesByKey:
     """A unit such as €2026/MWh states it, if the case has what a price year needs."""
-    dated = [each for each in case.values() if each.unit.price_year and each.value]
+    dated = [entry for entry in case.values() if entry.unit.price_year and entry.value]
     if not dated:
         return case
     typed = case["price_year"].number if "price_year" in case else None
-    years = {each.unit.price_year for each in dated}
+    years = {entry.unit.price_year for entry in dated}
     can_be_real = (
         {"inflation", "first_year"} <= case.keys()
         and not is_by_index(case)
         and not ("values_are" in case and case["values_are"].value == "average")
     )
     year = typed or (years.pop() if can_be_real and len(years) == 1 else None)
-    as_typed = [each for each in dated if each.unit.price_year != year or _is_of_the_day(each)]
+    as_typed = [entry for entry in dated if entry.unit.price_year != year or _is_of_the_day(entry)]
     if as_typed:
         log.point(
             "price_year_not_applied",
-            [each.where for each in as_typed],
+            [entry.where for entry in as_typed],
             _(
                 "The year in the unit or label is not applied, so these are taken as typed: "
                 "{labels}. A price year needs inflation and a first year of operation, is the same "
                 "for all inputs, and leaves money of the day as it is.",
-                labels=listed([each.quantity.label for each in as_typed]),
+                labels=quoted_list([entry.quantity.label for entry in as_typed]),
             ),
         )
     if typed or not year:
@@ -85,7 +85,7 @@ def with_price_year(case: Merged, log: Log) -> Merged:
     return case | {"price_year": Entry(INPUTS["price_year"], float(year), dated[0].where)}
 
 
-def refuse_other_terms(case: Merged, log: Log) -> None:
+def refuse_other_terms(case: EntriesByKey, log: Log) -> None:
     """A unit that says real or nominal must not be inflated the other way."""
     for entry in case.values() if inflates(case) else ():
         if entry.value and goes_against(entry.unit.terms, entry, case):
@@ -94,11 +94,11 @@ def refuse_other_terms(case: Merged, log: Log) -> None:
             )
 
 
-def inflates(case: Merged) -> bool:
+def inflates(case: EntriesByKey) -> bool:
     return "inflation" in case and bool(case["inflation"].value) and not is_by_index(case)
 
 
-def goes_against(terms: str, entry: Entry, case: Merged) -> bool:
+def goes_against(terms: str, entry: Entry, case: EntriesByKey) -> bool:
     """Whether the case inflates a nominal value, or leaves a real one as it is."""
     is_real = "price_year" in case and not _stays_nominal(entry, case)
     is_indexed = not isinstance(entry.value, tuple) and not _stays_nominal(entry, case)
@@ -109,7 +109,7 @@ def is_by_index(case: Mapping[str, Entry]) -> bool:
     return method.key in case and case[method.key].value not in (None, method.default)
 
 
-def _stays_nominal(entry: Entry, case: Merged) -> bool:
+def _stays_nominal(entry: Entry, case: EntriesByKey) -> bool:
     """A tariff does, unless it has an indexation of its own."""
     is_indexed = "tariff_indexation" in case and case["tariff_indexation"].value
     return _is_of_the_day(entry) or (entry.quantity is ecn.feed_in_tariff and not is_indexed)

@@ -2,7 +2,7 @@
 
 from collections.abc import Set
 
-from engine_io.read.cases.merge import Merged, subtotals_above
+from engine_io.read.cases.merge import EntriesByKey, subtotals_above
 
 # Each group says one thing in several terms, so a case's own term puts the others aside.
 _IN_OTHER_TERMS = [
@@ -28,7 +28,7 @@ def _put_aside(given: Set[str]) -> set[str]:
     }
 
 
-def left_of(base: Merged, given: Set[str]) -> Merged:
+def left_of(base: EntriesByKey, given: Set[str]) -> EntriesByKey:
     """The entries that still hold for a case that gives these inputs itself."""
     aside = _put_aside(given) | given
     return {
@@ -38,7 +38,7 @@ def left_of(base: Merged, given: Set[str]) -> Merged:
     }
 
 
-def inherited(own: Merged, base: Merged) -> Merged:
+def inherited(own: EntriesByKey, base: EntriesByKey) -> EntriesByKey:
     """One that the case says is none is not inherited, and takes its default."""
     if not base:
         return {}
@@ -48,7 +48,7 @@ def inherited(own: Merged, base: Merged) -> Merged:
     }
 
 
-def _goes_with(key: str, own: Merged, base: Merged) -> bool:
+def _goes_with(key: str, own: EntriesByKey, base: EntriesByKey) -> bool:
     entry = base[key]
     if key == "tariff_is":
         # The word solve stood in the tariff's cell, where this case has something else.

@@ -1,4 +1,4 @@
-"""Merges a case's entries into one for each input; two that differ are a problem."""
+"""Merges a case's entries into one for each input; two that differ are an error."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
@@ -10,13 +10,13 @@ from engine.wording import _
 from engine_io.read.log import Log
 from engine_io.read.meaning.entries import Entry
 
-Merged = dict[str, Entry]
+EntriesByKey = dict[str, Entry]  # one entry for each input
 
 
-class Setting(NamedTuple):
-    """What merging needs besides the case's own entries."""
+class MergeBasis(NamedTuple):
+    """What it takes to compare a case's entries: what it may inherit, its size and its currency."""
 
-    base: Merged  # what it may inherit
+    base: EntriesByKey
     size: float | None
     currency: str
 
@@ -32,9 +32,9 @@ class Setting(NamedTuple):
         return value if isinstance(value, float) else None
 
 
-def setting_of(entries: Iterable[Entry], base: Merged, currency: str) -> Setting:
-    sizes = (each for each in (*entries, *base.values()) if each.quantity is ecn.unit_size)
-    return Setting(base, next((each.number for each in sizes if each.number), None), currency)
+def basis_of(entries: Iterable[Entry], base: EntriesByKey, currency: str) -> MergeBasis:
+    sizes = (entry for entry in (*entries, *base.values()) if entry.quantity is ecn.unit_size)
+    return MergeBasis(base, next((entry.number for entry in sizes if entry.number), None), currency)
 
 
 def scaled(value: Value | None, times: float, over: float = 1) -> Value | None:
@@ -42,7 +42,7 @@ def scaled(value: Value | None, times: float, over: float = 1) -> Value | None:
         return value
     if isinstance(value, int | float):
         return value * times / over
-    return tuple(each * times / over for each in value)
+    return tuple(number * times / over for number in value)
 
 
 def subtotals_above(entry: Entry) -> list[str]:
@@ -50,10 +50,10 @@ def subtotals_above(entry: Entry) -> list[str]:
     return [part_of, *breakdown.subtotals_above(part_of)] if part_of else []
 
 
-def merged(entries: Sequence[Entry], setting: Setting, log: Log, quiet: bool) -> Merged:
+def merged(entries: Sequence[Entry], basis: MergeBasis, log: Log, quiet: bool) -> EntriesByKey:
     """Yearly values replace a single one; `quiet` makes that no point for attention."""
-    own = _one_each((each for each in entries if not isinstance(each.value, tuple)), setting, log)
-    yearly = _one_each((each for each in entries if isinstance(each.value, tuple)), setting, log)
+    own = _one_each((entry for entry in entries if not isinstance(entry.value, tuple)), basis, log)
+    yearly = _one_each((entry for entry in entries if isinstance(entry.value, tuple)), basis, log)
     for key, series in yearly.items():
         single = own.get(key)
         log.account_for(single.cells if single else ())
@@ -67,15 +67,15 @@ def merged(entries: Sequence[Entry], setting: Setting, log: Log, quiet: bool) ->
     return own | yearly
 
 
-def _one_each(entries: Iterable[Entry], setting: Setting, log: Log) -> Merged:
-    own: Merged = {}
+def _one_each(entries: Iterable[Entry], basis: MergeBasis, log: Log) -> EntriesByKey:
+    own: EntriesByKey = {}
     for entry in entries:
         earlier = own.setdefault(entry.key, entry)
         if earlier is entry:
             continue
-        is_same = same(setting.value(earlier) or 0.0, setting.value(entry) or 0.0)
+        is_same = same(basis.value(earlier) or 0.0, basis.value(entry) or 0.0)
         if not is_same or earlier.unit.measure != entry.unit.measure:
-            conflict(earlier, entry, setting, log)
+            conflict(earlier, entry, basis, log)
         log.account_for((*earlier.cells, *entry.cells))
         if earlier.value is None:
             own[entry.key] = entry
@@ -84,9 +84,9 @@ def _one_each(entries: Iterable[Entry], setting: Setting, log: Log) -> Merged:
     return own
 
 
-def conflict(first: Entry, second: Entry, setting: Setting, log: Log) -> None:
+def conflict(first: Entry, second: Entry, basis: MergeBasis, log: Log) -> None:
     values = [
-        spoken(each.quantity, setting.value(each), setting.currency) for each in (first, second)
+        spoken(entry.quantity, basis.value(entry), basis.currency) for entry in (first, second)
     ]
     log.error(
         "conflict",

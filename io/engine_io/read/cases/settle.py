@@ -1,4 +1,4 @@
-"""Takes all that is said about a case to one entry for each of its inputs."""
+"""Reduces all that a file gives for a case to one entry for each of its inputs."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -11,7 +11,7 @@ from engine.wording import _
 from engine_io.read.cases import ecn_sheets
 from engine_io.read.cases.conversions import is_by_index
 from engine_io.read.cases.inherit import inherited
-from engine_io.read.cases.merge import Merged, merged, setting_of, subtotals_above
+from engine_io.read.cases.merge import EntriesByKey, basis_of, merged, subtotals_above
 from engine_io.read.cases.timeline import SCHEDULE, is_dated, placed
 from engine_io.read.log import Log, quoted, shortened
 from engine_io.read.meaning.entries import CaseEntries, Entry
@@ -23,7 +23,7 @@ _EQUITY_RATES = [ecn.equity_return.key, "base_equity_return"]
 _RATES = {*_INDEX_RATES, *_EQUITY_RATES}
 
 
-class Context(NamedTuple):
+class FileContext(NamedTuple):
     """What holds for every case of a file."""
 
     currency: str = "€"
@@ -35,27 +35,31 @@ class Context(NamedTuple):
 class Settled(NamedTuple):
     """A case's entries, one for each input."""
 
-    entries: Merged
-    own: Merged  # those that it gives itself
-    base: Merged  # those that it could inherit
+    entries: EntriesByKey
+    own: EntriesByKey  # those that it gives itself
+    base: EntriesByKey  # those that it could inherit
 
 
-def settled(stated: CaseEntries, base: Merged, context: Context, log: Log) -> Settled:
+def settled(
+    case_entries: CaseEntries, base: EntriesByKey, context: FileContext, log: Log
+) -> Settled:
     """`base` is what it inherits; an entry that it takes from there is the same object."""
-    entries = [each for each in stated.entries if not isinstance(each.quantity, Outcome)]
+    entries = [entry for entry in case_entries.entries if not isinstance(entry.quantity, Outcome)]
     year = first_year_of(entries, base, context)
-    entries += [entry for each in stated.series for entry in placed(each, year, stated, log)]
-    setting = setting_of(entries, base, context.currency)
-    entries = ecn_sheets.typed_in(_solved_by_word(entries), setting, log)
-    own = merged(entries, setting, log, context.is_results)
-    typed = {(each.table, each.key) for each in entries}
+    entries += [
+        entry for series in case_entries.series for entry in placed(series, year, case_entries, log)
+    ]
+    basis = basis_of(entries, base, context.currency)
+    entries = ecn_sheets.typed_in(_solved_by_word(entries), basis, log)
+    own = merged(entries, basis, log, context.is_results)
+    typed = {(entry.table, entry.key) for entry in entries}
     blank_rows = {
         table: {key for key in keys if (table, key) not in typed}
         for table, keys in context.rows.items()
         if any(map(subtotals_above, own.values()))
     }
-    own = _with_discount_rate(ecn_sheets.reconciled(own, blank_rows, setting, log), base, log)
-    taken = _on_own_timeline(inherited(own, base), year, base, stated, log)
+    own = _with_discount_rate(ecn_sheets.reconciled(own, blank_rows, basis, log), base, log)
+    taken = _on_own_timeline(inherited(own, base), year, base, case_entries, log)
     case = {key: entry for key, entry in (base | own).items() if key in own or key in taken} | taken
     case = {key: entry for key, entry in case.items() if entry.value is not None}
     if context.first_year:
@@ -64,22 +68,22 @@ def settled(stated: CaseEntries, base: Merged, context: Context, log: Log) -> Se
     return Settled(_with_fitting_schedule(_without_idle_scenario(case, own, log)), own, base)
 
 
-def weighed_by_value(given: Sequence[Quantity], base: Merged) -> set[str]:
+def weighed_by_value(given: Sequence[Quantity], base: EntriesByKey) -> set[str]:
     """Of these inputs of a case, those whose values decide how it is read.
 
     Of any other, only whether it is 0 may count, as the rows of a long list that differ in no
     more than that are read as one. The size may divide totals, and be set against that of `base`.
     """
-    keys = {each.key for each in given}
-    found = {labels.first_year.key, "price_year", "construction_years", HEATING_VALUE}
+    keys = {quantity.key for quantity in given}
+    decisive = {labels.first_year.key, "price_year", "construction_years", HEATING_VALUE}
     if labels.discount_rate.key in keys and not _RATES.isdisjoint({*keys, *base}):
-        found |= {labels.discount_rate.key, *_RATES}
-    return keys & (found | ecn_sheets.set_against_each_other(given))
+        decisive |= {labels.discount_rate.key, *_RATES}
+    return keys & (decisive | ecn_sheets.set_against_each_other(given))
 
 
-def first_year_of(entries: list[Entry], base: Merged, context: Context) -> int | None:
+def first_year_of(entries: list[Entry], base: EntriesByKey, context: FileContext) -> int | None:
     key = labels.first_year.key
-    own = (each for each in entries if each.key == key)
+    own = (entry for entry in entries if entry.key == key)
     low, high = labels.first_year.valid
     for entry in (*own, base.get(key), context.first_year):
         if entry and entry.number and low <= entry.number <= high:
@@ -89,24 +93,28 @@ def first_year_of(entries: list[Entry], base: Merged, context: Context) -> int |
 
 def _solved_by_word(entries: list[Entry]) -> list[Entry]:
     """The word solve in the tariff's cell wins over a row that still says “given”."""
-    rows = [each for each in entries if each.key == "tariff_is"]
+    rows = [entry for entry in entries if entry.key == "tariff_is"]
     by_word = [
-        each for each in rows if each.matched and each.matched.quantity is ecn.feed_in_tariff
+        entry for entry in rows if entry.matched and entry.matched.quantity is ecn.feed_in_tariff
     ]
-    return [each for each in entries if each.key != "tariff_is"] + by_word if by_word else entries
+    return (
+        [entry for entry in entries if entry.key != "tariff_is"] + by_word if by_word else entries
+    )
 
 
-def _with_discount_rate(own: Merged, base: Merged, log: Log) -> Merged:
+def _with_discount_rate(own: EntriesByKey, base: EntriesByKey, log: Log) -> EntriesByKey:
     """A plain “discount rate” is the one by which the method discounts, unless that is given."""
     entry = own.get(labels.discount_rate.key)
     if entry is None:
         return own
-    rest = {key: each for key, each in own.items() if each is not entry}
+    rest = {key: other for key, other in own.items() if other is not entry}
     keys = _INDEX_RATES if is_by_index(base | own) else _EQUITY_RATES
     assert entry.matched is not None
     places = {"label": shortened(entry.matched.row.label.text), "meant": INPUTS[keys[0]].label}
-    rivals = [each for key in keys if (each := own.get(key, base.get(key))) and each.value]
-    if any(each.matched and each.matched.quantity is not labels.discount_rate for each in rivals):
+    rivals = [rival for key in keys if (rival := own.get(key, base.get(key))) and rival.value]
+    if any(
+        rival.matched and rival.matched.quantity is not labels.discount_rate for rival in rivals
+    ):
         if entry.value is not None and entry.value != rivals[0].value:
             log.point(
                 "rate_not_used",
@@ -120,8 +128,8 @@ def _with_discount_rate(own: Merged, base: Merged, log: Log) -> Merged:
 
 
 def _on_own_timeline(
-    taken: Merged, year: int | None, base: Merged, stated: CaseEntries, log: Log
-) -> Merged:
+    taken: EntriesByKey, year: int | None, base: EntriesByKey, case_entries: CaseEntries, log: Log
+) -> EntriesByKey:
     """A case that starts in another year takes other years of a row with calendar years."""
     start = base.get(labels.first_year.key)
     if start is None or start.value == year:
@@ -131,15 +139,17 @@ def _on_own_timeline(
         if entry.series and is_dated(entry.series):
             del moved[key]
             # The years that this case leaves out are no point: the row is not its own.
-            again = placed(entry.series, year, stated, replace(log, warnings=[]))
-            moved.update((key, each._replace(quantity=entry.quantity)) for each in again)
+            again = placed(entry.series, year, case_entries, replace(log, warnings=[]))
+            moved.update(
+                (key, placed_entry._replace(quantity=entry.quantity)) for placed_entry in again
+            )
     return moved
 
 
-def _without_idle_scenario(case: Merged, own: Merged, log: Log) -> Merged:
+def _without_idle_scenario(case: EntriesByKey, own: EntriesByKey, log: Log) -> EntriesByKey:
     """A row “Scenario” may just describe the case."""
     entry = case.get(scenario.key)
-    if entry is None or any(each.matched and each.matched.scenario for each in case.values()):
+    if entry is None or any(other.matched and other.matched.scenario for other in case.values()):
         return case
     if scenario.key in own:
         message = _(
@@ -147,10 +157,10 @@ def _without_idle_scenario(case: Merged, own: Merged, log: Log) -> Merged:
             name=shortened(str(entry.value)),
         )
         log.point("scenario_not_used", entry.where, message, entry.cells)
-    return {key: each for key, each in case.items() if each is not entry}
+    return {key: other for key, other in case.items() if other is not entry}
 
 
-def _with_fitting_schedule(case: Merged) -> Merged:
+def _with_fitting_schedule(case: EntriesByKey) -> EntriesByKey:
     """Years without spending at its start are dropped to fit a period that is given."""
     schedule, period = case.get(SCHEDULE), case.get("construction_years")
     if not (schedule and period and isinstance(schedule.value, tuple) and period.number):
@@ -161,7 +171,7 @@ def _with_fitting_schedule(case: Merged) -> Merged:
     return case | {SCHEDULE: schedule._replace(value=schedule.value[extra:])}
 
 
-def _refuse_period_of_none(own: Merged, case: Merged, log: Log) -> None:
+def _refuse_period_of_none(own: EntriesByKey, case: EntriesByKey, log: Log) -> None:
     """A word for none could turn the support off, or make it last for ever."""
     period, scheme = own.get("support_period"), case.get("support_scheme")
     paying = (ecn.feed_in_tariff.key, "tax_credit", "tax_deduction")

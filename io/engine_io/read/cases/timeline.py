@@ -31,7 +31,7 @@ def _is_spending(series: Series) -> bool:
 
 
 def _active(rows: Sequence[Series]) -> set[int]:
-    return {year for each in rows for year, number in each.numbers.items() if number.value}
+    return {year for series in rows for year, number in series.numbers.items() if number.value}
 
 
 def inferred_first_year(rows: Sequence[Series], log: Log) -> Entry | None:
@@ -39,35 +39,47 @@ def inferred_first_year(rows: Sequence[Series], log: Log) -> Entry | None:
     dated = list(filter(is_dated, rows))
     if not dated:
         return None
-    earliest = min(dated, key=lambda each: min(each.matched.row.years))
+    earliest = min(dated, key=lambda series: min(series.matched.row.years))
     year = start = min(earliest.matched.row.years)
     where, is_doubtful = earliest.matched.row.years[start].where, False
     running = [
-        each
-        for each in dated
-        if not _is_spending(each) and isinstance(each.matched.quantity, Input)
+        series
+        for series in dated
+        if not _is_spending(series) and isinstance(series.matched.quantity, Input)
     ]
-    spending = next((each for each in dated if _is_spending(each) and _active([each])), None)
+    spending = next(
+        (series for series in dated if _is_spending(series) and _active([series])), None
+    )
     if spending:
         beside = _active(
-            [each for each in running if each.matched.row.table == spending.matched.row.table]
+            [series for series in running if series.matched.row.table == spending.matched.row.table]
         )
         spent = sorted(_active([spending]))
-        last = next(each for each in spent if each + 1 not in spent) if beside else spent[-1]
+        last = (
+            next(spent_in for spent_in in spent if spent_in + 1 not in spent)
+            if beside
+            else spent[-1]
+        )
         is_a_sum = spending.matched.quantity is ecn.investment
         year = last if is_a_sum and spent[0] == last and last in beside else last + 1
         where = spending.matched.row.years[last].where
         # Without other rows, the columns may as well be alternatives.
         is_doubtful = last in beside or (is_a_sum and not beside and len(spent) > 1)
-    elif _active([each for each in running if each.matched.quantity.key in _OF_A_RUNNING_PLANT]):
-        output = [each for each in running if each.matched.quantity.key == "annual_production"]
+    elif _active(
+        [series for series in running if series.matched.quantity.key in _OF_A_RUNNING_PLANT]
+    ):
+        output = [
+            series for series in running if series.matched.quantity.key == "annual_production"
+        ]
         year = min(_active(output) or _active(running))
-        hours = _active([each for each in running if each.matched.quantity is ecn.full_load_hours])
+        hours = _active(
+            [series for series in running if series.matched.quantity is ecn.full_load_hours]
+        )
         is_doubtful = year != start or min(hours, default=year) > year
     else:
         # Rows that may leave years out say nothing of when the plant starts.
         is_doubtful = bool(_active(running)) and all(
-            each.matched.quantity.key in _BLANK_IS_ZERO for each in running
+            series.matched.quantity.key in _BLANK_IS_ZERO for series in running
         )
     message = _(
         "{year} is taken as year 1. To change that, add a row “{label}”.",
@@ -78,7 +90,9 @@ def inferred_first_year(rows: Sequence[Series], log: Log) -> Entry | None:
     return Entry(labels.first_year, float(year), where)
 
 
-def placed(series: Series, first_year: int | None, stated: CaseEntries, log: Log) -> list[Entry]:
+def placed(
+    series: Series, first_year: int | None, case_entries: CaseEntries, log: Log
+) -> list[Entry]:
     """What a row comes to where this calendar year is year 1."""
     offset = first_year - 1 if first_year and is_dated(series) else 0
     numbers = {year - offset: number for year, number in series.numbers.items()}
@@ -87,8 +101,8 @@ def placed(series: Series, first_year: int | None, stated: CaseEntries, log: Log
         return []
     assert isinstance(quantity, Input)
     if _is_spending(series):
-        return _spending(series, numbers, offset, stated, log)
-    _leave_out_earlier(series, numbers, offset, stated, log)
+        return _spending(series, numbers, offset, case_entries, log)
+    _leave_out_earlier(series, numbers, offset, case_entries, log)
     years = range(1, max(numbers) + 1)
     slots, matched = series.matched.row.years, series.matched
     hole = next((year for year in years if year not in numbers), None)
@@ -100,30 +114,30 @@ def placed(series: Series, first_year: int | None, stated: CaseEntries, log: Log
             if hole
             else "found no value from year 1 on; expected one for every year."
         )
-        refuse(matched, at or matched.row.label.address, stated, log, message)
+        refuse(matched, at or matched.row.label.address, case_entries, log, message)
         return []
     entry = _entry(series, [year + offset for year in years])
     for year in years if entry.unit.scale[1:] == (False, "") else ():
         try:
             checked_number(quantity, numbers.get(year, Number(0.0)).value, f" in year {year}")
         except BadValueError as error:
-            refuse(matched, slots[year + offset].where, stated, log, str(error))
-    return [] if quantity.key in stated.unreadable else [entry]
+            refuse(matched, slots[year + offset].where, case_entries, log, str(error))
+    return [] if quantity.key in case_entries.unreadable else [entry]
 
 
 def _entry(series: Series, years: Sequence[int]) -> Entry:
     """The values under these heads; a blank is 0."""
     numbers = [series.numbers.get(year, Number(0.0)) for year in years]
     cells = series.cells([year for year in years if year in series.numbers])
-    unit = max(numbers, key=lambda each: abs(each.value)).unit
-    values = tuple(each.value for each in numbers)
+    unit = max(numbers, key=lambda number: abs(number.value)).unit
+    values = tuple(number.value for number in numbers)
     return Entry(
         series.matched.quantity, values, span(cells), cells, series.matched, unit, series=series
     )
 
 
 def _leave_out_earlier(
-    series: Series, numbers: Mapping[int, Number], offset: int, stated: CaseEntries, log: Log
+    series: Series, numbers: Mapping[int, Number], offset: int, case_entries: CaseEntries, log: Log
 ) -> None:
     earlier = series.cells([year + offset for year in numbers if year < 1])
     log.account_for(earlier)
@@ -141,14 +155,14 @@ def _leave_out_earlier(
         refuse(
             series.matched,
             series.matched.row.years[year].where,
-            stated,
+            case_entries,
             log,
             f"found a value in year {year}; expected yearly values to start in year 1.",
         )
 
 
 def _spending(
-    series: Series, numbers: Mapping[int, Number], offset: int, stated: CaseEntries, log: Log
+    series: Series, numbers: Mapping[int, Number], offset: int, case_entries: CaseEntries, log: Log
 ) -> list[Entry]:
     """Shares of the investment, or the investment itself, which then gives both."""
     matched, is_a_sum = series.matched, series.matched.quantity is ecn.investment
@@ -163,7 +177,7 @@ def _spending(
             "(such as -2, -1, 0) or the calendar years before the first year of operation. Later "
             "spending is a “Replacement investment”."
         )
-        refuse(matched, matched.row.years[late[0] + offset].where, stated, log, message)
+        refuse(matched, matched.row.years[late[0] + offset].where, case_entries, log, message)
         return []
     start = spent[0] if is_a_sum else min(numbers)
     if start + offset not in series.numbers:
@@ -173,6 +187,6 @@ def _spending(
         return [entry]
     amounts = [numbers.get(year, Number(0.0)).value for year in range(start, 1)]
     total = math.fsum(amounts)
-    shares = tuple(each / total if total else 0.0 for each in amounts)
+    shares = tuple(amount / total if total else 0.0 for amount in amounts)
     schedule = Entry(INPUTS[SCHEDULE], shares, entry.where, entry.cells, matched)
     return [entry._replace(value=total), schedule]

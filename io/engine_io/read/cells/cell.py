@@ -32,7 +32,7 @@ class Cell(NamedTuple):
         return " ".join(self.value.split()) if isinstance(self.value, str) else f"{self.value:.15g}"
 
 
-class Merged(NamedTuple):
+class MergedRange(NamedTuple):
     sheet: str
     first_row: int
     first_column: int
@@ -41,7 +41,7 @@ class Merged(NamedTuple):
 
 
 # Yields the filled cells, row by row, of the sheets that it is asked for, and each merged range.
-Rows = Iterator[list[Cell] | Merged]
+Rows = Iterator[list[Cell] | MergedRange]
 Wanted = Callable[[str], bool]
 Records = Iterator[tuple[int, list[str]]]  # of a text file
 

@@ -73,7 +73,7 @@ class NumberFormat(NamedTuple):
     def _conditions(self) -> list[tuple[str, float]]:
         """Of all sections but the last, which takes the other numbers."""
         implied = (">" if len(self.sections) > 2 else ">=", 0), ("<", 0)
-        return [each.condition or implied[at] for at, each in enumerate(self.sections[:-1])]
+        return [section.condition or implied[at] for at, section in enumerate(self.sections[:-1])]
 
     def drops_sign(self, value: float) -> bool:
         """A section of its own for negative numbers gets no minus sign by itself."""
@@ -98,7 +98,7 @@ def parse_format(code: str) -> NumberFormat:
     count = 3
     while count < len(sections) and sections[count - 1].condition:
         count += 1  # an ods style may have any number of conditions
-    for_numbers = [each for each in sections[:count] if "@" not in each.pattern]
+    for_numbers = [section for section in sections[:count] if "@" not in section.pattern]
     if not for_numbers or (len(for_numbers) == 1 and for_numbers[0].condition):
         for_numbers.append(_section([("general", "")]))
     after_text = "".join(sections[-1].texts) if sections[-1].pattern.startswith("@") else ""
@@ -123,8 +123,8 @@ def _section(tokens: list[tuple[str, str]]) -> Section:
             pattern += kind[0]
         elif kind == "plain" and text.lower() in codes:
             pattern += text.lower()
-        elif kind == "bracket" and (found := _CONDITION.fullmatch(text.strip())):
-            condition = (found[1], float(found[2]))
+        elif kind == "bracket" and (match := _CONDITION.fullmatch(text.strip())):
+            condition = (match[1], float(match[2]))
         elif kind == "bracket" and re.fullmatch(r"h+|m+|s+", text.lower()):
             pattern += "h"
         elif kind == "bracket" and text.startswith(DIVIDED_BY):

@@ -35,6 +35,6 @@ def _settled(cell: Cell, texts: list[str]) -> Cell:
     same_unit = re.compile(rf"(?:^|[(\[])(?:in )?(?:{'|'.join(same_units)})(?:$|[)\]/])")
     if any(map(same_unit.search, texts)):
         return cell._replace(value=held / scale, unit="", scale=1)
-    found = () if says_scale_only or not held else (doubts.shown_otherwise(held, held / scale),)
+    doubt = () if says_scale_only or not held else (doubts.shown_otherwise(held, held / scale),)
     decimals = None if cell.decimals is None else cell.decimals - round(math.log10(scale))
-    return cell._replace(decimals=decimals, unit="", doubts=cell.doubts + found, scale=1)
+    return cell._replace(decimals=decimals, unit="", doubts=cell.doubts + doubt, scale=1)

@@ -101,33 +101,35 @@ def _number(place: Place, value: float, style: Style, book: Book) -> Cell:
     if not value and not section.has_digits:
         section = number_format.sections[0]  # a dash or a blank for zero is no secret
     is_white = section.colour in ("white", "color2", "color 2")
-    found = _of_font(place, style.font._replace(colour=WHITE) if is_white else style.font, style)
+    cell_doubts = _of_font(
+        place, style.font._replace(colour=WHITE) if is_white else style.font, style
+    )
     if section.is_date:
         day = _date_of(value, book)
         year = day and _year(place, day.year, section)
         return (year or Cell(*place, day.isoformat() if day else value, DATE))._replace(
-            doubts=found
+            doubts=cell_doubts
         )
     if section.is_blank:
-        found += (doubts.BLANK_FORMAT,)
+        cell_doubts += (doubts.BLANK_FORMAT,)
     elif not section.has_digits:
         if value:
-            found += (doubts.shown_otherwise(value, section.unit or "-"),)
-        return Cell(*place, value, doubts=found)
+            cell_doubts += (doubts.shown_otherwise(value, section.unit or "-"),)
+        return Cell(*place, value, doubts=cell_doubts)
     elif number_format.drops_sign(value):
-        found += (doubts.shown_otherwise(value, -value),)
+        cell_doubts += (doubts.shown_otherwise(value, -value),)
     elif value and abs(section.times) != 1:
-        found += (doubts.shown_otherwise(value, value * abs(section.times) / section.scale),)
+        cell_doubts += (doubts.shown_otherwise(value, value * abs(section.times) / section.scale),)
     elif value > 0 > section.times:
-        found += (doubts.shown_otherwise(value, -value),)
+        cell_doubts += (doubts.shown_otherwise(value, -value),)
     if "%" in section.unit and not section.percent:
         # A quoted percent sign does not scale: the cell shows 15 % and holds 15.
         share = value / section.scale / 100
-        return Cell(*place, share, "", True, section.decimals, doubts=found)
+        return Cell(*place, share, "", True, section.decimals, doubts=cell_doubts)
     if section.unit in ("FY", "CY") and value in range(10, 100):
-        return Cell(*place, f"{section.unit}{value:.0f}", doubts=found)
+        return Cell(*place, f"{section.unit}{value:.0f}", doubts=cell_doubts)
     unit, scale = section.unit, section.scale
-    return Cell(*place, value, "", section.percent, section.decimals, "", unit, found, scale)
+    return Cell(*place, value, "", section.percent, section.decimals, "", unit, cell_doubts, scale)
 
 
 def _date_of(serial: float, book: Book) -> date | None:
@@ -142,8 +144,10 @@ def _year(place: Place, year: int, section: Section) -> Cell | None:
 
 
 def _of_font(place: Place, font: Font, style: Style) -> Doubts:
-    found = (doubts.struck(place[1]),) if font.struck else ()
-    return (*found, doubts.SAME_COLOUR) if look_alike(font.colour, style.fill) else found
+    cell_doubts = (doubts.struck(place[1]),) if font.struck else ()
+    return (
+        (*cell_doubts, doubts.SAME_COLOUR) if look_alike(font.colour, style.fill) else cell_doubts
+    )
 
 
 def _text(place: Place, runs: list[Run], style: Style) -> Cell | None:
@@ -152,19 +156,21 @@ def _text(place: Place, runs: list[Run], style: Style) -> Cell | None:
     if not filled:
         return None
     number_format = parse_format(style.number_format)
-    found: Doubts = (doubts.BLANK_FORMAT,) if number_format.hides_text else ()
+    cell_doubts: Doubts = (doubts.BLANK_FORMAT,) if number_format.hides_text else ()
     # An old value struck out beside the new one must not run into it.
     left_out = [text.strip() for text, font in filled if font.struck]
     if left_out and any(not font.struck and not font.raised for _text, font in filled):
-        found += (doubts.partly_struck(" ".join(left_out)),)
+        cell_doubts += (doubts.partly_struck(" ".join(left_out)),)
         pieces = [(" " if font.struck else text, font) for text, font in pieces]
     for text, font in pieces:
         if text.strip():
-            found += tuple(each for each in _of_font(place, font, style) if each not in found)
+            cell_doubts += tuple(
+                doubt for doubt in _of_font(place, font, style) if doubt not in cell_doubts
+            )
     whole = _joined(pieces)
     if number_format.after_text and re.fullmatch(r"[-+\d.,' ]+", whole):
         whole += number_format.after_text
-    return Cell(*place, whole, doubts=found)
+    return Cell(*place, whole, doubts=cell_doubts)
 
 
 def _joined(pieces: list[tuple[str, Font]]) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from engine.cases.methods import scenario
 from engine.messages import Doubts, Occurrence
 from engine.wording import _
-from engine_io.read.log import listed, shortened
+from engine_io.read.log import quoted_list, shortened
 from engine_io.read.meaning.recognise import MatchedRow, unit_in_cells
 from engine_io.read.tables.regions import span
 from engine_io.read.tables.rows import Table
@@ -50,7 +50,7 @@ def scale_in_title(tables: Sequence[FilledTable]) -> Iterator[Occurrence]:
             and not unit_in_cells(matched.row)
         ]
         if labels and _SCALED_MONEY.search(title):
-            names = listed([label.text for label in labels])
+            names = quoted_list([label.text for label in labels])
             yield Occurrence([label.address for label in labels], {"labels": names})
 
 
@@ -65,7 +65,7 @@ def years_as_cases(tables: Sequence[FilledTable]) -> Iterator[Occurrence]:
         names = [cell.text for cell in heads]
         if not seen.issuperset(names):
             seen.update(names)
-            yield Occurrence(span(heads), {"heads": listed(names)})
+            yield Occurrence(span(heads), {"heads": quoted_list(names)})
 
 
 def _is_like_a_timeline(table: Table, rows: Sequence[MatchedRow]) -> bool:
@@ -101,5 +101,5 @@ def parts_as_scenarios(tables: Sequence[FilledTable]) -> Iterator[Occurrence]:
         heads = table.block.title, *(cell.text for cell in table.block.header)
         are_outlooks = all(re.search(r"20\d\d", name) for name in names)
         if len(names) > 1 and not (are_outlooks or any(map(suggests_a_scenario, (*names, *heads)))):
-            places = {"names": listed(names), "label": scenario.label}
+            places = {"names": quoted_list(names), "label": scenario.label}
             yield Occurrence(span([matched.row.label for matched in named]), places)

@@ -8,10 +8,10 @@ from engine.messages import Doubts, Message, Occurrence
 from engine.model.inputs import squeeze
 from engine.wording import Joined, _
 from engine_io.read.cases.conversions import goes_against, inflates
-from engine_io.read.cases.merge import Merged
+from engine_io.read.cases.merge import EntriesByKey
 from engine_io.read.cases.settle import Settled
 from engine_io.read.cells import Cell
-from engine_io.read.log import listed, shortened
+from engine_io.read.log import quoted_list, shortened
 from engine_io.read.meaning.entries import Entry
 from engine_io.read.meaning.own_lines import YearlyLine
 from engine_io.read.tables.regions import regions_of
@@ -42,9 +42,9 @@ def doubts_on_cells(entries: Iterable[Entry]) -> Iterator[Message]:
             for cell in (cell if cell.doubts else label for cell in entry.cells):
                 for doubt in cell.doubts:
                     doubted.setdefault(doubt, []).append((cell, label.text))
-    for doubt, found in doubted.items():
-        cells, labels = zip(*found, strict=True)
-        text = Joined(" ", [doubt.text, _("It concerns {labels}.", labels=listed(labels))])
+    for doubt, uses in doubted.items():
+        cells, labels = zip(*uses, strict=True)
+        text = Joined(" ", [doubt.text, _("It concerns {labels}.", labels=quoted_list(labels))])
         yield replace(doubt, text=text).at(region.where for region in regions_of(cells))
 
 
@@ -96,17 +96,17 @@ def inherited_total(case: Settled) -> Iterator[Occurrence]:
 def other_money(case: Settled) -> Iterator[Occurrence]:
     """A title or a note is too loose to set the price year of the whole case."""
     entries = case.entries.values() if inflates(case.entries) else ()
-    if found := [entry for entry in entries if _is_in_other_money(entry, case.entries)]:
-        yield _at(*found, labels=listed([entry.quantity.label for entry in found]))
+    if doubted := [entry for entry in entries if _is_in_other_money(entry, case.entries)]:
+        yield _at(*doubted, labels=quoted_list([entry.quantity.label for entry in doubted]))
 
 
-def _is_in_other_money(entry: Entry, case: Merged) -> bool:
-    stated = entry.value and entry.matched and entry.matched.money_aside
-    if not stated or "¤" not in entry.quantity.unit.symbol or entry.unit.price_year:
+def _is_in_other_money(entry: Entry, case: EntriesByKey) -> bool:
+    money = entry.value and entry.matched and entry.matched.money_aside
+    if not money or "¤" not in entry.quantity.unit.symbol or entry.unit.price_year:
         return False
     base_year = case.get("price_year") or case.get("first_year")
-    is_of_another_year = stated.price_year not in (None, base_year and base_year.number)
-    return is_of_another_year or goes_against(stated.terms or "real", entry, case)
+    is_of_another_year = money.price_year not in (None, base_year and base_year.number)
+    return is_of_another_year or goes_against(money.terms or "real", entry, case)
 
 
 @CASE_DOUBTS.kind(
@@ -160,7 +160,7 @@ def displaced_by_scenarios(case: Settled) -> Iterator[Occurrence]:
             yield _at(entry, label=entry.quantity.label)
 
 
-def _scenario_rows(entries: Merged) -> dict[str, tuple[str, str]]:
+def _scenario_rows(entries: EntriesByKey) -> dict[str, tuple[str, str]]:
     """Each with its input and its scenario."""
     return {
         key: (entry.quantity.key, entry.matched.scenario.casefold())

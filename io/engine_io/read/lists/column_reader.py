@@ -37,8 +37,8 @@ class ColumnReader:
 
     def __init__(self, at: int, matched: MatchedRow, notation: Notation) -> None:
         self._at, self._matched = at, matched
-        # A remark that stands for a whole column is left for the row's own reading to make.
-        self._notation = replace(notation, told=set(notation.told))
+        # A copy, so that a warning given once for a column is still given when its row is read.
+        self._notation = replace(notation, warned_about=set(notation.warned_about))
         self._remembered: dict[Content, Number | None] = {}
 
     def as_it_stands(self, strip: Strip) -> ConvertedColumn:
@@ -56,13 +56,13 @@ class ColumnReader:
         firsts = np.unique(sets[column.codes], return_index=True)[1]
         kinds, numbers = np.arange(count), np.full(count, np.nan)
         units: dict[object, int] = {}
-        remarked = []
+        warned = []
         for index in np.sort(firsts[column.codes[firsts] > 0]).tolist():
-            code, told = column.codes.item(index), len(self._notation.told)
+            code, warned_about = column.codes.item(index), len(self._notation.warned_about)
             cell = strip.cell(self._at, index)
             number = self._number(column.contents[code], cell)
-            if len(self._notation.told) > told:
-                remarked.append(index)
+            if len(self._notation.warned_about) > warned_about:
+                warned.append(index)
             if number is None or math.isnan(number.value):
                 continue
             if column.forms[code] > NO_FORM:
@@ -73,7 +73,7 @@ class ColumnReader:
             unit = number.unit, number.value == 0, cell.doubts
             kinds[code] = units.setdefault(unit, count + len(units))
         kinds = kinds[column.codes]
-        kinds[remarked] = count + len(units) + np.arange(len(remarked))
+        kinds[warned] = count + len(units) + np.arange(len(warned))
         return ConvertedColumn(kinds, numbers[column.codes])
 
     def _number(self, content: Content, cell: Cell) -> Number | None:

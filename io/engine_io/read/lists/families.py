@@ -33,13 +33,13 @@ _ANY_ROW_TEXT = str(_ANY_ROW)
 _SIZE = ecn.unit_size.key
 
 
-class Listed(NamedTuple):
-    """The cases of a strip. problems: those in reading each of `cases.cases`."""
+class StripCases(NamedTuple):
+    """The cases of a strip. `errors` has a list for each family, as `cases.cases` has a case."""
 
     cases: CaseList
     names: list[str]
     rows: list[int]
-    problems: Sequence[Sequence[Message]]
+    errors: Sequence[Sequence[Message]]
 
 
 def in_row(text: str, row: int) -> str:
@@ -52,7 +52,7 @@ def message_in_row(message: Message, row: int) -> Message:
     return replace(message, text=in_row(message.text, row)).at(cells)
 
 
-def listed_families(around: Surroundings) -> Iterator[Listed]:
+def families_by_strip(around: Surroundings) -> Iterator[StripCases]:
     columns = around.listing.columns
     readers = {at: ColumnReader(at, matched, around.notation) for at, matched in columns.items()}
     keys = Counter(matched.quantity.key for matched in columns.values())
@@ -66,12 +66,14 @@ def listed_families(around: Surroundings) -> Iterator[Listed]:
             for at, reader in readers.items()
             if at in strip.columns
         }
-        yield _listed(strip, converted, around)
+        yield _strip_cases(strip, converted, around)
 
 
-def _listed(strip: Strip, converted: Mapping[int, ConvertedColumn], around: Surroundings) -> Listed:
+def _strip_cases(
+    strip: Strip, converted: Mapping[int, ConvertedColumn], around: Surroundings
+) -> StripCases:
     names, count = names_in(strip, around.listing), len(strip.rows)
-    traits = [each.kinds for each in converted.values()]
+    traits = [column.kinds for column in converted.values()]
     if (size := around.shared.get(_SIZE)) and size.number:
         sizes = (at for at in converted if around.listing.columns[at].quantity.key == _SIZE)
         traits += [converted[at].numbers == size.number for at in sizes]
@@ -83,24 +85,24 @@ def _listed(strip: Strip, converted: Mapping[int, ConvertedColumn], around: Surr
     def read(rows: Array) -> tuple[Built, Sequence[Message]]:
         return case_in(strip.line(rows[0], _ANY_ROW), names[rows[0]], around)
 
-    def add(rows: Array, found: tuple[Built, Sequence[Message]]) -> None:
+    def add(rows: Array, outcome: tuple[Built, Sequence[Message]]) -> None:
         family[rows] = len(families)
-        families.append((found[0].case, found[0].unreadable, found[1]))
+        families.append((outcome[0].case, outcome[0].unreadable, outcome[1]))
 
     for rows in members(alike(traits, count)[1]):
-        found = read(rows)
+        outcome = read(rows)
         varying = _varying(strip, converted, rows) if len(rows) > 1 else {}
-        own, fits = _in_the_case(found[0], varying, len(rows))
+        own, fits = _in_the_case(outcome[0], varying, len(rows))
         for key, values in own.items():
             numbers.setdefault(key, np.full(count, np.nan))[rows[fits]] = values[fits]
         if fits.any():
-            add(rows[fits], found if fits[0] else read(rows[fits]))
+            add(rows[fits], outcome if fits[0] else read(rows[fits]))
         if (odd := rows[~fits]).size:
             contents = (strip.columns[at].codes[odd] for at in converted)
             for same in members(alike(contents, len(odd))[1]):
-                add(odd[same], found if odd[same[0]] == rows[0] else read(odd[same]))
-    cases, unreadable, problems = zip(*families, strict=True)
-    return Listed(CaseList(cases, family, numbers, unreadable), names, strip.rows, problems)
+                add(odd[same], outcome if odd[same[0]] == rows[0] else read(odd[same]))
+    cases, unreadable, errors = zip(*families, strict=True)
+    return StripCases(CaseList(cases, family, numbers, unreadable), names, strip.rows, errors)
 
 
 def _named_elsewhere(names: Sequence[str], around: Surroundings) -> Array:
@@ -114,7 +116,7 @@ def _varying(
     strip: Strip, converted: Mapping[int, ConvertedColumn], rows: Array
 ) -> dict[str, Array]:
     """The numbers that differ within a family, by the address that its entries have."""
-    numbers = ((at, each.numbers[rows]) for at, each in converted.items())
+    numbers = ((at, column.numbers[rows]) for at, column in converted.items())
     return {
         address(strip.sheet, _ANY_ROW, at): values
         for at, values in numbers
@@ -129,11 +131,11 @@ def _in_the_case(
     fits, own = np.ones(count, bool), dict[str, Array]()
     if not varying:
         return own, fits
-    entries = {key: each for key, each in built.entries.items() if key in built.values}
-    if not varying.keys() <= {each.where for each in entries.values()}:
+    entries = {key: entry for key, entry in built.entries.items() if key in built.values}
+    if not varying.keys() <= {entry.where for entry in entries.values()}:
         return own, ~fits
     declared = {key: INPUTS[key] for key in built.case.inputs}
-    declared |= {each.key: each for each, _value in own_entries(built.case)}
+    declared |= {quantity.key: quantity for quantity, _value in own_entries(built.case)}
     sizes = None
     for key in sorted(entries, key=lambda key: key != _SIZE):
         entry, (at, _value) = entries[key], built.values[key]

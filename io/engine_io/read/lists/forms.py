@@ -43,7 +43,7 @@ def _with_forms(column: Column) -> Column:
         for code, form in enumerate(dict.fromkeys(forms))
     }
     return column._replace(
-        forms=np.array([codes[each] for each in forms]), numbers=np.array(numbers)
+        forms=np.array([codes[form] for form in forms]), numbers=np.array(numbers)
     )
 
 
@@ -78,11 +78,11 @@ def _form_and_number(content: Content) -> tuple[Hashable, float]:
     assert isinstance(text, str)
     if len(text) > _LONGEST:
         return None, math.nan
-    if found := _UNGROUPED.fullmatch(text):
-        before, digits, sign, after = found.groups()
+    if match := _UNGROUPED.fullmatch(text):
+        before, digits, sign, after = match.groups()
         is_ambiguous = digits[-4:-3] == sign and _AMBIGUOUS.fullmatch(digits) is not None
-    elif found := _GROUPED.fullmatch(text):
-        before, digits, sign, after = found.groups()
+    elif match := _GROUPED.fullmatch(text):
+        before, digits, sign, after = match.groups()
         digits, is_ambiguous = digits.replace("," if sign == "." else ".", ""), False
     else:
         return None, math.nan
@@ -96,11 +96,13 @@ def learn_from(strip: Strip, inputs: Mapping[int, MatchedRow], notation: Notatio
     for at in inputs.keys() & strip.columns.keys():
         column = strip.columns[at]
         rows = np.flatnonzero((np.diff(column.codes, prepend=0) != 0) & (column.codes > 0))
-        forms, numbers = (each[column.codes[rows]] for each in (column.forms, column.numbers))
+        forms, numbers = (
+            by_content[column.codes[rows]] for by_content in (column.forms, column.numbers)
+        )
         lessons += [(index, at, None) for index in rows[forms == NO_FORM].tolist()]
         order = np.argsort(forms, kind="stable")
         for some in np.split(order, np.flatnonzero(np.diff(forms[order])) + 1):
             if forms[some[0]] != NO_FORM:
                 lessons.append((rows[some[0]], at, numbers[some]))
-    for index, at, alike in sorted(lessons, key=lambda each: each[:2]):
+    for index, at, alike in sorted(lessons, key=lambda lesson: lesson[:2]):
         learn(notation, inputs[at], strip.cell(at, index), alike)

@@ -64,15 +64,19 @@ class Strip(NamedTuple):
         if at is None or at not in self.columns:
             return [""] * len(self.rows)
         texts = [
-            " ".join(each.split()) if isinstance(each, str) else Cell("", 0, 0, each[0]).text
-            for each in self.columns[at].contents
+            " ".join(content.split())
+            if isinstance(content, str)
+            else Cell("", 0, 0, content[0]).text
+            for content in self.columns[at].contents
         ]
         return [texts[code] for code in self.columns[at].codes.tolist()]
 
     def only(self, wanted: Array) -> "Strip":
         if wanted.all():
             return self
-        columns = {at: each._replace(codes=each.codes[wanted]) for at, each in self.columns.items()}
+        columns = {
+            at: column._replace(codes=column.codes[wanted]) for at, column in self.columns.items()
+        }
         return Strip(self.sheet, list(itertools.compress(self.rows, wanted)), columns)
 
 

@@ -37,7 +37,9 @@ _ASIDES = (
 )
 
 
-class Listing(NamedTuple):
+class SurveyedList(NamedTuple):
+    """A table with one case per row, after the first pass over it."""
+
     strips: Spool[Strip]  # so that the file is not parsed again
     columns: dict[int, MatchedRow]
     name_at: int | None
@@ -53,7 +55,7 @@ def name_column(block: Block) -> int | None:
         if named := [cell for cell in block.header if head_in(cell) in heads]:
             return named[0].column
     for cell in block.header:
-        if (found := meaning(cell.text)) and found.quantity is project_name:
+        if (labelled := meaning(cell.text)) and labelled.quantity is project_name:
             return cell.column
     first = block.header[0]
     return None if names_an_input(first) or head_in(first) else first.column
@@ -74,7 +76,7 @@ def surveyed(
     asked: Collection[str],
     notation: Notation,
     log: Log,
-) -> Listing:
+) -> SurveyedList:
     """`asked` are the names by which other tables refer to a case, in lower case."""
     units, after = _units(file, block)
     for cell in filter(is_figure, units.values()):
@@ -97,21 +99,23 @@ def surveyed(
         always = {at for at in always if strip.filled(at)[is_case].all()}
         if asked and name_at is not None:
             names.update(
-                each for text in strip.texts(name_at) if (each := text.casefold()) in asked
+                name for text in strip.texts(name_at) if (name := text.casefold()) in asked
             )
         strip = with_forms(strip, columns)
         learn_from(strip, columns, notation)
         _refuse_split_numbers(strip, block.last_column + 1, log)
         for at in strip.columns.keys() - {*columns, *silent, block.last_column + 1}:
             _note_unused(strip, at, unused)
-        kept = {at: each for at, each in strip.columns.items() if at in columns or at in silent}
+        read_columns = {
+            at: column for at, column in strip.columns.items() if at in columns or at in silent
+        }
         if is_case.any():
-            strips.add(strip._replace(columns=kept).only(is_case))
-    unused = dict(sorted(unused.items(), key=lambda each: (each[1].top, each[0])))
+            strips.add(strip._replace(columns=read_columns).only(is_case))
+    unused = dict(sorted(unused.items(), key=lambda item: (item[1].top, item[0])))
     _name_unused(unused, heads, log)
     _refuse_merged(block, after, columns, log)
     given = {columns[at].quantity.key for at in always}
-    return Listing(strips, columns, name_at, notes_at, count, names, given)
+    return SurveyedList(strips, columns, name_at, notes_at, count, names, given)
 
 
 def _cases_in(
@@ -183,8 +187,11 @@ def _columns(block: Block, units: Line, name_at: int | None, log: Log) -> dict[i
         for cell in block.header
         if cell.column != name_at and head_in(cell) not in _ASIDES
     ]
-    matched = recognise(rows, log)
-    return {each.row.label.column: each for each in matched if isinstance(each.quantity, Input)}
+    return {
+        matched.row.label.column: matched
+        for matched in recognise(rows, log)
+        if isinstance(matched.quantity, Input)
+    }
 
 
 def _name_unused(unused: dict[int, Region], heads: Line, log: Log) -> None:

@@ -42,5 +42,5 @@ def _is_a_sum(strip: Strip, at: int, index: int, above: list[int]) -> bool:
     """Of two or more of the nearest numbers above it."""
     filled = strip.filled(at)
     value = roughly(strip.cell(at, index)) if filled[index] else 0.0
-    sums = accumulate(roughly(strip.cell(at, each)) for each in above if filled[each])
-    return value > 0 and any(math.isclose(value, each, rel_tol=1e-4) for each in list(sums)[1:])
+    sums = accumulate(roughly(strip.cell(at, row)) for row in above if filled[row])
+    return value > 0 and any(math.isclose(value, total, rel_tol=1e-4) for total in list(sums)[1:])

@@ -14,7 +14,7 @@ _HOURS = {"full_load_hours", "gross_hours", "net_hours", "capacity_factor", "irr
 
 
 def in_context(rows: Sequence[MatchedRow]) -> list[MatchedRow]:
-    given = {each.quantity.key for each in rows if each.row.filled()}
+    given = {matched.quantity.key for matched in rows if matched.row.filled()}
     meant = {}
     if given.isdisjoint(_HOURS):
         # A yearly row “Production” is one to compare against, unless nothing else gives the output.
@@ -30,15 +30,15 @@ def in_context(rows: Sequence[MatchedRow]) -> list[MatchedRow]:
         elif "efficiency" not in given:
             meant["heat_price"] = ecn.market_price
     return [
-        each._replace(
-            quantity=meant[each.quantity.key],
-            unit=each.quantity.unit.symbol
-            if each.quantity is plants.annual_production and is_blank(each.unit)
-            else each.unit,
+        matched._replace(
+            quantity=meant[matched.quantity.key],
+            unit=matched.quantity.unit.symbol
+            if matched.quantity is plants.annual_production and is_blank(matched.unit)
+            else matched.unit,
         )
-        if each.quantity.key in meant and each.row.filled()
-        else each
-        for each in rows
+        if matched.quantity.key in meant and matched.row.filled()
+        else matched
+        for matched in rows
     ]
 
 
@@ -46,7 +46,7 @@ def _all_choose(rows: Sequence[MatchedRow], key: str, option: str) -> bool:
     """A blank further case takes the first one's choice."""
     choice = INPUTS[key]
     assert isinstance(choice, Choice)
-    own = [each.row for each in rows if each.quantity.key == key and each.row.filled()]
+    own = [matched.row for matched in rows if matched.quantity.key == key and matched.row.filled()]
     return bool(own) and all(
         row.slots()[0].cell and option_for(choice, cell.text) == option
         for row in own

@@ -65,7 +65,7 @@ class Series(NamedTuple):
     def cells(self, years: list[int] | None = None) -> tuple[Cell, ...]:
         slots = self.matched.row.years
         return tuple(
-            filter(None, (slots[each].cell for each in (self.numbers if years is None else years)))
+            filter(None, (slots[year].cell for year in (self.numbers if years is None else years)))
         )
 
 
@@ -153,7 +153,9 @@ def read_series(matched: MatchedRow, notation: Notation, into: CaseEntries, log:
         if slot.cell
     }
     if all(numbers.values()):
-        into.series.append(Series(matched, {year: each for year, each in numbers.items() if each}))
+        into.series.append(
+            Series(matched, {year: number for year, number in numbers.items() if number})
+        )
 
 
 def read_years(matched: MatchedRow, notation: Notation, into: CaseEntries, log: Log) -> None:
@@ -166,7 +168,7 @@ def read_years(matched: MatchedRow, notation: Notation, into: CaseEntries, log: 
     given = [year for year, text in filled.items() if text != "0" and not means_none(text)]
     if len(given) <= 1 and (year := (given or [min(filled)])[0]) == min(years):
         read_single(matched, years[year], notation, into, log)
-        log.account_for(slot.cell for each, slot in years.items() if slot.cell and each != year)
+        log.account_for(slot.cell for other, slot in years.items() if slot.cell and other != year)
     else:
         refuse(
             matched,
@@ -192,5 +194,5 @@ def refuse(
     matched: MatchedRow, where: str, into: CaseEntries, log: Log, message: str, *related: str
 ) -> None:
     into.unreadable.add(labels.MODEL_KEYS.get(matched.quantity.key, matched.quantity.key))
-    problem = error("bad_value", where, f"{matched.row.label.text}: {message}")
-    log.add(replace(problem, related=related))
+    refused = error("bad_value", where, f"{matched.row.label.text}: {message}")
+    log.add(replace(refused, related=related))

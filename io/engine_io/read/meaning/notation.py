@@ -45,36 +45,42 @@ class Shares:
 
 @dataclass
 class Notation:
-    """Rows go by the place of their label; in a list, a column is such a row."""
+    """What the file as a whole tells about its numbers.
+
+    A row is known by the place of its label. In a list of cases, a column counts as a row.
+    """
 
     decimal_signs: dict[str, str] = field(default_factory=dict)  # with a cell that shows it
     currency: tuple[str, str] | None = None  # with the cell that first names it
     shares: dict[Place, Shares] = field(default_factory=dict)
     units: dict[Place, str] = field(default_factory=dict)  # in a cell of a row that has none
-    told: set[tuple[Place, str]] = field(default_factory=set)
+    warned_about: set[tuple[Place, str]] = field(default_factory=set)
 
     @property
     def currency_sign(self) -> str:
         return self.currency[0] if self.currency else "€"
 
     def scales_of(self, matched: MatchedRow) -> list[float]:
-        """As the row has it; else as its input's other rows; else as two or more others."""
+        """Whether a row's shares are percentages or fractions; both if nothing tells.
+
+        The row itself decides, or else its input's other rows, or else two or more other inputs.
+        """
         own = self.shares.get(place(matched.row.label))
         scales = own.scales() if own else [PERCENT, FRACTION]
         if len(scales) == 1:
             return scales
-        decided = [(each.key, each.scales()) for each in self.shares.values()]
+        decided = [(shares.key, shares.scales()) for shares in self.shares.values()]
         decided = [(key, found) for key, found in decided if len(found) == 1]
-        same = [each for each in decided if each[0] == matched.quantity.key]
+        same = [pair for pair in decided if pair[0] == matched.quantity.key]
         witnesses = same or decided * (len({key for key, _ in decided}) > 1)
         found = {scale for _, (scale,) in witnesses}
         return list(found) if len(found) == 1 else scales
 
-    def is_news(self, matched: MatchedRow, topic: str) -> bool:
-        """One remark stands for a whole row."""
-        before = len(self.told)
-        self.told.add((place(matched.row.label), topic))
-        return len(self.told) > before
+    def is_first_warning(self, matched: MatchedRow, topic: str) -> bool:
+        """True only the first time for a row and a topic, so that a row is warned about once."""
+        before = len(self.warned_about)
+        self.warned_about.add((place(matched.row.label), topic))
+        return len(self.warned_about) > before
 
 
 def notation_of(rows: Iterable[MatchedRow]) -> Notation:

@@ -14,8 +14,8 @@ from engine_io.vocabulary.units import parse_unit
 from engine_io.vocabulary.words import mentions_a_total
 
 OWN = "own line: "  # starts the key of such a row, until its case numbers it
-BREAKDOWN = {each.key for each in (*breakdown.INVESTMENT, ecn.investment)}
-_SUBTOTALS = {each.part_of for each in breakdown.INVESTMENT}
+BREAKDOWN = {part.key for part in (*breakdown.INVESTMENT, ecn.investment)}
+_SUBTOTALS = {part.part_of for part in breakdown.INVESTMENT}
 _AMOUNTS = ("year", "kW", "kWh")  # a sum fits the second too, as a total for the plant
 
 
@@ -86,4 +86,4 @@ def subtotal_between(above: str, below: str) -> str:
     candidates = ([below] if below in _SUBTOTALS else []) + breakdown.subtotals_above(below)
     if not after_a_part:
         return candidates[0]
-    return next(each for each in candidates if each in breakdown.subtotals_above(above))
+    return next(key for key in candidates if key in breakdown.subtotals_above(above))

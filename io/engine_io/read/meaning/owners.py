@@ -25,9 +25,9 @@ def case_names(tables: Sequence[Table], rows: Sequence[MatchedRow]) -> dict[str,
     # Common values and ECN's detail sheet are no case, unless they rival a named one.
     common, first = (
         {
-            each.quantity.key
-            for each in rows
-            if not each.row.used and (slot := each.row.values.get(name)) and slot.cell
+            matched.quantity.key
+            for matched in rows
+            if not matched.row.used and (slot := matched.row.values.get(name)) and slot.cell
         }
         for name in (FIRST_CASE, next(iter(named.values())))
     )
@@ -43,20 +43,20 @@ def entries_by_case(
     blanks: Collection[str] = (),
 ) -> dict[str, CaseEntries]:
     """The cells at the addresses in `blanks` count as empty."""
-    stated = {name: CaseEntries() for name in names}
-    first = next(iter(stated.values()))
+    by_case = {name: CaseEntries() for name in names}
+    first = next(iter(by_case.values()))
     _refuse_doubtful_blank_units(rows, log)
     for matched in rows:
         row = matched.row
-        log.account_for(filter(None, (row.label, row.unit, *(each.unit for each in row.slots()))))
+        log.account_for(filter(None, (row.label, row.unit, *(slot.unit for slot in row.slots()))))
         for name, slot in row.values.items():
             before = len(log.errors)
             if slot.cell and slot.where in blanks:
                 log.account_for([slot.cell])
                 slot = slot._replace(cell=None)
-            owner = stated[name.casefold()] if name else _owner(matched, stated, log)
+            owner = by_case[name.casefold()] if name else _owner(matched, by_case, log)
             read_single(matched, slot, notation, owner, log)
-            if name and len(stated) > 1:
+            if name and len(by_case) > 1:
                 log.name_case(name, before)
         typed = row.values.get(FIRST_CASE)
         if row.used and typed and typed.cell:
@@ -65,40 +65,42 @@ def entries_by_case(
             read_single(matched, row.used, notation, first, log, fills_in=True)
     for matched in rows:
         if any(slot.cell for slot in matched.row.years.values()):
-            read_years(matched, notation, _owner(matched, stated, log), log)
-    return stated
+            read_years(matched, notation, _owner(matched, by_case, log), log)
+    return by_case
 
 
-def _owner(matched: MatchedRow, stated: Mapping[str, CaseEntries], log: Log) -> CaseEntries:
+def _owner(matched: MatchedRow, by_case: Mapping[str, CaseEntries], log: Log) -> CaseEntries:
     """The case that a row's Case column names; the first if there is none."""
-    first, cell = next(iter(stated.values())), matched.row.case
+    first, cell = next(iter(by_case.values())), matched.row.case
     if cell is None or not matched.row.filled():
         return first
     title = next(
-        (each.value for each in first.entries if each.quantity is labels.project_name), None
+        (entry.value for entry in first.entries if entry.quantity is labels.project_name), None
     )
-    if cell.text.casefold() not in stated and cell.text != title:
+    if cell.text.casefold() not in by_case and cell.text != title:
         log.error(
             "bad_value",
             cell.address,
             f"found the case {quoted(cell.text)}; expected the name of one of the cases.",
         )
-    return stated.get(cell.text.casefold(), first)
+    return by_case.get(cell.text.casefold(), first)
 
 
 def _refuse_doubtful_blank_units(rows: Sequence[MatchedRow], log: Log) -> None:
     """A blank unit is the input's own, which is no safe guess if its other row has another."""
-    filled = [each for each in rows if each.row.filled()]
+    filled = [matched for matched in rows if matched.row.filled()]
     converted = {
-        each.quantity.key: each for each in filled if is_converted(each.unit, each.quantity)
+        matched.quantity.key: matched
+        for matched in filled
+        if is_converted(matched.unit, matched.quantity)
     }
-    for matched in (each for each in filled if not each.unit):
+    for matched in (matched for matched in filled if not matched.unit):
         if other := converted.get(matched.quantity.key):
-            problem = error(
+            refused = error(
                 "bad_unit",
                 matched.unit_at,
                 f"{matched.row.label.text}: found no unit, which may mean "
                 f"{matched.quantity.unit.text('€')} or the {other.unit} of {other.unit_at}; "
                 "expected a unit.",
             )
-            log.add(replace(problem, related=(other.unit_at,)))
+            log.add(replace(refused, related=(other.unit_at,)))

@@ -25,6 +25,8 @@ _OR_ELSE = {"construction_schedule": "investment", "investment": "construction_s
 
 
 class MatchedRow(NamedTuple):
+    """A row of a table, with the quantity that its label names."""
+
     row: Row
     quantity: Quantity
     unit: str
@@ -39,22 +41,22 @@ def recognise(
     rows: Sequence[Row], log: Log, title: str = "", subject: str = ""
 ) -> list[MatchedRow]:
     """The rows are those of one table, in order. `subject` is the label that its title gives."""
-    found = [_labelled(row) for row in rows]
-    if subject and not any(found):
-        found = [_as_scenario(row, subject) for row in rows]
-    matched: list[MatchedRow | None] = []
+    meanings = [_labelled(row) for row in rows]
+    if subject and not any(meanings):
+        meanings = [_as_scenario(row, subject) for row in rows]
+    matches: list[MatchedRow | None] = []
     announced = announces_results(title)
-    for row, labelled in zip(rows, found, strict=True):
+    for row, labelled in zip(rows, meanings, strict=True):
         if heading := row.margin or ("" if labelled or row.filled() else row.label.text):
             announced = announces_results(heading)
-        matched.append(labelled and _matched(row, labelled, announced, log))
-        if (last := matched[-1]) and isinstance(last.quantity, Input) and row.filled():
+        matches.append(labelled and _matched(row, labelled, announced, log))
+        if (last := matches[-1]) and isinstance(last.quantity, Input) and row.filled():
             announced = False
-    keys = [each.quantity.key if each else "" for each in matched]
+    keys = [matched.quantity.key if matched else "" for matched in matches]
     above, below = _nearest(keys), _nearest(keys[::-1])[::-1]
     seen, unknown = Counter[str](), {}
     for at, row in enumerate(rows):
-        if matched[at] or not row.filled():
+        if matches[at] or not row.filled():
             continue
         subtotal = subtotal_between(above[at], below[at]) if BREAKDOWN & set(keys) else ""
         label = row.key.text if row.key and labels.own_kind(row.key.text) else row.label.text
@@ -65,15 +67,15 @@ def recognise(
             # Two lines may have one name; both count.
             own.key += f" {seen[(count := f'{own.key} {row.case and row.case.text}')]}"
             seen[count] += 1
-            matched[at] = MatchedRow(row, own, unit, unit_at)
+            matches[at] = MatchedRow(row, own, unit, unit_at)
         elif not labels.own_kind(label):
             unknown[at] = (row, unit, subtotal)
     name_unknown(unknown, log)
     in_title = money_mentioned(title)
     return [
-        each._replace(money_aside=money_mentioned(each.row.note) or in_title)
-        for each in matched
-        if each
+        matched._replace(money_aside=money_mentioned(matched.row.note) or in_title)
+        for matched in matches
+        if matched
     ]
 
 
@@ -118,45 +120,49 @@ def unit_in_cells(row: Row) -> str:
     return ""
 
 
-def _matched(row: Row, found: Labelled, announced: bool, log: Log) -> MatchedRow | None:
-    unit, unit_at = _unit(row, found.unit)
-    quantity = _meant(row, found, unit_in_cells(row) if is_blank(unit) else unit, announced)
-    scenario = row.scenario.text if row.scenario else found.scenario
+def _matched(row: Row, labelled: Labelled, announced: bool, log: Log) -> MatchedRow | None:
+    unit, unit_at = _unit(row, labelled.unit)
+    quantity = _meant(row, labelled, unit_in_cells(row) if is_blank(unit) else unit, announced)
+    scenario = row.scenario.text if row.scenario else labelled.scenario
     if quantity is None or (scenario and not (row.years and labels.may_be_yearly(quantity))):
         return None
-    if found.unit and row.unit and not _agree(found.unit, unit, quantity):
+    if labelled.unit and row.unit and not _agree(labelled.unit, unit, quantity):
         log.error(
             "bad_unit",
             unit_at,
             f"found the unit {quoted(unit)} beside the label {quoted(row.label.text)}; "
             "expected one unit.",
         )
-    return MatchedRow(row, quantity, unit, unit_at, scenario, announced, found.money)
+    return MatchedRow(row, quantity, unit, unit_at, scenario, announced, labelled.money)
 
 
-def _meant(row: Row, found: Labelled, unit: str, announced: bool) -> Quantity | None:
+def _meant(row: Row, labelled: Labelled, unit: str, announced: bool) -> Quantity | None:
     """Where a label can mean several things, the row's place and then its unit decide."""
     by_year = any(slot.cell for slot in row.years.values())
-    candidates = list(found.quantities)
-    if by_year and (other := labels.meaning(_OR_ELSE.get(found.quantity.key, "?"))):
+    candidates = list(labelled.quantities)
+    if by_year and (other := labels.meaning(_OR_ELSE.get(labelled.quantity.key, "?"))):
         candidates.append(other.quantity)
-    if len(candidates) == 1 and not found.by_unit:
+    if len(candidates) == 1 and not labelled.by_unit:
         return candidates[0]
     # The label of a cash-flow line is that line's, if it has values by year and no input's unit.
-    is_pasted = by_year and not found.scenario
+    is_pasted = by_year and not labelled.scenario
     candidates.sort(
-        key=lambda each: (
+        key=lambda candidate: (
             not (
-                (is_pasted and isinstance(each, Line) and (found.by_unit or _is_a_sum(unit)))
-                or (announced and not by_year and isinstance(each, Outcome))
+                (
+                    is_pasted
+                    and isinstance(candidate, Line)
+                    and (labelled.by_unit or _is_a_sum(unit))
+                )
+                or (announced and not by_year and isinstance(candidate, Outcome))
             )
         )
     )
     for as_product in (False, True):
-        for each in candidates:
-            if fits(unit, each, as_product):
-                return each
-    return None if found.by_unit else candidates[0]
+        for candidate in candidates:
+            if fits(unit, candidate, as_product):
+                return candidate
+    return None if labelled.by_unit else candidates[0]
 
 
 def _is_a_sum(unit: str) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from engine.cashflow.inputs import ecn
 from engine.wording import Joined, Text, _
-from engine_io.read.log import Log, listed, quoted, shortened
+from engine_io.read.log import Log, quoted, quoted_list, shortened
 from engine_io.read.tables.regions import span
 from engine_io.read.tables.rows import Row
 from engine_io.read.tables.typed import is_number
@@ -23,13 +23,13 @@ Unknown = tuple[Row, str, str]  # with its unit, and the subtotal that it stands
 def name_unknown(unknown: Mapping[int, Unknown], log: Log) -> None:
     """By the position of each row in its table. A block of them is named once."""
     runs: list[list[Unknown]] = []
-    for count, (at, each) in enumerate(unknown.items()):
-        if at - 1 not in unknown or each[0].after_a_gap:
+    for count, (at, (row, unit, subtotal)) in enumerate(unknown.items()):
+        if at - 1 not in unknown or row.after_a_gap:
             runs.append([])
-        runs[-1].append(each)
-        log.skipped.append(each[0].label)
+        runs[-1].append((row, unit, subtotal))
+        log.skipped.append(row.label)
         if count < _MOST_SUGGESTED:
-            _refuse_if_mistyped(*each, log)
+            _refuse_if_mistyped(row, unit, subtotal, log)
     for run in runs:
         rows = [row for row, _unit, _subtotal in run]
         if len(run) > _MOST_APART or (len(run) >= _FEWEST_IN_A_BLOCK and rows[0].after_a_gap):
@@ -49,7 +49,7 @@ def _refuse_if_mistyped(row: Row, unit: str, subtotal: str, log: Log) -> None:
             f"found {label.flaw}; expected the label of the value beside it.",
         )
     elif not is_number(label) and (near := suggestion(label.text, unit)) and near.is_a_slip:
-        hint = "".join(f" {each}" for each in _hint(row, unit, subtotal))
+        hint = "".join(f" {sentence}" for sentence in _hint(row, unit, subtotal))
         log.error(
             "mistyped_label",
             label.address,
@@ -65,7 +65,7 @@ def _name_block(rows: Sequence[Row], log: Log) -> None:
         span(cells),
         _(
             "None of these labels is known, so their values are not used: {labels}.",
-            labels=listed([row.label.text for row in rows]),
+            labels=quoted_list([row.label.text for row in rows]),
         ),
         cells,
     )
@@ -73,16 +73,16 @@ def _name_block(rows: Sequence[Row], log: Log) -> None:
 
 def _why_unused(row: Row, unit: str, subtotal: str) -> Text:
     label = shortened(row.label.text)
-    if not is_blank(unit) and (found := meaning(row.label.text)) and found.by_unit:
+    if not is_blank(unit) and (labelled := meaning(row.label.text)) and labelled.by_unit:
         return _(
             "“{label}” is not used, as the unit “{unit}” fits no input of that name.",
             label=label,
             unit=shortened(unit),
         )
-    stated = [_("“{label}” is not a known label, so its value is not used.", label=label)]
+    sentences = [_("“{label}” is not a known label, so its value is not used.", label=label)]
     if near := suggestion(row.label.text, unit):
-        stated.append(_("The nearest is “{label}”.", label=near.known.label))
-    return Joined(" ", [*stated, *_hint(row, unit, subtotal)])
+        sentences.append(_("The nearest is “{label}”.", label=near.known.label))
+    return Joined(" ", [*sentences, *_hint(row, unit, subtotal)])
 
 
 def _hint(row: Row, unit: str, subtotal: str) -> list[Text]:

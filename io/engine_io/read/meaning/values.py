@@ -109,7 +109,7 @@ def _reading(
         valid = {
             sign: reading
             for sign, reading in readings.items()
-            if any(_is_valid(matched.quantity, reading[0] * each) for each in factors)
+            if any(_is_valid(matched.quantity, reading[0] * factor) for factor in factors)
         }
         if len(valid) != 1 and len(notation.decimal_signs) != 1:
             first, second = sorted(value for value, _decimals in readings.values())
@@ -125,7 +125,7 @@ def _reading(
             if len(valid) == 1
             else _("“{text}” is read as {value}, by the decimal sign of {cell}.")
         )
-        if notation.is_news(matched, "sign"):
+        if notation.is_first_warning(matched, "sign"):
             places = {"text": cell.text, "value": Numeral(f"{readings[sign][0]:g}")}
             log.warn(
                 "decimal_sign",
@@ -133,7 +133,7 @@ def _reading(
                 why.filled(**places, cell=notation.decimal_signs.get(sign)),
             )
     value, decimals = next(iter(readings.values()))
-    if typed.is_marked and notation.is_news(matched, "mark"):
+    if typed.is_marked and notation.is_first_warning(matched, "mark"):
         log.warn(
             "footnote_mark",
             cell.address,
@@ -159,26 +159,26 @@ def _conversion(
     """The Unit column, unless the cell has a unit of its own; the two must then agree."""
     (unit, unit_at), (own_unit, cell) = beside, own
     try:
-        stated = conversion(unit, quantity)
+        of_row = conversion(unit, quantity)
     except BadUnitError as error:
         raise BadUnitError(f"in {unit_at}, {error}") from error
-    _refuse_other_currency(stated.currency, unit_at, notation)
+    _refuse_other_currency(of_row.currency, unit_at, notation)
     parsed = parse_unit(own_unit) if own_unit else None
     is_share = own_unit == "%" and quantity.unit.symbol in ("%", "ratio", "factor")
-    if parsed is None or (is_share and stated.factor == 1):
-        return stated
+    if parsed is None or (is_share and of_row.factor == 1):
+        return of_row
     _refuse_other_currency(parsed.currency, cell.address, notation)
     numerator = parse_unit(unit.partition("/")[0])
     only_money = dict(parsed.dimensions) == {"money": 1} and "¤" in quantity.unit.symbol
     if only_money and parsed.size in (1, numerator and numerator.size):
-        return stated
+        return of_row
     typed = conversion(own_unit, quantity)
-    if not is_blank(unit) and typed.scale != stated.scale:
+    if not is_blank(unit) and typed.scale != of_row.scale:
         raise BadUnitError(
             f"found {quoted(own_unit)} in the cell and {quoted(unit)} beside it; expected one unit."
         )
     return typed._replace(
-        price_year=typed.price_year or stated.price_year, terms=typed.terms or stated.terms
+        price_year=typed.price_year or of_row.price_year, terms=typed.terms or of_row.terms
     )
 
 
@@ -200,14 +200,14 @@ def _refuse_other_currency(currency: str, where: str, notation: Notation) -> Non
 
 
 def _scale(number: float, cell: Cell, matched: MatchedRow, notation: Notation, log: Log) -> float:
-    """Of a share without a percent sign."""
+    """The factor for a share without a percent sign: as a percentage, or as a fraction."""
     scale, *others = notation.scales_of(matched)
     if others:
         raise UnreadableError(
             f"found {cell.text}, which may be {number:g} % or {number * 100:g} %; "
             "expected it with a percent sign."
         )
-    if notation.is_news(matched, "scale"):
+    if notation.is_first_warning(matched, "scale"):
         # An inflation of 1.02 with the unit “factor” is hardly 1.02 %.
         unit = None if is_blank(matched.unit) else parse_unit(matched.unit)
         is_doubtful = scale == PERCENT and unit is not None and not unit.dimensions
@@ -226,7 +226,7 @@ def _scale(number: float, cell: Cell, matched: MatchedRow, notation: Notation, l
 
 
 def _shown_unit(cell: Cell, quantity: Quantity) -> str:
-    """The unit in a cell's format. A currency format on what is no money is mere habit."""
+    """The unit in a cell's format. A currency format on what is no money is ignored."""
     shown = parse_unit(cell.unit) if cell.unit else None
-    is_habit = shown is not None and shown.currency and "¤" not in quantity.unit.symbol
-    return "" if shown is None or is_habit else cell.unit
+    is_decoration = shown is not None and shown.currency and "¤" not in quantity.unit.symbol
+    return "" if shown is None or is_decoration else cell.unit

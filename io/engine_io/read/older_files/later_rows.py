@@ -31,14 +31,14 @@ Checked = TypeVar("Checked")
 
 
 def without_faulty_later_rows(
-    found: Contents, errors: Sequence[Message], check: Callable[[Contents], Checked]
+    contents: Contents, errors: Sequence[Message], check: Callable[[Contents], Checked]
 ) -> Checked | None:
     """A file that runs without its later rows loses only those that are at fault."""
     try:
-        rows = _later_rows(found)
+        rows = _later_rows(contents)
         if not _at_fault(rows, errors):
             return None
-        bare = check(_without(found, rows, errors))
+        bare = check(_without(contents, rows, errors))
     except InputError:
         return None
     left_out = list[Row]()
@@ -46,19 +46,23 @@ def without_faulty_later_rows(
     while more := [row for row in _at_fault(rows, errors) if row not in left_out]:
         left_out += more
         try:
-            return check(_without(found, left_out, errors))
+            return check(_without(contents, left_out, errors))
         except InputError as refused:
             errors = [*errors, *refused.messages]
     return bare
 
 
-def _later_rows(found: Contents) -> list[Row]:
+def _later_rows(contents: Contents) -> list[Row]:
     """None where the file is plainly written for today's labels, so that its errors stay errors."""
-    if found.context.is_results or found.layout.lists or any(map(_is_of_today, found.rows)):
+    if (
+        contents.context.is_results
+        or contents.layout.lists
+        or any(map(_is_of_today, contents.rows))
+    ):
         return []
     tables = [
-        table_of(block, number, found.file.separator, Log())
-        for number, block in enumerate(found.layout.blocks)
+        table_of(block, number, contents.file.separator, Log())
+        for number, block in enumerate(contents.layout.blocks)
     ]
     rows = [row for table in tables for row in table.rows if _is_later(row)]
     if any(row.key or row.label.text in INPUTS or (row.unit and not row.filled()) for row in rows):
@@ -87,21 +91,21 @@ def _is_a_later_table(table: Table) -> bool:
 
 
 def _leads_to_its_table(row: Row) -> bool:
-    found = labels.meaning(row.label.text)
+    labelled = labels.meaning(row.label.text)
     if _is_meant(row):
         return True
-    if found is None or found.money:
+    if labelled is None or labelled.money:
         return not _is_later(row) and bool((near := suggestion(row.label.text)) and near.is_a_slip)
-    fits_its_heads = not row.years or any(map(labels.may_be_yearly, found.quantities))
+    fits_its_heads = not row.years or any(map(labels.may_be_yearly, labelled.quantities))
     return fits_its_heads and _is_of_format_1(row.label.text)
 
 
 def _is_meant(row: Row) -> bool:
     """An own line, or an input under its own label and unit, unless any sheet may have that."""
     label = row.label.text
-    if (found := labels.meaning(label)) is None:
+    if (labelled := labels.meaning(label)) is None:
         return bool(labels.own_kind(label))
-    unit, declared = row.unit.text if row.unit else "", found.quantity
+    unit, declared = row.unit.text if row.unit else "", labelled.quantity
     return (
         squeeze(label) == squeeze(declared.label)
         and declared.key not in _EVERYDAY
@@ -115,15 +119,15 @@ def _is_later(row: Row) -> bool:
     label = row.label.text
     if row.label.flaw or _is_of_format_1(label):
         return False
-    found = labels.meaning(label)
-    if found and not found.money:
-        return isinstance(found.quantity, Input)
+    labelled = labels.meaning(label)
+    if labelled and not labelled.money:
+        return isinstance(labelled.quantity, Input)
     if kind := labels.own_kind(label):
         return kind != "investment"
     near = suggestion(label) if row.filled() else None
     if near and near.is_a_slip:
         return squeeze(near.known.label) not in format_1.LABELS
-    return found is not None
+    return labelled is not None
 
 
 def _is_of_format_1(label: str) -> bool:
@@ -144,7 +148,7 @@ def _at_fault(rows: Iterable[Row], errors: Sequence[Message]) -> list[Row]:
     ]
 
 
-def _without(found: Contents, rows: Sequence[Row], errors: Sequence[Message]) -> Contents:
+def _without(contents: Contents, rows: Sequence[Row], errors: Sequence[Message]) -> Contents:
     """The contents with a point in place of each of these rows, and its error as a warning."""
     left_out = {place(row.label) for row in rows}
 
@@ -160,10 +164,10 @@ def _without(found: Contents, rows: Sequence[Row], errors: Sequence[Message]) ->
             log.point("faulty_later_row", span(cells), text, cells)
         return table._replace(rows=[row for row in table.rows if place(row.label) not in left_out])
 
-    again = contents_of(found.file, found.layout, read_table=read_table)
+    again = contents_of(contents.file, contents.layout, read_table=read_table)
     own = (error for error in errors if _at_fault(rows, [error]))
     again.log.add(*(replace(error, severity=Severity.WARNING) for error in own))
-    for entry in next(iter(found.stated.values())).entries:
+    for entry in next(iter(contents.by_case.values())).entries:
         if not entry.where:
             overruled(again, entry)
     return again

@@ -17,9 +17,9 @@ _MARK = " (a case)"
 def with_marked_names(rows: Rows) -> Rows:
     """Such a name gets a mark, so that it is not taken for the head."""
     items = list(rows)
-    inputs = [each for each in items if isinstance(each, list) and _is_on(each, INPUTS)]
+    inputs = [row for row in items if isinstance(row, list) and _is_on(row, INPUTS)]
     marked = _names_like_heads(inputs)
-    names = {each.text for each in marked}
+    names = {cell.text for cell in marked}
     for item in items:
         if marked and isinstance(item, list):
             by_year = _is_on(item, YEARLY_INPUTS) and item[0].row > _HEAD_ROW

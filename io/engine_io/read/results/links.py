@@ -25,13 +25,13 @@ def followed(rows: Rows, linked: set[str]) -> Rows:
         by_year = results_format.is_named(cells[0].sheet, results_format.YEARLY_INPUTS)
         if by_year and cells[0].row == results_format.CALENDAR_ROW:
             continue
-        found = list(_followed(cells, values, by_year))
-        numbers = [each for each, _source in found if not isinstance(each.value, str)]
-        links = [(each.address, source.address) for each, source in found if source]
+        resolved = list(_followed(cells, values, by_year))
+        numbers = [cell for cell, _source in resolved if not isinstance(cell.value, str)]
+        links = [(cell.address, source.address) for cell, source in resolved if source]
         # A row of years that is typed over in any year is the case's own.
         if not by_year or len(links) == len(numbers):
             linked.update(*links)
-        yield [each for each, _source in found]
+        yield [cell for cell, _source in resolved]
 
 
 def _followed(

@@ -40,18 +40,18 @@ def with_recorded_points(cases: Sequence[Case], file: InputFile, record: Record)
         points.append((earlier, names.intersection(_text(row, _CASES).split(APART)) or names))
     points += [(typed, names) for typed in _typed_over(file, record)]
 
-    def remarks(case: Case) -> Iterable[Message]:
+    def messages_of(case: Case) -> Iterable[Message]:
         own = (message for message, whose in points if " ".join(case.name.split()) in whose)
         return {message.sentence: message for message in (*case.messages, *own)}.values()
 
-    return [case.with_messages(remarks(case)) for case in cases]
+    return [case.with_messages(messages_of(case)) for case in cases]
 
 
 def with_typed_debt_shares(cases: Sequence[Case], record: Record) -> list[Case]:
     """As in the workbook, a debt share that was typed in takes over from an unchanged equity."""
     equity_key, debt_key = ecn.equity_share.key, ecn.debt_share.key
     at_run = {_text(row, _CELLS): _text(row, _TEXT) for row in record[RECORD_EQUITY]}
-    found = []
+    updated = []
     for case in cases:
         is_shared = equity_key in case.shared
         is_shared &= case.inputs.get(equity_key) == cases[0].inputs.get(equity_key)
@@ -64,8 +64,8 @@ def with_typed_debt_shares(cases: Sequence[Case], record: Record) -> list[Case]:
             is_shared &= inputs.pop(debt_key, None) is None
             shared = case.shared if is_shared else case.shared - {equity_key}
             case = replace(case, inputs=inputs, shared=shared)
-        found.append(case)
-    return found
+        updated.append(case)
+    return updated
 
 
 def _text(row: RecordRow, column: int) -> str:
@@ -73,7 +73,7 @@ def _text(row: RecordRow, column: int) -> str:
 
 
 def read_record(file: InputFile) -> Record:
-    """A workbook of format 1 has none."""
+    """The rows of the record by their kind; empty lists if the workbook has none."""
     record: Record = {RECORD_POINT: [], RECORD_FORMULAS: [], RECORD_FAILURES: [], RECORD_EQUITY: []}
     for cells in file.rows(lambda sheet: results_format.is_named(sheet, results_format.ATTENTION)):
         row = {cell.column: cell for cell in cells} if isinstance(cells, list) else {}
@@ -84,7 +84,9 @@ def read_record(file: InputFile) -> Record:
 
 def _typed_over(file: InputFile, record: Mapping[str, Sequence[RecordRow]]) -> list[Message]:
     written = {_text(row, _CELLS): _ranges(_text(row, _TEXT)) for row in record[RECORD_FORMULAS]}
-    formulas = sum(len(rows) * len(columns) for each in written.values() for rows, columns in each)
+    formulas = sum(
+        len(rows) * len(columns) for ranges in written.values() for rows, columns in ranges
+    )
     passes = [
         _text(row, _TEXT) for row in record[RECORD_FAILURES] if _TEXT in row and not row[_TEXT].flaw
     ] == ["0"]
@@ -94,7 +96,7 @@ def _typed_over(file: InputFile, record: Mapping[str, Sequence[RecordRow]]) -> l
     count = 0
     for sheet, ranges in written.items():
         # One sheet at a time, as together they may pass the limit on an input's cells.
-        rows = (each for each in file.rows(sheet.__eq__) if isinstance(each, list))
+        rows = (row for row in file.rows(sheet.__eq__) if isinstance(row, list))
         typed, elsewhere = _compare(rows, ranges)
         # Formulas elsewhere mean that rows or columns have moved: only the count still holds.
         if len(typed) > elsewhere:
@@ -117,8 +119,8 @@ def _compare(rows: Iterable[list[Cell]], written: Ranges) -> tuple[list[str], in
     for cells in filter(None, rows):
         runs = [columns for down, columns in written if cells[0].row in down]
         ours = {column for run in runs for column in run}
-        typed += [each.address for each in cells if each.column in ours and not each.formula]
-        elsewhere += sum(each.column not in ours for each in cells if each.formula)
+        typed += [cell.address for cell in cells if cell.column in ours and not cell.formula]
+        elsewhere += sum(cell.column not in ours for cell in cells if cell.formula)
     return typed, elsewhere
 
 

@@ -26,10 +26,10 @@ _MARKED_WITHIN = 4  # rows, as a user may add some above the title
 def is_results(file: InputFile) -> bool:
     for row in file.rows(lambda sheet: results_format.is_named(sheet, results_format.MARK_SHEET)):
         for cell in row if isinstance(row, list) else ():
-            if found := re.fullmatch(rf"{results_format.MARK}(\d+)", cell.text):
-                if int(found[1]) > results_format.VERSION:
+            if match := re.fullmatch(rf"{results_format.MARK}(\d+)", cell.text):
+                if int(match[1]) > results_format.VERSION:
                     text = (
-                        f"found a results workbook of format {found[1]}; expected "
+                        f"found a results workbook of format {match[1]}; expected "
                         f"{results_format.VERSION} or lower. Install the latest version."
                     )
                     raise InputError([error("file", cell.address, text)])
@@ -37,13 +37,13 @@ def is_results(file: InputFile) -> bool:
     return False
 
 
-def contents(file: InputFile) -> Contents:
-    """Of its input sheets, with every formula taken as ours, and so as a blank."""
+def read_contents(file: InputFile) -> Contents:
+    """Reads the input sheets. A formula counts as a blank, until `draft` finds it is a user's."""
     linked: set[str] = set()
     rows = followed(file.rows(_input_sheets(file).__contains__), linked)
     layout = scan(with_marked_names(rows), file.name)
-    found = contents_of(file, layout, is_results=True, blanks=_formulas(layout))
-    return found._replace(linked=linked)
+    contents = contents_of(file, layout, is_results=True, blanks=_formulas(layout))
+    return contents._replace(linked=linked)
 
 
 def _input_sheets(file: InputFile) -> set[str]:
@@ -66,22 +66,22 @@ def _is_marked(file: InputFile, sheet: str) -> bool:
     return results_format.CALCULATED_MARK in top
 
 
-def draft(found: Contents) -> Draft:
-    read = _without_own_formulas(found)
-    record = read_record(found.file)
-    cases = with_shared(without_marks(read.study.cases), found.linked)
+def draft(contents: Contents) -> Draft:
+    read = _without_own_formulas(contents)
+    record = read_record(contents.file)
+    cases = with_shared(without_marks(read.study.cases), contents.linked)
     cases = with_typed_debt_shares(cases, record)
-    cases = with_recorded_points(cases, found.file, record)
+    cases = with_recorded_points(cases, contents.file, record)
     return read._replace(study=replace(read.study, cases=cases))
 
 
-def _without_own_formulas(found: Contents) -> Draft:
+def _without_own_formulas(contents: Contents) -> Draft:
     """Which formulas are ours shows only once the cases are known; the others count as values."""
-    first, formulas = draft_of(found), _formulas(found.layout)
+    first, formulas = draft_of(contents), _formulas(contents.layout)
     own = {address for case in first.study.cases for address in _own_formulas(case, formulas)}
     if own == formulas.keys():
         return first
-    return draft_of(contents_of(found.file, found.layout, is_results=True, blanks=own))
+    return draft_of(contents_of(contents.file, contents.layout, is_results=True, blanks=own))
 
 
 def _formulas(layout: Layout) -> dict[str, Cell]:
@@ -102,20 +102,20 @@ def _own_formulas(case: Case, formulas: Mapping[str, Cell]) -> Iterator[str]:
 
     def spelled_out(run: re.Match[str]) -> str:
         cells = (f"{run[1]}{row}" for row in range(int(run[2]), int(run[3]) + 1))
-        return "+".join(each for each in cells if each in own_costs)
+        return "+".join(address for address in cells if address in own_costs)
 
     numbers = range(1, len(case.own_costs) + 1)
     own_costs = {cell_of(f"{breakdown.OWN_COST}{number}") for number in numbers}
     for key, declared in (INPUTS | examine(case)[0].model.inputs).items() if formulas else ():
         cell = formulas.get(case.cells.get(key, ""))
         if cell is not None and declared.formula is not None:
-            found = re.sub(
+            typed = re.sub(
                 r"\w+", lambda name: cell_of(name[0]), re.sub(r"[=$\s]", "", cell.formula)
             )
-            found = re.sub(r"SUM\(([A-Z]+)(\d+):\1(\d+)\)", spelled_out, found)
+            typed = re.sub(r"SUM\(([A-Z]+)(\d+):\1(\d+)\)", spelled_out, typed)
             ours = as_formula(declared.formula, lambda ref, whole_row: cell_of(ref.key))
             # A debt share may follow the first case's, for as long as its equity share does.
-            if found == ours or re.fullmatch(
-                rf"IF\(\S*ISFORMULA\(\w+\),\w+,{re.escape(ours)}\)", found
+            if typed == ours or re.fullmatch(
+                rf"IF\(\S*ISFORMULA\(\w+\),\w+,{re.escape(ours)}\)", typed
             ):
                 yield cell.address

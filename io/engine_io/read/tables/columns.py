@@ -121,17 +121,19 @@ def _start_of_another_table(header: Line, lines: _Lines, label_at: int) -> float
         at for line, _quantity in lines for at in line if at > label_at and is_number(line[at])
     )
     start = min(numbers, default=math.inf)
-    for at in sorted(each for each in filled if each > start and each - 1 not in filled):
+    for at in sorted(
+        position for position in filled if position > start and position - 1 not in filled
+    ):
         cells = [line[at] for line, _quantity in lines if at in line]
         is_ours = at in header and head_of(header[at].text) in (Head.UNIT, Head.NOTE, Head.IGNORED)
-        if cells and not is_ours and _holds_remarks(at, lines) and not _holds_units(at, lines):
+        if cells and not is_ours and _holds_notes(at, lines) and not _holds_units(at, lines):
             return at
     return math.inf
 
 
 def _is_a_case(at: int, columns: Columns, lines: _Lines) -> bool:
     """One without a value of its own must stand next to another, or be the first."""
-    if _holds_remarks(at, lines):
+    if _holds_notes(at, lines):
         return False
     return (
         not columns.cases
@@ -148,11 +150,11 @@ def _stray_numbers(header: Line, heads: Mapping[int, Head | None]) -> list[int]:
     if not values or not numbers:
         return []
     years = {at: year for at in numbers if (year := year_in(header[at].text)) is not None}
-    kept = {*values, *(at for at in years if years.get(at + 1) == years[at] + 1)}
+    adjoining = {*values, *(at for at in years if years.get(at + 1) == years[at] + 1)}
     for at in (*numbers, *numbers[::-1]):
-        if {at - 1, at + 1} & kept:
-            kept.add(at)
-    return [at for at in numbers if at not in kept]
+        if {at - 1, at + 1} & adjoining:
+            adjoining.add(at)
+    return [at for at in numbers if at not in adjoining]
 
 
 def _years(header: Line) -> tuple[dict[int, int], int | None]:
@@ -208,8 +210,8 @@ def _numbers_name_cases(numbered: Mapping[int, int], lines: _Lines) -> bool:
         if isinstance(cell.value, float)
     ]
     must_cover = any(
-        not each.may_end_early and each.key not in _SHORT_ROWS
-        for each in _filled_at(positions[-1:], lines)
+        not declared.may_end_early and declared.key not in _SHORT_ROWS
+        for declared in _filled_at(positions[-1:], lines)
     )
     too_few = bool(lives) and 2 * len(positions) < lives[0]
     if too_few and (must_cover or ecn.economic_life in filled):
@@ -220,8 +222,8 @@ def _numbers_name_cases(numbered: Mapping[int, int], lines: _Lines) -> bool:
     # An investment may be spread over years, but not over all the years of a running plant.
     is_spread = ecn.investment not in _filled_at(positions[-1:], lines) or len(filled) == 1
     single_values_differ = any(
-        not may_be_yearly(each) and not (each is ecn.investment and is_spread)
-        for each in _filled_at(positions[1:], lines)
+        not may_be_yearly(declared) and not (declared is ecn.investment and is_spread)
+        for declared in _filled_at(positions[1:], lines)
     )
     is_whole_case = ecn.investment in filled or ecn.economic_life in filled
     return is_whole_case and (len(positions) == 1 or not in_sequence or single_values_differ)
@@ -232,17 +234,17 @@ def _holds_units(at: int, lines: _Lines) -> bool:
     return 2 * sum(map(is_a_unit, cells)) > len(cells)
 
 
-def _holds_remarks(at: int, lines: _Lines) -> bool:
+def _holds_notes(at: int, lines: _Lines) -> bool:
     cells = [(line[at], quantity) for line, quantity in lines if at in line]
     # Beside choices alone, a text that is no option is more likely a mistyped one.
     if all(isinstance(quantity, Choice) for _cell, quantity in cells) and len(cells) < 3:
         return False
-    return bool(cells) and not any(_may_be_value(*each) for each in cells)
+    return bool(cells) and not any(_may_be_value(*pair) for pair in cells)
 
 
 def _quantity(line: Line, *positions: int) -> Quantity | None:
-    found = (meaning(line[at].text) for at in positions if at in line and len(line) > 1)
-    return next((each.quantity for each in found if each), None)
+    meanings = (meaning(line[at].text) for at in positions if at in line and len(line) > 1)
+    return next((labelled.quantity for labelled in meanings if labelled), None)
 
 
 def _may_be_value(cell: Cell, quantity: Quantity | None) -> bool:

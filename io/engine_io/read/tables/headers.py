@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from engine.model.inputs import Input, squeeze
 from engine.model.quantities import Line
-from engine_io.read.cells import Cell, Merged
+from engine_io.read.cells import Cell, MergedRange
 from engine_io.read.tables.typed import is_number
 from engine_io.vocabulary.heads import CALENDAR_FROM, Head, head_of, year_in
 from engine_io.vocabulary.labels import is_input, may_be_yearly, meaning, own_kind
@@ -38,7 +38,7 @@ class Block:
     above: dict[int, Cell] = field(default_factory=dict)  # the row above, if it has units or years
     body: list[list[Cell]] = field(default_factory=list)
     margin: dict[int, str] = field(default_factory=dict)  # by row, the heading to its left
-    merged: list[Merged] = field(default_factory=list)
+    merged: list[MergedRange] = field(default_factory=list)
     last_row: int = 0  # of a list, whose body is not kept
 
     def holds(self, cell: Cell) -> bool:
@@ -89,8 +89,8 @@ def _is_timeline(cells: Sequence[Cell]) -> bool:
 def subject_in(text: str) -> str:
     """The label in a title such as “Market price scenarios (€/MWh)”, if it is a yearly input's."""
     label = " ".join(_ABOUT_SCENARIOS.sub(" ", text[:200]).split()).strip(":,- ")
-    found = meaning(label) if is_input(label) else None
-    return label if found and any(map(may_be_yearly, found.quantities)) else ""
+    labelled = meaning(label) if is_input(label) else None
+    return label if labelled and any(map(may_be_yearly, labelled.quantities)) else ""
 
 
 def heads_a_list(row: list[Cell]) -> bool:
@@ -99,7 +99,11 @@ def heads_a_list(row: list[Cell]) -> bool:
         # Only a likely header is worth loading the translations for.
         found = (meaning(cell.text) for cell in row if not head_in(cell) and not is_number(cell))
         inputs = len(
-            {each.quantity.key for each in found if each and isinstance(each.quantity, Input)}
+            {
+                labelled.quantity.key
+                for labelled in found
+                if labelled and isinstance(labelled.quantity, Input)
+            }
         )
     if inputs >= 4:
         return True
@@ -150,7 +154,7 @@ def scenarios_headed_by(row: list[Cell], below: Sequence[list[Cell]], subject: s
         return None
     if _is_timeline([cell for cell in row[1:] if not head_in(cell) and not is_a_unit(cell)]):
         return Block(first, row, _FAR, False, named)
-    under = [each[0] for each in below if each[0].column == first.column]
+    under = [row_below[0] for row_below in below if row_below[0].column == first.column]
     is_a_title = any(head_in(cell) in (Head.YEAR, Head.LABEL) for cell in under)
     if not is_a_title and not any(map(is_number, row)) and are_years(under[-3:]):
         return Block(first, row, row[-1].column, True, named)
@@ -161,7 +165,7 @@ def timeline_without_corner(row: list[Cell], below: Sequence[list[Cell]]) -> Blo
     """Years with nothing above the labels, or a column of dates, where a yearly input follows."""
     first = row[0]
     if squeeze(first.text) in ("date", "datum", "period", "periode"):
-        under = [each[0] for each in below if each[0].column == first.column]
+        under = [row_below[0] for row_below in below if row_below[0].column == first.column]
         if are_years(under[-3:]) and any(map(_names_a_yearly_input, row[1:])):
             return Block(first, row, row[-1].column, True)
     if not below or not _is_timeline(row[1:] if head_in(first) is Head.UNIT else row):
@@ -175,8 +179,8 @@ def timeline_without_corner(row: list[Cell], below: Sequence[list[Cell]]) -> Blo
 
 def _names_a_yearly_input(cell: Cell) -> bool:
     """Not by a word such as Production or Interest, which heads the lines of any cash flow."""
-    found = meaning(cell.text) if names_an_input(cell) else None
-    return found is not None and not found.by_unit and may_be_yearly(found.quantity)
+    labelled = meaning(cell.text) if names_an_input(cell) else None
+    return labelled is not None and not labelled.by_unit and may_be_yearly(labelled.quantity)
 
 
 def _other_corner(row: list[Cell], heads: list[Head | None]) -> list[int]:
@@ -212,8 +216,8 @@ def _may_run_down(cell: Cell, by_year: bool) -> bool:
     """A mistyped label counts too, so that it is reported and not passed over."""
     if not isinstance(cell.value, str) or head_in(cell):
         return False
-    if found := meaning(cell.text):
-        quantities = found.quantities
+    if labelled := meaning(cell.text):
+        quantities = labelled.quantities
     elif own_kind(cell.text):
         return True
     elif (near := suggestion(cell.text)) and near.is_a_slip:
@@ -221,6 +225,6 @@ def _may_run_down(cell: Cell, by_year: bool) -> bool:
     else:
         return False
     return not by_year or any(
-        isinstance(each, Line) or may_be_yearly(each) or each.key == "investment"
-        for each in quantities
+        isinstance(quantity, Line) or may_be_yearly(quantity) or quantity.key == "investment"
+        for quantity in quantities
     )

@@ -49,22 +49,24 @@ class Regions:
                 start = end
 
     def with_values(self) -> list[Region]:
-        return [each for sheet in self._by_sheet.values() for each in sheet if each.has_values]
+        return [
+            region for sheet in self._by_sheet.values() for region in sheet if region.has_values
+        ]
 
     def _add_run(self, run: Sequence[Cell], has_values: bool) -> None:
         first, last = run[0], run[-1]
         new = Region(first.sheet, first.row, first.column, first.row, last.column, has_values)
         regions = self._by_sheet.setdefault(first.sheet, [])
         regions[:] = [
-            each for each in regions if each.has_values or each.bottom >= first.row - _REACH
+            region for region in regions if region.has_values or region.bottom >= first.row - _REACH
         ]
-        touching = [each for each in regions if _touch(each, new)]
+        touching = [region for region in regions if _touch(region, new)]
         if not touching and len(regions) >= _MOST_IN_A_SHEET:
             touching = regions[-1:]
         region, *others = [*touching, new]
         for other in others:
             _join(region, other)
-        regions[:] = [each for each in regions if all(each is not other for other in others)]
+        regions[:] = [region for region in regions if all(region is not other for other in others)]
         if region is new:
             regions.append(new)
         region.has_values = region.has_values or any(map(is_figure, run))
@@ -75,7 +77,7 @@ class Regions:
 
 def regions_of(cells: Iterable[Cell]) -> list[Region]:
     regions = Regions()
-    for cell in sorted(cells, key=lambda each: (each.row, each.column)):
+    for cell in sorted(cells, key=lambda cell: (cell.row, cell.column)):
         regions.add([cell], has_values=True)
     return regions.with_values()
 

@@ -67,10 +67,10 @@ def table_of(block: Block, number: int, separator: str | None, log: Log) -> Tabl
     first_year = (columns.first_year, block.corner.address) if columns.first_year else None
     rows, previous = [], 0
     for at, line in lines.items():
-        if found := _second_timeline(line, label_at, columns):
-            first_year = found
+        if year_one := _second_timeline(line, label_at, columns):
+            first_year = year_one
             log.account_for(line[position] for position in columns.years if position in line)
-        elif label_at in line or any(each in line for each in columns.with_head(Head.KEY)):
+        elif label_at in line or any(position in line for position in columns.with_head(Head.KEY)):
 
             def where(position: int, at: int = at) -> str:
                 return address(
@@ -195,8 +195,8 @@ def _own_unit(line: Line, at: int, units: Sequence[int], columns: Columns) -> Ce
     if len(units) < 2:
         return None
     if units[0] < min(columns.cases, default=at):
-        return line.get(max((each for each in units if each < at), default=0))
-    return line.get(min((each for each in units if each > at), default=0))
+        return line.get(max((position for position in units if position < at), default=0))
+    return line.get(min((position for position in units if position > at), default=0))
 
 
 def _asides(row: Row, line: Line, columns: Columns) -> list[Cell]:
@@ -206,7 +206,7 @@ def _asides(row: Row, line: Line, columns: Columns) -> list[Cell]:
     for total in (line[at] for at in columns.with_head(Head.TOTAL) if at in line):
         values = [roughly(slot.cell) for slot in row.years.values() if slot.cell]
         sums = (math.fsum(values), math.fsum(values) / max(1, len(values)))
-        if any(math.isclose(roughly(total), each, rel_tol=1e-3) for each in sums):
+        if any(math.isclose(roughly(total), expected, rel_tol=1e-3) for expected in sums):
             asides.append(total)
     return asides
 

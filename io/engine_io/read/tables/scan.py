@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from engine.model.inputs import Choice
 from engine_io.read import limits
-from engine_io.read.cells import Cell, Merged, Rows
+from engine_io.read.cells import Cell, MergedRange, Rows
 from engine_io.read.tables.headers import (
     Block,
     are_years,
@@ -52,8 +52,8 @@ class _Sheet:
 
 
 def scan(rows: Rows, file: str) -> Layout:
-    layout, loose, merged = Layout([], [], []), Regions(), list[Merged]()
-    sheet, kept = _Sheet(""), 0
+    layout, loose, merged = Layout([], [], []), Regions(), list[MergedRange]()
+    sheet, table_cells = _Sheet(""), 0
     for row, below in _looking_ahead(rows, merged):
         if row[0].sheet != sheet.name:
             _let_loose(sheet, loose)
@@ -64,9 +64,9 @@ def scan(rows: Rows, file: str) -> Layout:
         for block in sheet.open:
             if block.corner.row < row[0].row and (cells := list(filter(block.holds, row))):
                 block.body.append(cells)
-                kept += len(cells)
+                table_cells += len(cells)
             outside = [cell for cell in outside if not block.holds(cell)]
-        if kept > limits.TABLE_CELLS:
+        if table_cells > limits.TABLE_CELLS:
             raise limits.refuse(
                 file, "too many cells in and under the input tables", f"{limits.TABLE_CELLS:,}"
             )
@@ -78,19 +78,19 @@ def scan(rows: Rows, file: str) -> Layout:
         _note_texts(sheet, row, outside, started)
         sheet.previous, sheet.pending = row, outside
     _let_loose(sheet, loose)
-    claimed = {id(each.body[0][0]) for each in layout.blocks if each.body}
-    layout.blocks[:] = [each for each in layout.blocks if id(each.header[0]) not in claimed]
+    claimed = {id(block.body[0][0]) for block in layout.blocks if block.body}
+    layout.blocks[:] = [block for block in layout.blocks if id(block.header[0]) not in claimed]
     for block in (*layout.blocks, *layout.lists):
-        block.merged = [each for each in merged if each.sheet == block.corner.sheet][:_MOST_MERGED]
+        block.merged = [area for area in merged if area.sheet == block.corner.sheet][:_MOST_MERGED]
     return layout._replace(loose=loose.with_values())
 
 
 def _looking_ahead(
-    rows: Rows, merged: list[Merged]
+    rows: Rows, merged: list[MergedRange]
 ) -> Iterator[tuple[list[Cell], Sequence[list[Cell]]]]:
     ahead: deque[list[Cell]] = deque()
     for row in rows:
-        if isinstance(row, Merged):
+        if isinstance(row, MergedRange):
             merged.append(row)
             continue
         while ahead and (len(ahead) > _LOOK_AHEAD or ahead[0][0].sheet != row[0].sheet):
@@ -111,8 +111,8 @@ def _start_tables(
     started = list(tables_headed_by(row, subject))
     is_a_row = any(_is_a_row_of(block, row) for block in sheet.open)
     if not started and not is_a_row and (stands_apart or not sheet.open):
-        found = scenarios_headed_by(row, below, subject) or timeline_without_corner(row, below)
-        started = [found] if found else []
+        headed = scenarios_headed_by(row, below, subject) or timeline_without_corner(row, below)
+        started = [headed] if headed else []
     for block in started:
         _open(sheet, block)
         sheet.open.append(block)
@@ -162,15 +162,15 @@ def _open(sheet: _Sheet, new: Block) -> None:
         new.overlaps(sheet.listing) or new.corner.column < sheet.listing.last_column
     ):
         sheet.listing = None
-    sheet.open = [each for each in sheet.open if not new.overlaps(each)]
-    for each in sheet.open:
-        left, right = sorted((each, new), key=lambda block: block.corner.column)
+    sheet.open = [other for other in sheet.open if not new.overlaps(other)]
+    for other in sheet.open:
+        left, right = sorted((other, new), key=lambda block: block.corner.column)
         left.last_column = min(left.last_column, right.header[0].column - 1)
 
 
 def _claim_years_above(sheet: _Sheet, new: Block) -> None:
     """A timeline may have two rows of heads: calendar years, and their places."""
-    bare = [each for each in sheet.open if each.header == sheet.previous and not each.body]
+    bare = [other for other in sheet.open if other.header == sheet.previous and not other.body]
     above = sheet.previous if bare else sheet.pending
     years, heads = list(filter(is_number, above)), {cell.column for cell in new.header}
     if not new.turned and are_years(years) and all(cell.column in heads for cell in years):
@@ -200,9 +200,9 @@ def _let_loose(sheet: _Sheet, loose: Regions) -> None:
 def _makes_a_choice(row: list[Cell]) -> bool:
     """Such as “Support scheme” with “fixed tariff” beside it: a value, though no number."""
     for at, cell in enumerate(row[:-1]):
-        found = meaning(cell.text) if names_an_input(cell) else None
-        if found and isinstance(found.quantity, Choice):
-            choice = found.quantity
-            if any(option_for(choice, each.text) for each in row[at + 1 : at + 5]):
+        labelled = meaning(cell.text) if names_an_input(cell) else None
+        if labelled and isinstance(labelled.quantity, Choice):
+            choice = labelled.quantity
+            if any(option_for(choice, beside.text) for beside in row[at + 1 : at + 5]):
                 return True
     return False

@@ -1,4 +1,4 @@
-"""Numbers typed as text, in Dutch, German, French or English habit."""
+"""Numbers typed as text, in Dutch, German, French or English notation."""
 
 import re
 import unicodedata
@@ -81,22 +81,22 @@ def _may_lead(text: str) -> bool:
 
 
 def _parsed(text: str) -> Typed | None:
-    found = _NUMBER.fullmatch(
+    match = _NUMBER.fullmatch(
         " ".join(unicodedata.normalize("NFKC", text).translate(_DASHES).lstrip("'").split())
     )
-    if not found:
+    if not match:
         return None
-    sign, after = found["sign"], found["after"] or ""
-    if (sign == "(") != (after.endswith(")") and "(" not in after) or (sign and found["inner"]):
+    sign, after = match["sign"], match["after"] or ""
+    if (sign == "(") != (after.endswith(")") and "(" not in after) or (sign and match["inner"]):
         return None
-    unit = f"{found['before'] or ''} {after.removesuffix(')') if sign == '(' else after}".strip()
+    unit = f"{match['before'] or ''} {after.removesuffix(')') if sign == '(' else after}".strip()
     # In “€2026 50” and “50 € 2026” it is anyone's guess which is the number.
     if unit and (unit.strip("-") != unit or not is_unit(unit) or re.search(r"\d{3}$", unit)):
         return None
-    if found["before"] and not _may_lead(found["before"]):
+    if match["before"] and not _may_lead(match["before"]):
         return None
-    digits, exponent = found["digits"].strip(), found["exponent"] or ""
-    negative = "-" if sign in ("-", "(") or found["inner"] else ""
+    digits, exponent = match["digits"].strip(), match["exponent"] or ""
+    negative = "-" if sign in ("-", "(") or match["inner"] else ""
     readings = {}
     for decimal, group in (".,", ",."):
         whole, _, fraction = digits.partition(decimal)

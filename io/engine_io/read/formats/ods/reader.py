@@ -14,7 +14,7 @@ from xml.etree.ElementTree import Element
 
 from engine_io.read import limits
 from engine_io.read.addresses import Place
-from engine_io.read.cells.cell import ERROR_TEXT, Cell, Merged, Rows, Wanted, without_escapes
+from engine_io.read.cells.cell import ERROR_TEXT, Cell, MergedRange, Rows, Wanted, without_escapes
 from engine_io.read.cells.formulas import doubt_on_formulas
 from engine_io.read.cells.shown import Book, ErrorValue, Stored, shown_cell
 from engine_io.read.cells.style import Font, Run, Style
@@ -69,16 +69,16 @@ def _rows(package: Package, book: Book, wanted: Wanted) -> Rows:
             styles.add(element)
         tag = local(element.tag)
         if tag == "calculation-settings":
-            starts = (attributes(each).get("date-value", "") for each in element)
-            book = book._replace(counts_from_1904=any(each.startswith("1904") for each in starts))
+            starts = (attributes(child).get("date-value", "") for child in element)
+            book = book._replace(counts_from_1904=any(start.startswith("1904") for start in starts))
         if tag not in ("table-row", "table-column"):
             continue
-        if (around := next(each for each in path if local(each.tag) == "table")) is not table:
+        if (around := next(parent for parent in path if local(parent.tag) == "table")) is not table:
             given = {"name": f"Sheet{next(numbers)}"} | attributes(around)
             table, sheet, row = around, _sheet(given, book, styles, wanted), 1
         if sheet is None:
             continue
-        groups = [attributes(each) for each in path if local(each.tag) in _GROUPS]
+        groups = [attributes(parent) for parent in path if local(parent.tag) in _GROUPS]
         collapsed = any(group.get("display") == "false" for group in groups)
         if tag == "table-column":
             _add_columns(sheet, attributes(element), collapsed)
@@ -119,12 +119,12 @@ def _repeated_rows(
         of_row = sheet.hidden + doubts.of_row(row, hidden, height, collapsed, filtered)
         cells, column = list[Cell](), 1
         sheet.arrays.start_row(row)
-        for each in element:
-            own = attributes(each)
+        for child in element:
+            own = attributes(child)
             across = int(own.get("number-columns-repeated", 1))
             name = own.get("style-name") or given.get("default-cell-style-name")
             for at in range(column, column + across):
-                if not (cell := _cell(each, own, (sheet.name, row, at), name, sheet, of_row)):
+                if not (cell := _cell(child, own, (sheet.name, row, at), name, sheet, of_row)):
                     break
                 if column + across > limits.COLUMNS + 1 or (
                     (len(cells) + 1) * repeats > limits.FILLED_CELLS
@@ -135,7 +135,7 @@ def _repeated_rows(
                 int(own.get(f"number-{side}-spanned", 1)) - 1 for side in ("rows", "columns")
             )
             if (down or right) and cells and cells[-1].column >= column:
-                yield Merged(sheet.name, row, column, row + down, column + right)
+                yield MergedRange(sheet.name, row, column, row + down, column + right)
             column += across
         if not cells:
             return
@@ -166,11 +166,11 @@ def _cell(
     by_column = sheet.column_styles[column - 1 : column] or ["Default"]
     style_name = style_name or by_column[0]
     style, runs = sheet.styles.of_cell(style_name), list[Run]()
-    for each in _blocks(element):
-        if local(each.tag) != "table":
-            font = sheet.styles.font_in("paragraph", each, style.font)
-            runs += [Run("\n")] * bool(runs) + list(_runs(each, font, sheet.styles))
-        elif (first := _first_number(each)) is not None:
+    for block in _blocks(element):
+        if local(block.tag) != "table":
+            font = sheet.styles.font_in("paragraph", block, style.font)
+            runs += [Run("\n")] * bool(runs) + list(_runs(block, font, sheet.styles))
+        elif (first := _first_number(block)) is not None:
             # As a number, it is refused where it would be used, and named where it would not.
             return Cell(*place, first, "a table within the cell")
     shown = "".join(run.text for run in runs)
@@ -196,8 +196,8 @@ def _blocks(element: Element) -> Iterator[Element]:
 
 
 def _first_number(table: Element) -> float | None:
-    values = (attributes(each).get("value") for each in table.iter())
-    return next((float(each) for each in values if each), None)
+    values = (attributes(child).get("value") for child in table.iter())
+    return next((float(value) for value in values if value), None)
 
 
 def _runs(element: Element, font: Font, styles: Styles) -> Iterator[Run]:
@@ -236,8 +236,8 @@ def _with_format(style: Style, kind: str | None, value: float, shown: str) -> St
     """Where a writer gives no data style, the cell's type and its text tell the format."""
     if style.number_format not in ("", "General"):
         return style
-    found = _SHOWN_NUMBER.fullmatch(shown)
-    before, digits, after = found.groups() if found else ("", "", "")
+    match = _SHOWN_NUMBER.fullmatch(shown)
+    before, digits, after = match.groups() if match else ("", "", "")
     decimals = _decimals(digits, value * 100) if "%" in shown else None
     if kind == "percentage" or decimals is not None:
         return style._replace(

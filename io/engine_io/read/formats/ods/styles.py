@@ -44,8 +44,8 @@ class Styles:
         return self._properties[family, name]
 
     def points(self, family: str, name: str, size: str) -> float | None:
-        found = re.fullmatch(r"(\d*\.?\d+)([a-z]{2})", self.properties(family, name).get(size, ""))
-        return float(found[1]) * _POINTS[found[2]] if found and found[2] in _POINTS else None
+        match = re.fullmatch(r"(\d*\.?\d+)([a-z]{2})", self.properties(family, name).get(size, ""))
+        return float(match[1]) * _POINTS[match[2]] if match and match[2] in _POINTS else None
 
     def of_cell(self, name: str) -> Style:
         if name not in self._of_cells:
@@ -71,23 +71,23 @@ class Styles:
         element = self._elements.get(("data", name))
         if element is None:
             return ""
-        maps = [attributes(each) for each in element if local(each.tag) == "map"]
+        maps = [attributes(child) for child in element if local(child.tag) == "map"]
         conditions = [
-            re.sub(r"value\(\)|\s", "", each.get("condition", "")).replace("!=", "<>")
-            for each in maps
+            re.sub(r"value\(\)|\s", "", mapping.get("condition", "")).replace("!=", "<>")
+            for mapping in maps
         ]
-        marks = ["" if conditions in _IMPLIED else f"[{each}]" for each in conditions]
+        marks = ["" if conditions in _IMPLIED else f"[{condition}]" for condition in conditions]
         if len(marks) == 3 and local(element.tag) == "text-style":
             marks[2] = ""  # the style itself is for text, so no number is left to it
         sections = [
-            mark + _section(self._elements.get(("data", each.get("apply-style-name", ""))))
-            for mark, each in zip(marks, maps, strict=True)
+            mark + _section(self._elements.get(("data", mapping.get("apply-style-name", ""))))
+            for mark, mapping in zip(marks, maps, strict=True)
         ]
         return ";".join([*sections, _section(element)])
 
 
 def _changed_font(font: Font, given: dict[str, str]) -> Font:
-    lines = [given.get(f"text-line-through-{each}") for each in ("style", "type")]
+    lines = [given.get(f"text-line-through-{aspect}") for aspect in ("style", "type")]
     if any(lines):
         font = font._replace(struck="none" not in lines)
     if position := given.get("text-position", "").partition(" ")[0]:

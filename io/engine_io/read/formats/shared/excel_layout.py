@@ -42,9 +42,9 @@ class SheetLayout:
         self._of_row = self.of_sheet + doubts.of_row(row, hidden, height, grouped, self.filtered)
 
     def doubts_on(self, column: int, has_style: bool) -> Doubts:
-        found = self._of_row + self._of_columns.get(column, ())
+        cell_doubts = self._of_row + self._of_columns.get(column, ())
         if self.merged.in_row and self.merged.covers(self._row, column):
-            found += (doubts.UNDER_MERGE,)
+            cell_doubts += (doubts.UNDER_MERGE,)
         if not has_style and (self._struck_row or column in self._struck_columns):
-            return (*found, doubts.struck(self._row))
-        return found
+            return (*cell_doubts, doubts.struck(self._row))
+        return cell_doubts

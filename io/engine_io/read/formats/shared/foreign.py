@@ -75,23 +75,23 @@ def binary_format(start: bytes) -> str | None:
     if start.startswith(b"\x1f\x8b"):
         inside = zlib.decompressobj(wbits=31).decompress(start, 1000)
         return "a Gnumeric workbook" if b"gnumeric" in inside else "a compressed archive (gzip)"
-    found = (name for mark, name in _BY_START.items() if re.match(mark, start, re.DOTALL))
-    return next(found, None)
+    names = (name for mark, name in _BY_START.items() if re.match(mark, start, re.DOTALL))
+    return next(names, None)
 
 
 def text_format(start: str) -> str | None:
     start = start.lstrip("\ufeff \t\r\n")
     if start.startswith("<"):
-        found = (name for mark, name in _BY_MARKUP.items() if re.search(mark, start, re.IGNORECASE))
+        names = (name for mark, name in _BY_MARKUP.items() if re.search(mark, start, re.IGNORECASE))
     else:
-        found = (name for mark, name in _BY_TEXT.items() if re.match(mark, start, re.MULTILINE))
-    return next(found, None)
+        names = (name for mark, name in _BY_TEXT.items() if re.match(mark, start, re.MULTILINE))
+    return next(names, None)
 
 
 def compound_format(content: bytes) -> str | None:
     """Of a file in the container that xls shares with other old Office formats."""
-    found = (name for stream, name in _BY_STREAM.items() if stream.encode("utf-16-le") in content)
-    return next(found, None)
+    names = (name for stream, name in _BY_STREAM.items() if stream.encode("utf-16-le") in content)
+    return next(names, None)
 
 
 def zipped_format(package: Package) -> str | None:

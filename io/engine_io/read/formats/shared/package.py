@@ -49,7 +49,7 @@ class Package:
             yield from iter(lambda: stream.read(size), b"")
 
     def limited_chunks(self, part: str) -> Iterator[bytes]:
-        """Of a part whose content stays in memory. One that is not there has none."""
+        """Refuses a part that is too large to hold in memory. A missing part is empty."""
         if part not in self:
             return iter(())
         if (size := self.size(part)) > limits.PART_BYTES:
@@ -68,8 +68,10 @@ class Package:
             yield from elements(self.limited_chunks(part), containers, self.file)
 
     def text_of(self, part: str, name: str) -> str:
-        found = (each for _path, each in self.xml(part, {"meta"}) if local(each.tag) == name)
-        return next((each.text or "" for each in found), "")
+        found = (
+            element for _path, element in self.xml(part, {"meta"}) if local(element.tag) == name
+        )
+        return next((element.text or "" for element in found), "")
 
     def links(self, part: str = "") -> dict[str, Link]:
         """The relationships of a part, or of the package itself, by their id."""
@@ -85,7 +87,7 @@ class Package:
     def linked(self, part: str, kind: str, *usual: str) -> str:
         """The part of a kind that another links to; else one with a usual name; else blank."""
         links = (link.part for link in self.links(part).values() if link.kind == kind)
-        return next((each for each in (*links, *usual) if each in self), "")
+        return next((name for name in (*links, *usual) if name in self), "")
 
     def origin(self) -> tuple[str, str]:
         """The program that saved an Open XML file, and the comments among its properties."""

@@ -16,7 +16,7 @@ class Ranges:
         while self._below and self._below[-1][0] <= row:
             self.in_row.append(self._below.pop())
         if self.in_row:
-            self.in_row = [each for each in self.in_row if each[2] >= row]
+            self.in_row = [area for area in self.in_row if area[2] >= row]
 
     def covers(self, row: int, column: int) -> bool:
         """Whether a cell of the current row is in a range, and not its first."""

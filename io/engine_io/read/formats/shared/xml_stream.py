@@ -35,9 +35,9 @@ def elements(chunks: Iterable[bytes], containers: Collection[str], file: str) ->
         parser.feed(chunk)
         held += len(chunk)
         for root in document:
-            for found in _finished((root,), containers, closed=False):
+            for nested in _finished((root,), containers, closed=False):
                 held = 0
-                yield found
+                yield nested
         if held > limits.PART_BYTES:
             raise limits.refuse(
                 file, "a part that cannot be read in pieces", f"{limits.PART_BYTES // limits.MB} MB"
@@ -58,21 +58,21 @@ def _finished(
         elif at < complete and next(child.iter(_ALTERNATIVES), None) is None:
             yield path, child
         elif at < complete:
-            for each in _chosen(child):
-                if local(each.tag) in containers:
-                    yield from _finished((*path, each), containers, closed=True)
+            for chosen in _chosen(child):
+                if local(chosen.tag) in containers:
+                    yield from _finished((*path, chosen), containers, closed=True)
                 else:
-                    yield path, each
+                    yield path, chosen
     del parent[: max(complete, 0)]
 
 
 def _chosen(element: Element) -> list[Element]:
     """In place of alternatives (ECMA-376 part 3) their fallback, or else their first choice."""
     if element.tag != _ALTERNATIVES:
-        element[:] = [each for child in element for each in _chosen(child)]
+        element[:] = [chosen for child in element for chosen in _chosen(child)]
         return [element]
-    branches = [each for each in element if local(each.tag) == "Fallback"] or element[:1]
-    return [each for branch in branches for child in branch for each in _chosen(child)]
+    branches = [branch for branch in element if local(branch.tag) == "Fallback"] or element[:1]
+    return [chosen for branch in branches for child in branch for chosen in _chosen(child)]
 
 
 def _without_entities(chunks: Iterable[bytes], file: str) -> Iterator[bytes]:

@@ -5,7 +5,7 @@ from itertools import compress, count, repeat
 
 from engine_io.read.cells.cell import ERROR_TEXT, Cell, error_value
 
-_DEFAULTS = [repeat(each) for each in Cell._field_defaults.values()]
+_DEFAULTS = [repeat(default) for default in Cell._field_defaults.values()]
 _ERROR_FIELD = re.compile(rf"{ERROR_TEXT.pattern}|##+")  # a column too narrow is saved as it shows
 
 

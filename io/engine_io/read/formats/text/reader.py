@@ -54,7 +54,7 @@ def _decimal_sign(lines: list[str], separator: str) -> str:
     """The sign of most numbers; without any, the one that Excel pairs with the separator."""
     rows = (row for line in lines for row in csv.reader([line], delimiter=separator))
     fields = (field.strip() for row in rows for field in row)
-    signs = [found[1] or found[2] for field in fields if (found := _DECIMAL.fullmatch(field))]
+    signs = [match[1] or match[2] for field in fields if (match := _DECIMAL.fullmatch(field))]
     return max(",." if separator == ";" else ".,", key=signs.count)
 
 
@@ -138,7 +138,7 @@ class TextFile:
     def _swallows_rows(self, fields: list[str], lines: list[str]) -> bool:
         """Whether a record of several lines comes from a stray quote, and not from a long text."""
         sign = self.delimiter
-        runs_on = [each for each in fields if sign in each and re.search(r"[\r\n]", each)]
+        runs_on = [text for text in fields if sign in text and re.search(r"[\r\n]", text)]
         try:
             list(self._parsed(lines, strict=True))
         except csv.Error:
@@ -149,9 +149,9 @@ class TextFile:
         field = rf"{sign}{gap}{number}(?:{sign}|\r|$)|^{number}{sign}(?! )"
         edges = f"{sign}\r\n"
         return any(
-            each.count(sign) >= len(fields) - 1
-            and ((each[0] in edges and each[-1] in edges) or re.search(field, each, re.MULTILINE))
-            for each in runs_on
+            text.count(sign) >= len(fields) - 1
+            and ((text[0] in edges and text[-1] in edges) or re.search(field, text, re.MULTILINE))
+            for text in runs_on
         )
 
     def rows(self, wanted: Wanted) -> Rows:
@@ -166,9 +166,9 @@ class TextFile:
             if len(lines) > 1 and self._swallows_rows(fields, lines):
                 raise refusal(
                     "file",
-                    f"found a quotation mark in row {number} that runs on over "
-                    "several rows; expected it to be closed.",
-                    name,
+                    "found a quotation mark that runs on over several rows; expected it to be "
+                    "closed.",
+                    f"{name}, row {number}",
                 )
             lines.clear()
             if cells := text_cells(name, number, fields):

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import xlrd
 
 from engine_io.read import limits
-from engine_io.read.cells.cell import Merged, Rows, Wanted, without_escapes
+from engine_io.read.cells.cell import MergedRange, Rows, Wanted, without_escapes
 from engine_io.read.cells.formulas import doubt_on_formulas
 from engine_io.read.cells.shown import Book, ErrorValue, Stored, shown_cell
 from engine_io.read.cells.style import PLAIN, WHITE, Font, Style
@@ -62,7 +62,7 @@ def open_file(file: RawFile) -> Source:
         )
         for at, font in enumerate(book.font_list)
     }
-    styles = {at: _style(book, each, fonts) for at, each in enumerate(book.xf_list)}
+    styles = {at: _style(book, xf, fonts) for at, xf in enumerate(book.xf_list)}
     return Source(partial(_rows, book, styles, fonts))
 
 
@@ -112,7 +112,7 @@ def _rows(book: Any, styles: dict[int, Style], fonts: dict[int, Font], wanted: W
             sheet = book.sheet_by_index(number)
             yield from _sheet_rows(sheet, _calculation(book, number), styles, fonts)
             for top, bottom, left, right in sheet.merged_cells:
-                yield Merged(name, top + 1, left + 1, bottom, right)
+                yield MergedRange(name, top + 1, left + 1, bottom, right)
             book.unload_sheet(number)
 
 
@@ -122,14 +122,18 @@ def _sheet_rows(
     of_sheet = doubts.of_sheet(sheet.name, sheet.visibility == 1, sheet.visibility == 2)
     merged = ((top + 1, left + 1, bottom, right) for top, bottom, left, right in sheet.merged_cells)
     layout = SheetLayout(of_sheet, Ranges(merged), calculation.filtered)
-    for at, each in sheet.colinfo_map.items():
-        style, grouped = styles.get(each.xf_index, PLAIN), bool(each.outline_level)
-        layout.set_columns(at + 1, at + 1, bool(each.hidden), each.width / 256, grouped, style)
+    for at, column_info in sheet.colinfo_map.items():
+        style, grouped = styles.get(column_info.xf_index, PLAIN), bool(column_info.outline_level)
+        layout.set_columns(
+            at + 1, at + 1, bool(column_info.hidden), column_info.width / 256, grouped, style
+        )
     for row in range(sheet.nrows):
-        if each := sheet.rowinfo_map.get(row):
-            height = each.height / 20 if each.height_mismatch else None
-            style = styles.get(each.xf_index, PLAIN)
-            layout.start_row(row + 1, bool(each.hidden), height, bool(each.outline_level), style)
+        if row_info := sheet.rowinfo_map.get(row):
+            height = row_info.height / 20 if row_info.height_mismatch else None
+            style = styles.get(row_info.xf_index, PLAIN)
+            layout.start_row(
+                row + 1, bool(row_info.hidden), height, bool(row_info.outline_level), style
+            )
         else:
             layout.start_row(row + 1, False, None, False, PLAIN)
         cells = []

@@ -9,7 +9,7 @@ from functools import partial
 from typing import NamedTuple
 
 from engine_io.read import limits
-from engine_io.read.cells.cell import Cell, Merged, Rows, Wanted
+from engine_io.read.cells.cell import Cell, MergedRange, Rows, Wanted
 from engine_io.read.cells.formulas import doubt_on_formulas
 from engine_io.read.cells.shown import Book, ErrorValue, Stored, shown_cell
 from engine_io.read.cells.style import PLAIN, WHITE, Font, Run, Style
@@ -165,7 +165,7 @@ def _after_cells(package: Package, part: str) -> tuple[list[Range], bool]:
     merged, asks_calculation = [], False
     for kind, data in _records(package.chunks(part)):
         if kind == _MERGED:
-            top, bottom, left, right = (each + 1 for each in struct.unpack_from("<4I", data))
+            top, bottom, left, right = (edge + 1 for edge in struct.unpack_from("<4I", data))
             merged.append((top, left, bottom, right))
         elif kind == _SHEET_CALCULATION:
             asks_calculation = bool(data[0] & 1)
@@ -212,7 +212,7 @@ def _sheet_rows(package: Package, sheet: _Sheet, shared: _Shared) -> Rows:
             layout.set_columns(first + 1, last + 1, bool(flags & 1), width / 256, grouped, style)
         elif kind == _SHEET_SETTINGS:
             layout.filtered = bool(data[2] & 1)
-    yield from (Merged(sheet.name, *each) for each in merged)
+    yield from (MergedRange(sheet.name, *area) for area in merged)
 
 
 def _stored(kind: int, data: bytes, at: int, shared: _Shared) -> tuple[Stored, int]:

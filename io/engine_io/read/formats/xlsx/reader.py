@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element
 
 from engine_io.read import limits
 from engine_io.read.addresses import column_number
-from engine_io.read.cells.cell import Cell, Merged, Rows, Wanted
+from engine_io.read.cells.cell import Cell, MergedRange, Rows, Wanted
 from engine_io.read.cells.formulas import doubt_on_formulas
 from engine_io.read.cells.shown import Book, ErrorValue, Stored, shown_cell
 from engine_io.read.cells.style import PLAIN, Run
@@ -125,16 +125,16 @@ def _after_cells(package: Package, part: str) -> tuple[list[Range], bool]:
             for tag, value in _AFTER_CELLS.findall(whole):
                 if tag == b"sheetCalcPr":
                     asks_calculation = is_on(value.decode("latin-1"))
-                elif found := _range(value.decode("latin-1")):
-                    merged.append(found)
+                elif area := _range(value.decode("latin-1")):
+                    merged.append(area)
     return merged, asks_calculation
 
 
 def _range(reference: str) -> Range | None:
-    found = _RANGE.fullmatch(reference)
+    match = _RANGE.fullmatch(reference)
     return (
-        (int(found[2]), column_number(found[1]), int(found[4]), column_number(found[3]))
-        if found
+        (int(match[2]), column_number(match[1]), int(match[4]), column_number(match[3]))
+        if match
         else None
     )
 
@@ -167,8 +167,8 @@ def _sheet_rows(package: Package, sheet: _Sheet, shared: _Shared) -> Rows:
         elif tag == "sheetFormatPr":
             width = number_in(element, "defaultColWidth")
             layout.set_columns(1, limits.COLUMNS, False, width, False, PLAIN)
-        elif tag == "mergeCell" and (found := _range(element.get("ref", ""))):
-            yield Merged(sheet.name, *found)
+        elif tag == "mergeCell" and (area := _range(element.get("ref", ""))):
+            yield MergedRange(sheet.name, *area)
 
 
 def _row_of_first_cell(row: Element) -> int:
@@ -181,23 +181,23 @@ def _cells(
     namespace = element.tag.removesuffix("row")
     value_tag, formula_tag, inline_tag = (namespace + name for name in ("v", "f", "is"))
     styles, cells, column = shared.styles.by_number, [], 0
-    for each in element:
-        column = column_number(each.get("r", "").rstrip("0123456789")) or column + 1
-        if not len(each):
+    for child in element:
+        column = column_number(child.get("r", "").rstrip("0123456789")) or column + 1
+        if not len(child):
             continue
         stored: Stored
-        if (inline := each.find(inline_tag)) is not None:
+        if (inline := child.find(inline_tag)) is not None:
             stored = rich_text(inline, shared.styles.palette)
         else:
-            stored = _stored(each.findtext(value_tag), each.get("t", "n"), shared)
-        if (own := each.find(formula_tag)) is None:
+            stored = _stored(child.findtext(value_tag), child.get("t", "n"), shared)
+        if (own := child.find(formula_tag)) is None:
             formula = "=" if arrays.in_row and arrays.covers(row, column) else ""
         else:
             formula = f"={own.text or ''}"
             # Only the first cell of such a range says that it is calculated.
             if own.get("t") in ("array", "dataTable") and (filled := _range(own.get("ref", ""))):
                 arrays.in_row.append(filled)
-        style = int(each.get("s") or 0)
+        style = int(child.get("s") or 0)
         cell = shown_cell(
             (sheet, row, column),
             stored,

@@ -44,21 +44,24 @@ def read_styles(package: Package, part: str) -> Styles:
     for path, element in package.xml(part, _LISTS):
         lists[local(path[-1].tag)].append(element)
     palette = {
-        index: each.get("rgb", "")[-6:].upper() for index, each in enumerate(lists["indexedColors"])
+        index: element.get("rgb", "")[-6:].upper()
+        for index, element in enumerate(lists["indexedColors"])
     }
     codes = dict[float | None, str](BUILT_IN.items()) | {
-        number_in(each, "numFmtId"): unescaped(each.get("formatCode", ""))
-        for each in lists["numFmts"]
+        number_in(element, "numFmtId"): unescaped(element.get("formatCode", ""))
+        for element in lists["numFmts"]
     }
-    fonts = dict[float, Font](enumerate(_font(each, palette) for each in lists["fonts"]))
-    fills = dict[float, str | None](enumerate(_fill(each, palette) for each in lists["fills"]))
+    fonts = dict[float, Font](enumerate(_font(element, palette) for element in lists["fonts"]))
+    fills = dict[float, str | None](
+        enumerate(_fill(element, palette) for element in lists["fills"])
+    )
     by_number: dict[float, Style] = {
         at: Style(
-            codes.get(number_in(each, "numFmtId") or 0, ""),
-            fonts.get(number_in(each, "fontId") or 0, Font()),
-            fills.get(number_in(each, "fillId") or 0, WHITE),
+            codes.get(number_in(element, "numFmtId") or 0, ""),
+            fonts.get(number_in(element, "fontId") or 0, Font()),
+            fills.get(number_in(element, "fillId") or 0, WHITE),
         )
-        for at, each in enumerate(lists["cellXfs"])
+        for at, element in enumerate(lists["cellXfs"])
     }
     return Styles(by_number, palette)
 
