@@ -9,7 +9,7 @@ import pytest
 from engine import Study, analyse, evaluate
 from engine.wording import ENGLISH
 from engine_io import read, write_workbook
-from engine_io.write.toolkit.tab_names import tab_names
+from engine_io.write.overview.tab_names import tab_names
 from support.advice import advice, category
 from support.recalculation import by_ironcalc, cells_of, differences, formula_cells, write
 from support.sheets import command, edit, save, table

@@ -16,7 +16,7 @@ from engine.cashflow.method import CASH_FLOW
 from engine_io.cli import commands, language
 from engine_io.cli.screen import say, show
 from engine_io.cli.streams import Forgiving
-from engine_io.write.toolkit.target import check_target
+from engine_io.write.common.target import check_target
 
 STOPPED = "Stopped. No file is left half written."
 _NO_MEMORY = (

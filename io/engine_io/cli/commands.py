@@ -16,7 +16,7 @@ from engine_io import write_comparison, write_template, write_workbook
 from engine_io.cli import screen, screen_of_changes
 from engine_io.cli.language import in_language
 from engine_io.read.study import checked, gives_values_only, opened
-from engine_io.write.toolkit.target import check_target
+from engine_io.write.common.target import check_target
 
 
 def default_output(source: str) -> str:

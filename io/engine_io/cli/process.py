@@ -11,7 +11,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from engine_io.cli import STOPPED, main
-from engine_io.write.toolkit.target import discard_drafts
+from engine_io.write.common.target import discard_drafts
 
 _MOST_OPEN_FILES = 8192
 

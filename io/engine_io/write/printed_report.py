@@ -3,8 +3,7 @@
 from engine.wording import Joined, _
 from engine_io.vocabulary import results_format as names
 from engine_io.write.about import about_sheet
-from engine_io.write.attention.attention_sheet import LIST_LENGTHS
-from engine_io.write.calculation.ledger import Ledger, year_column
+from engine_io.write.common.ledger import Ledger, year_column
 from engine_io.write.inputs.yearly_inputs import series_of
 from engine_io.write.toolkit.book import Book
 from engine_io.write.toolkit.page import Page
@@ -24,7 +23,6 @@ _IF_THERE_IS_ROOM = [  # by falling claim
 
 
 def print_as_a_report(book: Book, ledger: Ledger) -> None:
-    """All sheets must be written."""
     sheets = {page.name: page for page in book.pages}
 
     def sheet(name: str) -> Page | None:
@@ -34,10 +32,6 @@ def print_as_a_report(book: Book, ledger: Ledger) -> None:
         inputs.last_printed_column = "source"
     if yearly := sheet(names.YEARLY_INPUTS):
         _print_filled_years(yearly, ledger)
-    if (noted := sheet(names.ATTENTION)) and len(ledger.result.attention) <= LIST_LENGTHS[-1]:
-        noted.leave_out_of_print()  # the Summary has them all
-    elif noted:
-        noted.last_printed_column = "message"
 
     def fit(page: Page) -> int:
         if page is sheet(names.STATEMENT):
@@ -60,9 +54,9 @@ def print_as_a_report(book: Book, ledger: Ledger) -> None:
 
 def _print_filled_years(page: Page, ledger: Ledger) -> None:
     ends = [
-        0 if each.declared.before_operation else len(each.values)
-        for each in series_of(ledger.valid)
-        if each.values
+        0 if series.declared.before_operation else len(series.values)
+        for series in series_of(ledger.valid)
+        if series.values
     ]
     ends += map(max, ledger.result.case.published_years.values())
     if ends:

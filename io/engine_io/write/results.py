@@ -6,13 +6,14 @@ from engine import Report, Result, Study
 from engine.analysis.monte_carlo import Progress
 from engine.cases.result import valid_case, value_of
 from engine_io.vocabulary.languages import LANGUAGES
-from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.common.ledger import Ledger
+from engine_io.write.common.target import AnyPath, check_target, replacing
 from engine_io.write.inputs.yearly_inputs import series_of
 from engine_io.write.one_case import fill_for_one_case
 from engine_io.write.several_cases import fill_for_several
 from engine_io.write.size import check_size
 from engine_io.write.toolkit.book import Book
-from engine_io.write.toolkit.target import AnyPath, check_target, replacing
+from engine_io.write.toolkit.deferred import Stage
 
 SPARE_YEARS = 10
 
@@ -36,19 +37,27 @@ def write_workbook(
 def _horizon(results: Sequence[Result]) -> int:
     """Ten years past the longest case, and far enough for every yearly value that was given."""
     needed = [
-        int(value_of(each, valid_case(each).model.timeline) or 0) + SPARE_YEARS for each in results
+        int(value_of(result, valid_case(result).model.timeline) or 0) + SPARE_YEARS
+        for result in results
     ]
-    needed += [len(row.values) for each in results for row in series_of(valid_case(each))]
+    needed += [len(row.values) for result in results for row in series_of(valid_case(result))]
     return max(
         needed
-        + [year for each in results for row in each.case.published_years.values() for year in row]
+        + [
+            year
+            for result in results
+            for row in result.case.published_years.values()
+            for year in row
+        ]
     )
 
 
 def fill(book: Book, report: Report, horizon: int, progress: Progress | None = None) -> None:
     single = len(report.results) == 1
-    ledgers = [Ledger(each, horizon, named=single) for each in report.results]
-    years = range(min(each.years.start for each in ledgers), horizon + 1)
+    ledgers = [Ledger(result, horizon, named=single) for result in report.results]
+    years = range(min(ledger.years.start for ledger in ledgers), horizon + 1)
+    for ledger in ledgers:
+        book.deferred.add(Stage.FORMULAS, ledger.flush)
     if single:
         fill_for_one_case(book, report, ledgers[0], years)
     else:

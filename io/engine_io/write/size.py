@@ -12,8 +12,8 @@ MOST_DISTINCT_ROWS = 350_000  # cases with the same choices and kinds of input s
 
 
 def check_size(results: Sequence[Result], years: int) -> None:
-    rows = {model: _rows(model) for model in {valid_case(each).model for each in results}}
-    formulas = years * sum(rows[valid_case(each).model] for each in results)
+    rows = {model: _rows(model) for model in {valid_case(result).model for result in results}}
+    formulas = years * sum(rows[valid_case(result).model] for result in results)
     for found, most, what in (
         (formulas, MOST_FORMULAS, "formulas"),
         (sum(rows.values()), MOST_DISTINCT_ROWS, "different rows"),
@@ -28,5 +28,5 @@ def check_size(results: Sequence[Result], years: int) -> None:
 
 
 def _rows(model: Model) -> int:
-    passes = sum(each.passes * len(each.body) for each in model.iterations)
+    passes = sum(iteration.passes * len(iteration.body) for iteration in model.iterations)
     return passes + sum(len(section.quantities) for section in model.sections)

@@ -10,7 +10,7 @@ from engine.wording import ENGLISH, _
 from engine_io.vocabulary import results_format
 from engine_io.vocabulary.display import briefly, whose
 from engine_io.write.about import conventions
-from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import HOW_TO_PRINT, MARK_ROW, Column, Page
 
@@ -59,7 +59,7 @@ def write_about(page: Page, report: Report, ledgers: Sequence[Ledger]) -> None:
     _section(page, _("Conventions"))
     for label, text in conventions.notes(ledgers).items():
         _entry(page, label, text)
-    choices = [each for each in first.model.inputs.values() if isinstance(each, Choice)]
+    choices = [declared for declared in first.model.inputs.values() if isinstance(declared, Choice)]
     for choice in choices if len(ledgers) == 1 else ():
         first.show(page, _entry(page, choice.label, ""), "text", choice, styles.INDENT)
     _section(page, _("Limits of the model"))
@@ -93,7 +93,9 @@ def _origin(study: Study) -> dict[str, str]:
 def _write_warnings(page: Page, report: Report) -> None:
     _section(page, _("Warnings of the run (they do not follow an edit)"))
     cases = len(report.results)
-    warnings = grouped((each.name, warning) for each in report.results for warning in each.messages)
+    warnings = grouped(
+        (result.name, warning) for result in report.results for warning in result.messages
+    )
     for warning, names in warnings[:_MOST_WARNINGS]:
         _entry(page, whose(names, cases) if cases > 1 else _("Warning"), briefly(warning))
     if not warnings:

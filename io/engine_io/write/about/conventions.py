@@ -6,8 +6,8 @@ from engine.cashflow.inputs import plants, project, support
 from engine.cashflow.method import CASH_FLOW
 from engine.model.inputs import Input
 from engine.wording import Joined, _
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.summary import money_terms
+from engine_io.write.common import money_terms
+from engine_io.write.common.ledger import Ledger
 
 # A label, the inputs that bring the sentence in (none: always), and the sentence.
 _CASH_FLOW: Sequence[tuple[str, Sequence[Input], str]] = [
@@ -148,14 +148,14 @@ _INDEX_LIMITS = [
 def notes(ledgers: Sequence[Ledger]) -> dict[str, str]:
     if ledgers[0].valid.method is not CASH_FLOW:
         return dict(_INDEX.items())
-    used = {key for each in ledgers for key in each.model.inputs}
+    used = {key for ledger in ledgers for key in ledger.model.inputs}
     sentences: dict[str, list[str]] = {}
     for label, inputs, sentence in _CASH_FLOW:
-        if not inputs or any(each.key in used for each in inputs):
+        if not inputs or any(declared.key in used for declared in inputs):
             sentences.setdefault(label, []).append(sentence)
     if any(map(money_terms.has_real_results, ledgers)):
         sentences[_("Money")].append(_REAL)
-    return {label: Joined(" ", each) for label, each in sentences.items()}
+    return {label: Joined(" ", sentence) for label, sentence in sentences.items()}
 
 
 def limits(ledgers: Sequence[Ledger]) -> Sequence[str]:

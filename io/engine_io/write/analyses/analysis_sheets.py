@@ -1,6 +1,7 @@
 """The sheets of the analyses, with their charts and a mark for when they are out of date."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,11 +13,13 @@ from engine.expr.nodes import Ref
 from engine.model.quantities import Outcome
 from engine.wording import _, as_text
 from engine_io.vocabulary import results_format
-from engine_io.write.analyses.tables import Written, write_table
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.inputs.published_cells import scaled_unit
+from engine_io.write.analyses.tables import PlacedTable, write_table
+from engine_io.write.common.ledger import Ledger
+from engine_io.write.common.published_cells import scaled_unit
 from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.book import Book
 from engine_io.write.toolkit.charts import Chart, pixels
+from engine_io.write.toolkit.deferred import Stage
 from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Page, unnamed
 
 _TORNADO_BARS = 10
@@ -44,23 +47,27 @@ _SHEETS: dict[str, Layout] = {
 }
 
 
-def sheets_for(report: Report) -> list[str]:
-    return [name for name, each in _SHEETS.items() if report.tables.keys() & each.tables]
+def add_analyses(book: Book, report: Report, ledger: Ledger, changed: Ref) -> dict[str, Page]:
+    """A sheet for each analysis in the report. `changed` counts the inputs edited since the run."""
+    pages = {}
+    for name, layout in _SHEETS.items():
+        if report.tables.keys() & layout.tables:
+            page = pages[name] = book.page(name, unnamed(layout.widths))
+            page.deferred.add(Stage.VERDICTS, partial(_write, page, name, report, ledger, changed))
+    return pages
 
 
-def write_analyses(pages: Mapping[str, Page], ledger: Ledger, report: Report, changed: Ref) -> None:
+def _write(page: Page, name: str, report: Report, ledger: Ledger, changed: Ref) -> None:
+    page.sheet.fit_to_pages(1, 1 if len(report.results) <= _CASES_CHARTED else 0)
+    _start(page, name, ledger, changed)
     tables = dict(report.tables)
-    for name, page in pages.items():
-        page.lay_out(unnamed(_SHEETS[name].widths))
-        page.sheet.fit_to_pages(1, 1 if len(report.results) <= _CASES_CHARTED else 0)
-        _start(page, name, ledger, changed)
-        for table in (tables[key] for key in _SHEETS[name].tables if key in tables):
-            if table.key == "histogram":
-                _write_histogram(page, table, ledger)
-            elif table.key == "tornado":
-                _add_tornadoes(write_table(page, table, ledger.currency), ledger)
-            else:
-                _add_charts(write_table(page, table, ledger.currency), ledger)
+    for table in (tables[key] for key in _SHEETS[name].tables if key in tables):
+        if table.key == "histogram":
+            _write_histogram(page, table, ledger)
+        elif table.key == "tornado":
+            _add_tornadoes(write_table(page, table, ledger.currency), ledger)
+        else:
+            _add_charts(write_table(page, table, ledger.currency), ledger)
 
 
 def _start(page: Page, name: str, ledger: Ledger, changed: Ref) -> None:
@@ -86,7 +93,7 @@ def _start(page: Page, name: str, ledger: Ledger, changed: Ref) -> None:
     page.guard(range(HEAD_ROW))
 
 
-def _add_charts(written: Written, ledger: Ledger) -> None:
+def _add_charts(written: PlacedTable, ledger: Ledger) -> None:
     page, table = written.page, written.table
     if table.key not in _CHARTS or len(table.rows) < 2:
         return
@@ -100,7 +107,7 @@ def _side_by_side(page: Page, charts: Sequence[Chart], rows: range) -> None:
         chart.insert(rows[0] - 1, 0, width, len(rows), left=number * (width + 4))
 
 
-def _add_tornadoes(written: Written, ledger: Ledger) -> None:
+def _add_tornadoes(written: PlacedTable, ledger: Ledger) -> None:
     """The second chart's table only repeats the first, so it is not printed."""
     page = written.page
     if len(written.table.rows) < 2:
@@ -121,18 +128,20 @@ def _add_tornadoes(written: Written, ledger: Ledger) -> None:
 def _by_levelized_cost(tornado: Table) -> Table:
     """A chart draws its rows in the order of the cells, so each tornado needs its own table."""
     columns = [
-        each for each in tornado.columns if each.key in ("input", "lcoe_at_low", "lcoe_at_high")
+        column
+        for column in tornado.columns
+        if column.key in ("input", "lcoe_at_low", "lcoe_at_high")
     ]
     table = Table(
         "lcoe_tornado", _("The inputs that move the levelized cost, largest first"), columns
     )
     for row in sorted(tornado.rows, key=lambda row: -abs(row["lcoe_at_high"] - row["lcoe_at_low"])):
         if abs(row["lcoe_at_high"] - row["lcoe_at_low"]) > 1e-9:
-            table.add(*(row[each.key] for each in columns))
+            table.add(*(row[column.key] for column in columns))
     return table
 
 
-def _tornado(outcome: Outcome, prefix: str, written: Written, ledger: Ledger) -> Chart:
+def _tornado(outcome: Outcome, prefix: str, written: PlacedTable, ledger: Ledger) -> Chart:
     chart = Chart(written.page, "bar", ledger.model[outcome.key].label, "", ledger.unit(outcome))
     bars = range(min(_TORNADO_BARS, len(written.table.rows)))
     # The bars start from the case's own result.
@@ -158,7 +167,11 @@ def _longest_run(table: Table, key: str) -> range:
 
 
 def _by_equity_share(
-    written: Written, title: str, unit: str, lines: Mapping[str, str], number_format: str = "#,##0"
+    written: PlacedTable,
+    title: str,
+    unit: str,
+    lines: Mapping[str, str],
+    number_format: str = "#,##0",
 ) -> Chart:
     chart = Chart(written.page, "scatter", title, _("Equity share (%)"), unit, number_format)
     chart.across |= {"num_format": "0%", "min": 0, "max": 1, "major_unit": 0.25}
@@ -168,7 +181,7 @@ def _by_equity_share(
     return chart
 
 
-def _equity_share(written: Written, ledger: Ledger) -> list[Chart]:
+def _equity_share(written: PlacedTable, ledger: Ledger) -> list[Chart]:
     in_millions = max(abs(row["equity_npv"] or 0) for row in written.table.rows) >= 2e6
     unit = scaled_unit(ledger.currency, 1e6 if in_millions else 1)
     code = "#,##0.0,," if in_millions else "#,##0"
@@ -184,10 +197,10 @@ def _equity_share(written: Written, ledger: Ledger) -> list[Chart]:
             written, _("Levelized cost"), ledger.per_mwh(), {_("Levelized cost"): "lcoe"}
         ),
     ]
-    return [each for each in charts if each.series]
+    return [chart for chart in charts if chart.series]
 
 
-def _constant_wacc(written: Written, ledger: Ledger) -> list[Chart]:
+def _constant_wacc(written: PlacedTable, ledger: Ledger) -> list[Chart]:
     return [
         _by_equity_share(
             written,
@@ -205,7 +218,7 @@ def _constant_wacc(written: Written, ledger: Ledger) -> list[Chart]:
     ]
 
 
-def _swaps(written: Written, ledger: Ledger) -> list[Chart]:
+def _swaps(written: PlacedTable, ledger: Ledger) -> list[Chart]:
     rows = range(min(_CASES_CHARTED, len(written.table.rows)))
     title = _("Levelized cost with the reference's inputs")
     if len(rows) < len(written.table.rows):
@@ -244,7 +257,7 @@ def _write_histogram(page: Page, table: Table, ledger: Ledger) -> None:
     _side_by_side(page, [chart], rows)
 
 
-_CHARTS: Mapping[str, Callable[[Written, Ledger], list[Chart]]] = {
+_CHARTS: Mapping[str, Callable[[PlacedTable, Ledger], list[Chart]]] = {
     "equity_share": _equity_share,
     "constant_wacc": _constant_wacc,
     "importance_of_financing": _swaps,

@@ -7,6 +7,7 @@ from engine.analysis.table import Table
 from engine.model.units import TEXT
 from engine.wording import as_text
 from engine_io.vocabulary.display import head_of, shown_columns, unit_text
+from engine_io.write.common import formats
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Cells, Page
 
@@ -14,7 +15,7 @@ _CHARACTERS_PER_WIDTH = 1.12  # of the small type that notes are set in
 _ROW_HEIGHT = 12.75
 
 
-class Written(NamedTuple):
+class PlacedTable(NamedTuple):
     page: Page
     table: Table
     columns: list[str]
@@ -26,11 +27,11 @@ class Written(NamedTuple):
         return self.page.cells(shown, self.columns.index(key))
 
 
-def write_table(page: Page, table: Table, currency: str) -> Written:
+def write_table(page: Page, table: Table, currency: str) -> PlacedTable:
     columns = shown_columns(table)
     page.section(as_text(table.title))
-    heads = {at: head_of(each, currency) for at, each in enumerate(columns)}
-    numbers = [at for at, each in enumerate(columns) if each.unit is not TEXT]
+    heads = {at: head_of(column, currency) for at, column in enumerate(columns)}
+    numbers = [at for at, column in enumerate(columns) if column.unit is not TEXT]
     page.table_head(page.next_row(), heads, numbers)
     rows = page.next_rows(len(table.rows))
     for row, values, row_unit in zip(rows, table.rows, table.row_units, strict=True):
@@ -38,7 +39,7 @@ def write_table(page: Page, table: Table, currency: str) -> Written:
         for at, column in enumerate(columns):
             value = unit_text(row_unit, currency) if column.key == "unit" else values[column.key]
             if at in numbers:
-                style = styles.shown(column.unit or row_unit)
+                style = formats.shown(column.unit or row_unit)
             else:
                 style = styles.INDENT if at - 1 in numbers else styles.PLAIN
             style = style | ({"shrink": True} if isinstance(value, int | float) else styles.WRAP)
@@ -50,4 +51,4 @@ def write_table(page: Page, table: Table, currency: str) -> Written:
             page.set_height(page.row, _ROW_HEIGHT)
             page.put(page.next_row(), 0, line, styles.SMALL_PRINT)
     page.next_row()
-    return Written(page, table, [each.key for each in columns], rows)
+    return PlacedTable(page, table, [column.key for column in columns], rows)

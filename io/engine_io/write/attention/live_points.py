@@ -14,8 +14,8 @@ from engine.model.inputs import Input
 from engine.model.model import Model
 from engine.model.quantities import Check, Quantity
 from engine.wording import _
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.inputs.inputs_sheet import InputCell, follows
+from engine_io.write.common.ledger import Ledger
+from engine_io.write.inputs.input_cells import InputCell, follows
 
 
 class Usual(NamedTuple):
@@ -43,22 +43,22 @@ class Points(NamedTuple):
 
     @property
     def raised(self) -> int:
-        return len(self.static) + sum(each.at_run is not None for each in self.live)
+        return len(self.static) + sum(point.at_run is not None for point in self.live)
 
 
 def points_of(ledger: Ledger, cells: Sequence[InputCell]) -> Points:
     """A point of the engine's that no cell can raise stands as it was at the run."""
-    raised = {each.check: each for each in ledger.result.points if each.check}
+    raised = {point.check: point for point in ledger.result.points if point.check}
     live = [
-        *(_of_check(each, ledger.model, raised.get(each.key)) for each in _alerts(ledger)),
+        *(_of_check(check, ledger.model, raised.get(check.key)) for check in _alerts(ledger)),
         *(
             point
             for cell in cells
             for point in _of_input(ledger, cell, raised.get(_judged_as(ledger, cell)))
         ),
     ]
-    said = {each.at_run.text for each in live if each.at_run}
-    return Points(live, [each for each in ledger.result.points if each.text not in said])
+    live_texts = {point.at_run.text for point in live if point.at_run}
+    return Points(live, [point for point in ledger.result.points if point.text not in live_texts])
 
 
 def _judged_as(ledger: Ledger, cell: InputCell) -> str:
@@ -72,7 +72,7 @@ def _judged_as(ledger: Ledger, cell: InputCell) -> str:
 
 
 def _alerts(ledger: Ledger) -> list[Check]:
-    return [each for each in ledger.model.checks if each.severity is Severity.POINT]
+    return [check for check in ledger.model.checks if check.severity is Severity.POINT]
 
 
 def _of_check(check: Check, model: Model, at_run: Message | None) -> LivePoint:
@@ -90,11 +90,11 @@ def _quoted_by(check: Check, model: Model) -> Expr:
         else check.quoted(model.quantities).values()
     )
     terms = [
-        each.formula if not each.key else where(given(each), each, 0)
-        for each in quoted
-        if isinstance(each, Quantity)
+        quantity.formula if not quantity.key else where(given(quantity), quantity, 0)
+        for quantity in quoted
+        if isinstance(quantity, Quantity)
     ]
-    return add_up([each for each in terms if each is not None] or [Literal(0)])
+    return add_up([term for term in terms if term is not None] or [Literal(0)])
 
 
 def _of_input(ledger: Ledger, cell: InputCell, at_run: Message | None) -> Iterator[LivePoint]:
@@ -113,7 +113,7 @@ def _of_input(ledger: Ledger, cell: InputCell, at_run: Message | None) -> Iterat
 
 @lru_cache(maxsize=2048)
 def _outside(declared: Input, limits: tuple[float, float], currency: str) -> str:
-    low, high = (spoken(declared, each, currency) for each in limits)
+    low, high = (spoken(declared, limit, currency) for limit in limits)
     return _(
         "{input} is outside the usual {low} to {high}. Check the value and its unit.",
         input=declared.label,

@@ -10,7 +10,8 @@ from engine.model.units import HOURS, SHARE
 from engine.wording import _, as_text
 from engine_io.vocabulary import results_format
 from engine_io.vocabulary.display import unit_beside, unit_text, with_unit
-from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.common import formats
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.inputs.input_table import as_entered
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.charts import Chart, pixels
@@ -34,8 +35,8 @@ def write_grids(page: Page, ledger: Ledger, name: str) -> None:
     page.sheet.fit_to_pages(1, 1)
     page.title(name, _EXPLANATIONS[name])
     page.row = HEAD_ROW
-    for grid in (each for each in ledger.model.grids if each.sheet == name):
-        write_grid(page, ledger, grid, [each.key for each in page.columns])
+    for grid in (grid for grid in ledger.model.grids if grid.sheet == name):
+        write_grid(page, ledger, grid, [column.key for column in page.columns])
         if grid.key == "sites":
             _site_charts(page, ledger, page.row - 1)
             page.next_rows(_CHART_ROWS)
@@ -48,7 +49,7 @@ def write_grid(page: Page, ledger: Ledger, grid: Grid, free: Sequence[ColumnKey]
     """In the first of the free columns."""
     page.section(as_text(grid.title))
     columns, row = free[: len(grid.rows[0])], page.next_row()
-    heads = (_head(ledger, each) for each in grid.rows[0])
+    heads = (_head(ledger, cell) for cell in grid.rows[0])
     page.table_head(row, dict(zip(columns, heads, strict=True)), columns)
     hours = f'#,##0" {page.language(unit_text(HOURS, ""))}"'
     for column, head in zip(columns[1:], grid.heads, strict=False):
@@ -57,7 +58,7 @@ def write_grid(page: Page, ledger: Ledger, grid: Grid, free: Sequence[ColumnKey]
         row = page.next_row()
         for column, cell in zip(columns, cells, strict=True):
             weight = styles.STRONG if column == columns[0] else styles.PLAIN
-            ledger.figure(cell, page, row, column, styles.shown(cell.unit) | weight)
+            ledger.figure(cell, page, row, column, formats.shown(cell.unit) | weight)
     if grid.heads:
         body = grid.rows[0][1]
         note = _("{figure} in {unit}.", figure=body.label, unit=ledger.unit(body))
@@ -71,7 +72,7 @@ def _head(ledger: Ledger, cell: Quantity) -> str:
 
 
 def grid_column(ledger: Ledger, grid_key: str, column: str) -> Cells:
-    grid = next(each for each in ledger.model.grids if each.key == grid_key)
+    grid = next(grid for grid in ledger.model.grids if grid.key == grid_key)
     at = grid.columns.index(column)
     return ledger.cells_between(grid.rows[0][at], grid.rows[-1][at])
 
@@ -112,5 +113,5 @@ def write_handover(page: Page, ledger: Ledger, unit: ColumnKey, value: ColumnKey
         if isinstance(expr, Literal):
             page.put(row, value, as_entered(declared, expr.value), styles.RIGHT)
         else:
-            ledger.show(page, row, value, expr, styles.as_typed(declared.unit))
+            ledger.show(page, row, value, expr, formats.as_typed(declared.unit))
     page.next_row()

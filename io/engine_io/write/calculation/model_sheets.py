@@ -1,29 +1,25 @@
 """The sheets with the model's lines: one formula for each row, with its words beside it."""
 
-import math
 from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
 
-from engine.cashflow.inputs.project import first_year
-from engine.cashflow.timing import calendar_year
 from engine.expr.nodes import Expr
 from engine.expr.printing import as_words
 from engine.model.model import Model
 from engine.model.quantities import Line, Quantity, Section, year
 from engine.model.returns import RateAtTheRun, first_guess
-from engine.model.units import CALENDAR, YEARS
+from engine.model.units import YEARS
 from engine.wording import Language, _, as_text
 from engine_io.vocabulary import results_format
-from engine_io.write.calculation.ledger import Ledger, year_column
+from engine_io.write.common import formats
+from engine_io.write.common.ledger import Ledger, year_column
+from engine_io.write.common.timeline import start_timeline, write_calendar
 from engine_io.write.inputs import input_table
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Column, Page
 
-_PRINTED_WIDTH = 200  # characters across a landscape page that stay legible
-_BEFORE_THE_YEARS = Column("empty", 1)  # "last year" in the first year
-_CALENDAR = styles.HEAD | styles.shown(CALENDAR)
 EXPLANATIONS: dict[str, str] = {
     results_format.CASH_FLOW: _(
         "Money of the day. Flows fall at the end of each year, and construction ends with year 0. "
@@ -44,25 +40,6 @@ EXPLANATIONS: dict[str, str] = {
 }
 
 
-def start_timeline(page: Page, columns: Sequence[Column], years: range, width: float) -> None:
-    """Every such sheet has equally many columns before the years, so a year has one letter."""
-    by_year = (Column(year_column(each), width, each, right=True) for each in years)
-    page.lay_out([*columns, _BEFORE_THE_YEARS, *by_year])
-    page.head()
-    page.year_row = HEAD_ROW
-    page.freeze(columns=1)
-    page.sheet.repeat_columns(page.at("label"), page.at("label"))
-    repeated, *others = page.widths
-    page.sheet.fit_to_pages(math.ceil(sum(others) / (_PRINTED_WIDTH - repeated)), 0)
-
-
-def write_calendar(page: Page, ledger: Ledger) -> None:
-    """Calendar years above the numbers of the years, if the case has a first year."""
-    if first_year.key in ledger.model:
-        ledger.repeat(ledger.model[calendar_year.key], page, MARK_ROW, _CALENDAR)
-        page.sheet.repeat_rows(MARK_ROW, HEAD_ROW)
-
-
 def write_sections(page: Page, ledger: Ledger, sections: Sequence[Section], years: range) -> None:
     width = _year_width(ledger, sections)
     columns = [
@@ -76,9 +53,9 @@ def write_sections(page: Page, ledger: Ledger, sections: Sequence[Section], year
     if year.key not in ledger.places:
         ledger.place_row(year.key, page, HEAD_ROW)
     page.put(MARK_ROW, "label", _("Last year of the case; later years are pale"), styles.QUIET)
-    ledger.show(page, MARK_ROW, "value", ledger.model.timeline, styles.shown(YEARS) | styles.QUIET)
+    ledger.show(page, MARK_ROW, "value", ledger.model.timeline, formats.shown(YEARS) | styles.QUIET)
     write_calendar(page, ledger)
-    reported, top = {each.key for each in ledger.valid.method.results}, page.row
+    reported, top = {outcome.key for outcome in ledger.valid.method.results}, page.row
     for section in sections:
         page.section(as_text(section.title))
         for quantity in section.quantities:
@@ -92,10 +69,10 @@ def write_sections(page: Page, ledger: Ledger, sections: Sequence[Section], year
 def _year_width(ledger: Ledger, sections: Sequence[Section]) -> int:
     """With room for a sign, and for an edit that makes the project ten times larger."""
     numbers = [
-        ledger.evaluation[each.key]
+        ledger.evaluation[quantity.key]
         for section in sections
-        for each in section.quantities
-        if each.unit.symbol
+        for quantity in section.quantities
+        if quantity.unit.symbol
     ]
     largest = np.nanmax(np.abs(np.concatenate([[[1.0]], *numbers])))
     return max(10, len(f"{min(largest, 1e20):,.0f}") + 2)
@@ -110,13 +87,13 @@ def _write_row(page: Page, ledger: Ledger, quantity: Quantity, named: bool) -> N
     if isinstance(quantity, RateAtTheRun):
         rate = ledger.value(quantity)
         rate = first_guess.value if isinstance(rate, str) else rate
-        page.put(row, "value", rate, styles.shown(quantity.unit) | styles.QUIET)
+        page.put(row, "value", rate, formats.shown(quantity.unit) | styles.QUIET)
         page.fill(row, words=_("A value: the spreadsheet starts from it while it is still a rate"))
         ledger.place(quantity.key, page, row, "value")
     elif isinstance(quantity, Line):
-        ledger.line(quantity, page, row, weight | styles.shown(quantity.unit, dash_for_zero=True))
+        ledger.line(quantity, page, row, weight | formats.shown(quantity.unit, dash_for_zero=True))
     else:
-        style = weight | styles.shown(quantity.unit) | styles.WRAP
+        style = weight | formats.shown(quantity.unit) | styles.WRAP
         ledger.figure(quantity, page, row, "value", style, name=named)
 
 

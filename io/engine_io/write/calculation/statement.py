@@ -16,10 +16,10 @@ from engine.model.units import FACTOR, KWH, MONEY, PER_MWH, Unit
 from engine.wording import _
 from engine_io.vocabulary import results_format
 from engine_io.write.calculation import statement_rows
-from engine_io.write.calculation.ledger import Ledger, year_column
 from engine_io.write.calculation.statement_rows import Row
-from engine_io.write.inputs import input_table, published_cells
-from engine_io.write.summary import money_terms
+from engine_io.write.common import formats, money_terms, published_cells
+from engine_io.write.common.ledger import Ledger, year_column
+from engine_io.write.inputs import input_table
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Cells, Column, Page
 
@@ -46,7 +46,7 @@ class Scale(NamedTuple):
 
     @property
     def style(self) -> styles.Style:
-        return styles.shown(Unit("", self.decimals), dash_for_zero=True) | _SHRINK
+        return formats.shown(Unit("", self.decimals), dash_for_zero=True) | _SHRINK
 
 
 class Statement(NamedTuple):
@@ -91,9 +91,9 @@ def _scales(ledger: Ledger, rows: Sequence[Row]) -> dict[Unit, Scale]:
     """So that a year of operation has three or four digits."""
 
     def scale(unit: Unit) -> tuple[int, int]:
-        amounts = (each.amount for each in rows if each.unit is unit and not each.is_sum)
-        sizes = (np.abs(ledger.evaluation.of(each * timing.operating)) for each in amounts)
-        usual = max(float(np.nan_to_num(each).mean() * len(each)) for each in sizes)
+        amounts = (row.amount for row in rows if row.unit is unit and not row.is_sum)
+        sizes = (np.abs(ledger.evaluation.of(amount * timing.operating)) for amount in amounts)
+        usual = max(float(np.nan_to_num(size).mean() * len(size)) for size in sizes)
         usual /= float(ledger.value(ecn.economic_life))
         thousands = int(usual >= 1e4) + int(usual >= 1e7)
         return thousands, int(usual < 100 * 1000**thousands)
@@ -122,12 +122,12 @@ def _defined(ledger: Ledger, line: Line) -> Line:
 
 def _widths(ledger: Ledger, lines: Sequence[Line], scales: Sequence[Scale]) -> list[float]:
     """Of the total, and then of each year, in which a larger number shrinks."""
-    table = np.hstack([ledger.evaluation[each.key] for each in lines])
+    table = np.hstack([ledger.evaluation[line.key] for line in lines])
     return [0.8 + max(map(_width_of, values, scales)) for values in (table.sum(axis=0), *table)]
 
 
 def _width_of(value: float, scale: Scale) -> float:
-    return sum(1 if each.isdigit() else 0.5 for each in f"{value:,.{scale.decimals}f}")
+    return sum(1 if character.isdigit() else 0.5 for character in f"{value:,.{scale.decimals}f}")
 
 
 def _start(
@@ -143,9 +143,12 @@ def _start(
     before = ledger.places[year.key].page.at(year_column(ledger.years[0]))
     columns += [Column(("gap", at), 0.1) for at in range(len(columns), before)]
     by_year = dict(zip(ledger.years, widths[1:], strict=True))
-    usual = max(by_year[each] for each in years if each > 0)
+    usual = max(by_year[number] for number in years if number > 0)
     page.lay_out(
-        [*columns, *(Column(year_column(each), max(usual, by_year[each])) for each in by_year)]
+        [
+            *columns,
+            *(Column(year_column(number), max(usual, by_year[number])) for number in by_year),
+        ]
     )
     page.title(
         results_format.STATEMENT,
@@ -203,7 +206,7 @@ def _label(ledger: Ledger, row: Row, line: Line, scale: Scale) -> Operand:
         return row.label
     factor = statement_rows.DISCOUNT
     parts = (ledger.model[key] for key in sorted(row.amount.keys))
-    values = {each.key: weighted_total(each, factor) for each in parts if isinstance(each, Line)}
+    values = {part.key: weighted_total(part, factor) for part in parts if isinstance(part, Line)}
     shown = simplified(MULTIPLY, weighted_total(line, factor), scale.divisor)
     has_more = absolute(shown - substitute(row.amount, values)) > negligible
     return where(has_more, _("{line} and other items", line=row.label), row.label)
@@ -226,7 +229,7 @@ def _write_gap(page: Page, ledger: Ledger, scales: dict[Unit, Scale]) -> None:
         page.fill(row, symbol=symbol, unit=scale.unit)
         ledger.say(page, row, year_column(ledger.years[0]), note, styles.QUIET | styles.INDENT)
         return ledger.show(
-            page, row, "total", amount, look | styles.shown(Unit("", scale.decimals)) | _TOTAL
+            page, row, "total", amount, look | formats.shown(Unit("", scale.decimals)) | _TOTAL
         )
 
     page.section(_("ECN's formula for the financial gap"))

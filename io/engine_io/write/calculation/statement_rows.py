@@ -14,7 +14,7 @@ from engine.expr.nodes import Expr, Ref
 from engine.model.quantities import Quantity, thousand
 from engine.model.units import FACTOR, KWH, MONEY, PER_MWH, Unit
 from engine.wording import _
-from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.common.ledger import Ledger
 
 REVENUES, EBITDA, TAXABLE, OPERATION, PAID_IN, TO_EQUITY, DISCOUNT, NET_OUTPUT = (
     Ref(f"statement {name}")
@@ -44,8 +44,8 @@ def blocks(ledger: Ledger) -> dict[str, list[Row]]:
 
 
 def _lines(ledger: Ledger, sign: int, *lines: Quantity) -> list[Row]:
-    found = (ledger.model[each.key] for each in lines if each.key in ledger.model)
-    return [Row(each.label, each if sign > 0 else -each) for each in found]
+    found = (ledger.model[line.key] for line in lines if line.key in ledger.model)
+    return [Row(line.label, line if sign > 0 else -line) for line in found]
 
 
 def _own_lines(ledger: Ledger, total: Quantity, income: bool, on_revenue: bool) -> list[Quantity]:
@@ -67,12 +67,12 @@ def _summed(
     start: Sequence[Ref] = (),
 ) -> list[Row]:
     """A line that is zero at the run gets no row, but counts in the first one."""
-    in_use = [bool(ledger.evaluation.of(each.amount).any()) for each in if_used]
-    unused = [each.amount for each, used in zip(if_used, in_use, strict=True) if not used]
+    in_use = [bool(ledger.evaluation.of(line.amount).any()) for line in if_used]
+    unused = [line.amount for line, used in zip(if_used, in_use, strict=True) if not used]
     rows = [always[0]._replace(unused=unused), *always[1:]]
-    rows += [each for each, used in zip(if_used, in_use, strict=True) if used]
-    rows = [each._replace(key=f"{total.key} {at}") for at, each in enumerate(rows)]
-    return [*rows, total._replace(amount=add_up([*start, *(Ref(each.key) for each in rows)]))]
+    rows += [line for line, used in zip(if_used, in_use, strict=True) if used]
+    rows = [row._replace(key=f"{total.key} {at}") for at, row in enumerate(rows)]
+    return [*rows, total._replace(amount=add_up([*start, *(Ref(row.key) for row in rows)]))]
 
 
 def _sum(label: str, ref: Ref, symbol: str = "") -> Row:
@@ -160,13 +160,13 @@ def _investment(ledger: Ledger) -> list[Row]:
 
 
 def _owners(ledger: Ledger) -> list[Row]:
-    kept = gap_volume * thousand * (1 - tax.yearly_tax_rate)
+    net_output = gap_volume * thousand * (1 - tax.yearly_tax_rate)
     shares = _own_lines(ledger, operation.own_shares, income=False, on_revenue=True)
     shares += [plants.revenue_cost_share] * (plants.revenue_cost_share.key in ledger.model)
     if shares:
-        kept *= 1 - add_up(shares)
+        net_output *= 1 - add_up(shares)
     return [
         _sum(_("Cash flow to equity"), TO_EQUITY)._replace(amount=OPERATION + PAID_IN),
         Row(discount_factor.label, discount_factor, DISCOUNT.key, FACTOR),
-        Row(_("Output paid the gap, net of tax"), kept, NET_OUTPUT.key, KWH, "Q(1−τ)"),
+        Row(_("Output paid the gap, net of tax"), net_output, NET_OUTPUT.key, KWH, "Q(1−τ)"),
     ]

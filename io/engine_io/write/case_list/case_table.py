@@ -16,16 +16,18 @@ from engine.wording import Language, _
 from engine_io.spool import Spool
 from engine_io.vocabulary.display import NONE, unit_text, with_unit
 from engine_io.write.case_list.points_sheet import ListPoints, write_points
-from engine_io.write.checks.checks_sheet import POINTS_NAME
+from engine_io.write.checks.status import POINTS_NAME
+from engine_io.write.common import formats
+from engine_io.write.common.target import replacing
 from engine_io.write.toolkit import sheet_data, styles
 from engine_io.write.toolkit.book import Book
-from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Column, Page, safe_text
-from engine_io.write.toolkit.target import replacing
+from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Column, Page
+from engine_io.write.toolkit.resources import safe_text
 
 _ROWS_IN_MEMORY = 2000
 _MOST_ROWS = 1_000_000  # a sheet has 1,048,576
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-_OF_ONE_PRODUCT = {each.key for each in IN_OWN_UNIT.values()}
+_OF_ONE_PRODUCT = {outcome.key for outcome in IN_OWN_UNIT.values()}
 _OF_ANY_PRODUCT = {"lcoe": _("Levelized cost")}
 
 
@@ -72,7 +74,7 @@ def _slices(table: CaseTable) -> Iterator[Part]:
     for names, results, warnings, has_points in table.parts:
         for start in range(0, len(names), _ROWS_IN_MEMORY):
             some = slice(start, start + _ROWS_IN_MEMORY)
-            own = {key: each[some] for key, each in results.items()}
+            own = {key: figures[some] for key, figures in results.items()}
             yield Part(names[some], own, warnings[some], has_points[some])
 
 
@@ -91,9 +93,13 @@ def _write_csv(table: CaseTable, path: Path, separator: str, decimal_sign: str) 
             return list(map(cache(field), values.tolist()))
         digits = repr(values.tolist())[1:-1].replace("nan", "").replace(".", decimal_sign)
         numbers = digits.split(", ")
-        return [each and f'"{each}"' for each in numbers] if decimal_sign == separator else numbers
+        return (
+            [number and f'"{number}"' for number in numbers]
+            if decimal_sign == separator
+            else numbers
+        )
 
-    keys = [each.key for each in table.outcomes]
+    keys = [outcome.key for outcome in table.outcomes]
     # The byte-order mark tells Excel the encoding.
     with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
         file.write(separator.join(["name", *keys, "warnings"]) + "\r\n")
@@ -121,16 +127,17 @@ def _write_workbook(table: CaseTable, path: Path) -> None:
 def _start(page: Page, table: CaseTable) -> None:
     figures = [
         Column(
-            each.key,
-            30 if each.unit is TEXT else 17,
+            outcome.key,
+            30 if outcome.unit is TEXT else 17,
             with_unit(
-                _label(each, table.labels.get(each.key, ())), unit_text(each.unit, table.currency)
+                _label(outcome, table.labels.get(outcome.key, ())),
+                unit_text(outcome.unit, table.currency),
             ),
-            styles.shown(each.unit),
+            formats.shown(outcome.unit),
             right=True,
         )
-        for each in table.outcomes
-        if each.key in table.labels or each.key not in _OF_ONE_PRODUCT
+        for outcome in table.outcomes
+        if outcome.key in table.labels or outcome.key not in _OF_ONE_PRODUCT
     ]
     warnings = Column("warnings", 120, _("Warnings"), styles.QUIET | styles.INDENT)
     page.lay_out([Column("case", 30, _("Case")), *figures, warnings])
@@ -146,7 +153,7 @@ def _start(page: Page, table: CaseTable) -> None:
     style = styles.MARKED if count else styles.QUIET
     page.put(MARK_ROW, 0, _("Points for attention"), style)
     page.put(MARK_ROW, 1, count, style)
-    page.book.name(POINTS_NAME, page, MARK_ROW, 1)
+    page.define_name(POINTS_NAME, MARK_ROW, 1)
     if count:
         where = _("See the sheet “{sheet}”. Their cases have this colour.", sheet=_("Attention"))
         page.put(MARK_ROW, 2, where, style | styles.INDENT)
@@ -180,16 +187,16 @@ def _rows_xml(page: Page, rows: range, part: Part) -> Iterator[str]:
     def cells(column: Column) -> list[str]:
         values, text = part.results[str(column.key)], texts_in(column.style)
         if values.dtype == object:
-            return list(map(cache(lambda each: text(page.language(each or NONE))), values.tolist()))
+            return list(map(cache(lambda word: text(page.language(word or NONE))), values.tolist()))
         none, style = text(page.language(NONE)), book.style(column.style)
         return [
-            sheet_data.number_cell(style, each) if each == each else none
-            for each in values.tolist()
+            sheet_data.number_cell(style, value) if value == value else none
+            for value in values.tolist()
         ]
 
     name = texts_in(case.style), texts_in(case.style | styles.MARKED)
     columns = [
-        [name[marked](each) for each, marked in zip(part.names, part.has_points, strict=True)],
+        [name[marked](label) for label, marked in zip(part.names, part.has_points, strict=True)],
         *map(cells, figures),
         list(map(cache(texts_in(warnings.style)), part.warnings)),
     ]

@@ -65,7 +65,7 @@ def write_points(page: Page, points: ListPoints) -> None:
     page.freeze()
     for point in points.of_the_file:
         page.fill(page.next_row(), point=point, first=_("The whole file"))
-    for each in points.kinds.values():
-        page.fill(page.next_row(), point=each.first_point, first=each.first_case, cases=each.cases)
+    for kind in points.kinds.values():
+        page.fill(page.next_row(), point=kind.first_point, first=kind.first_case, cases=kind.cases)
     if points.has_more:
         page.fill(page.next_row(), point=_("There are more; see the last column of the results."))

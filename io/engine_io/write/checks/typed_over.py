@@ -3,15 +3,22 @@
 from collections.abc import Sequence
 
 from engine.wording import _
-from engine_io.write.checks.watch import COUNTED, Columns
+from engine_io.write.checks.status import Columns
+from engine_io.write.common.formats import COUNTED
 from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.deferred import Stage
 from engine_io.write.toolkit.page import Page
 
 LABEL = _("No formula has been typed over. If one has, undo that or run this workbook as an input")
 
 
-def write_typed_over(page: Page, check_row: int, at: Columns, sheets: Sequence[Page]) -> None:
-    """Counts the formulas in the guarded rows of these sheets, which must all be written."""
+def reserve(page: Page, at: Columns, sheets: Sequence[Page]) -> int:
+    """Takes a row for the check. It is filled once `sheets` have all their formulas."""
+    return page.reserve(1, Stage.AUDIT, lambda rows: _write(page, rows[0], at, sheets))[0]
+
+
+def _write(page: Page, check_row: int, at: Columns, sheets: Sequence[Page]) -> None:
+    """Counts the formulas in the guarded rows, in a table at the end of the sheet."""
     blocks = [(sheet, rows) for sheet in sheets for rows in sheet.guarded]
     page.section(_("Formulas that are missing since the run"))
     heads = {"label": _("Where"), at.invalid: _("Typed over"), at.changed: _("At the run")}

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
 from engine.cashflow import products
 from engine.expr.functions import (
@@ -25,28 +24,18 @@ from engine.expr.nodes import Expr, Ref
 from engine.expr.text import join
 from engine.model.inputs import BLANK, OPTIONAL, Choice, Input
 from engine.model.quantities import tolerance, year
-from engine.model.units import COUNT
 from engine.wording import _
 from engine_io.vocabulary.display import NONE
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.inputs.inputs_sheet import InputCell
+from engine_io.write.checks.status import Columns, has_changed
+from engine_io.write.common import formats
+from engine_io.write.common.formats import COUNTED
+from engine_io.write.common.ledger import Ledger
+from engine_io.write.inputs.input_cells import InputCell
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import ColumnKey, Page
 from engine_io.write.toolkit.sheet_rows import Content
 
-COUNTED = styles.shown(COUNT)
 _RECORD = styles.QUIET | {"shrink": True}
-
-
-class Columns(NamedTuple):
-    """Where the checks have their numbers. Other checks than the watch use the first two."""
-
-    invalid: ColumnKey
-    changed: ColumnKey
-    rerun: ColumnKey
-    at_run: ColumnKey
-    lowest: ColumnKey
-    highest: ColumnKey
 
 
 _HEADS = (
@@ -59,11 +48,6 @@ _HEADS = (
 )
 
 
-def changed(key: str) -> Ref:
-    """1 once this input differs from the run."""
-    return Ref(f"{key} changed")
-
-
 def write_watch(page: Page, ledger: Ledger, cells: Sequence[InputCell], at: Columns) -> range:
     """Returns its rows."""
     page.section(_("Every input cell (1 = yes). A yearly row is watched through a checksum"))
@@ -72,7 +56,7 @@ def write_watch(page: Page, ledger: Ledger, cells: Sequence[InputCell], at: Colu
     rows = page.next_rows(len(cells))
     for row, cell in zip(rows, cells, strict=True):
         _watch(page, row, ledger, cell, at)
-    first, third = (page.address(rows[0], each, "${}{}") for each in (at.invalid, at.rerun))
+    first, third = (page.address(rows[0], column, "${}{}") for column in (at.invalid, at.rerun))
     page.highlight(rows, ["label", at.rerun], f"{first}+{third}>0", styles.ALARM)
     return rows
 
@@ -80,7 +64,7 @@ def write_watch(page: Page, ledger: Ledger, cells: Sequence[InputCell], at: Colu
 def _watch(page: Page, row: int, ledger: Ledger, cell: InputCell, at: Columns) -> None:
     """At the run every input is valid and none has changed, so each stored value is 0."""
     declared, key, by_year = cell.declared, cell.ref.key, isinstance(cell.value, tuple)
-    number_format = styles.as_typed(declared.unit)
+    number_format = formats.as_typed(declared.unit)
 
     def record(column: ColumnKey, name: str, value: Content, style: styles.Style) -> None:
         page.put(row, column, value, _RECORD | style)
@@ -91,7 +75,7 @@ def _watch(page: Page, row: int, ledger: Ledger, cell: InputCell, at: Columns) -
     assert then is None or isinstance(then, str | int | float)
     record(at.at_run, "at the run", then, styles.RIGHT if by_year else number_format)
     differs = _differs(key, by_year, isinstance(then, int | float))
-    ledger.show(page, row, at.changed, differs, COUNTED, value=0, key=changed(key).key)
+    ledger.show(page, row, at.changed, differs, COUNTED, value=0, key=has_changed(key).key)
     if not cell.live or cell.unit is not None:
         rerun = _rerun(key) if cell.unit is None else _rerun_with(key, cell.live, cell.unit)
         ledger.write(page, row, at.rerun, rerun, 0, COUNTED)
@@ -122,11 +106,11 @@ def _differs(key: str, by_year: bool, is_number: bool) -> Expr:
 
 @lru_cache(maxsize=2048)
 def _rerun(key: str) -> Expr:
-    return flag(either(changed(key) > 0))
+    return flag(either(has_changed(key) > 0))
 
 
 def _rerun_with(key: str, live: bool, unit_changed: Expr) -> Expr:
-    return flag(either(unit_changed) if live else either(changed(key) > 0, unit_changed))
+    return flag(either(unit_changed) if live else either(has_changed(key) > 0, unit_changed))
 
 
 @lru_cache(maxsize=2048)

@@ -12,6 +12,7 @@ from engine.model.units import PER_MWH, TEXT
 from engine.wording import Joined, Numeral, _
 from engine_io.vocabulary.display import NONE, first_few, unit_text, with_unit
 from engine_io.write.analyses.tables import write_table
+from engine_io.write.common import formats
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.charts import Chart, pixels
 from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Page, unnamed
@@ -25,8 +26,8 @@ _NUMBERS = 12
 
 def write_changes(page: Page, changes: Changes, table: Table) -> None:
     first = changes.comparisons[0].a
-    unit, shown = f"{first.case.currency}/MWh", [each for each in table.columns if each.label]
-    numbers = [_NUMBERS if each.unit is not TEXT else 26 for each in shown[1:]]
+    unit, shown = f"{first.case.currency}/MWh", [column for column in table.columns if column.label]
+    numbers = [_NUMBERS if column.unit is not TEXT else 26 for column in shown[1:]]
     page.lay_out(unnamed([38, *numbers, *[_NUMBERS] * (9 - len(numbers))]))
     page.set_height(MARK_ROW, 28)
     page.band(MARK_ROW, _finding(changes, table, unit), styles.FINDING)
@@ -36,13 +37,13 @@ def write_changes(page: Page, changes: Changes, table: Table) -> None:
         (_("Dropped: {names}."), changes.only_in_a),
     ):
         if cases:
-            names = first_few([each.name for each in cases], 3)
+            names = first_few([case.name for case in cases], 3)
             page.put(page.next_row(), 0, template.filled(names=names))
     page.next_row()
     groups = groups_of(valid_case(first).method)
     rows = _write_effects(page, table, unit, groups)[: len(changes.comparisons)]
     page.freeze(rows[0] - 1, 1)
-    drawn = [(at, each.label) for at, each in enumerate(shown) if each.key in groups]
+    drawn = [(at, column.label) for at, column in enumerate(shown) if column.key in groups]
     tops = [0]
     for start in range(0, len(rows) if drawn else 0, _CASES_PER_CHART):
         some = rows[start : start + _CASES_PER_CHART]
@@ -68,8 +69,8 @@ def _finding(changes: Changes, table: Table, unit: str) -> str:
     counted = _(
         "{result}: up in {up} and down in {down} of the {total} categories.",
         result=table.title,
-        up=sum(each >= LEAST_SHOWN for each in moves),
-        down=sum(each <= -LEAST_SHOWN for each in moves),
+        up=sum(move >= LEAST_SHOWN for move in moves),
+        down=sum(move <= -LEAST_SHOWN for move in moves),
         total=len(moves),
     )
     groups = groups_of(valid_case(changes.comparisons[0].a).method)
@@ -87,24 +88,24 @@ def _finding(changes: Changes, table: Table, unit: str) -> str:
 
 
 def _write_effects(page: Page, table: Table, unit: str, groups: dict[str, str]) -> range:
-    shown = [each for each in table.columns if each.label]
+    shown = [column for column in table.columns if column.label]
     band = page.next_row()
     page.band(band, with_unit(table.title, unit))
-    effects = [at for at, each in enumerate(shown) if each.key in groups]
+    effects = [at for at, column in enumerate(shown) if column.key in groups]
     if effects:
         page.put(band, effects[0], _("Effect of"), styles.SECTION | styles.RIGHT | {"shrink": True})
-    numbers = [at for at, each in enumerate(shown) if each.unit is not TEXT]
-    page.table_head(page.next_row(), {at: each.label for at, each in enumerate(shown)}, numbers)
+    numbers = [at for at, column in enumerate(shown) if column.unit is not TEXT]
+    page.table_head(page.next_row(), {at: column.label for at, column in enumerate(shown)}, numbers)
     rows = page.next_rows(len(table.rows))
     looks = dict.fromkeys(groups, _SIGNED) | {
         "case": styles.WRAP,
-        "b": styles.shown(PER_MWH) | styles.STRONG,
+        "b": formats.shown(PER_MWH) | styles.STRONG,
         "change": _SIGNED | styles.STRONG | {"bg_color": styles.PALE},
         "remark": styles.NOTE,
     }
     for row, values in zip(rows, table.rows, strict=True):
         for at, column in enumerate(shown):
-            style = looks.get(column.key, styles.shown(PER_MWH)) | styles.RULED
+            style = looks.get(column.key, formats.shown(PER_MWH)) | styles.RULED
             page.put(row, at, values[column.key], style)
     for note in table.notes:
         page.put(page.next_row(), 0, note, styles.SMALL_PRINT)
@@ -116,7 +117,9 @@ def write_details(page: Page, changes: Changes, tables: Sequence[Table]) -> None
     """`tables` are the further ones by group. Results that differ stay out of print."""
     first = changes.comparisons[0].a
     currency, unit = first.case.currency, f"{first.case.currency}/MWh"
-    widest = max((sum(bool(each.label) for each in table.columns) for table in tables), default=0)
+    widest = max(
+        (sum(bool(column.label) for column in table.columns) for table in tables), default=0
+    )
     page.lay_out(unnamed([34, *[12] * max(7, widest - 1)]))
     page.row, tops = HEAD_ROW, [0]
     page.freeze(0, 1)
@@ -127,16 +130,16 @@ def write_details(page: Page, changes: Changes, tables: Sequence[Table]) -> None
             same = _("{result}: no change in any category.", result=table.title)
             page.put(page.next_rows(2)[0], 0, same)
         tops.append(page.row)
-    differing = [each for each in changes.comparisons if each.differs]
-    for each in differing:
-        _write_steps(page, each, unit)
+    differing = [comparison for comparison in changes.comparisons if comparison.differs]
+    for comparison in differing:
+        _write_steps(page, comparison, unit)
         tops.append(page.row)
     keep_together(page, tops, landscape=False)
     page.last_printed_row = page.row - 1
-    for each in differing:
-        for table in (each.tables[key] for key in ("results", "first_parting")):
+    for comparison in differing:
+        for table in (comparison.tables[key] for key in ("results", "first_parting")):
             if table.rows:
-                title = _("{case}: {table}", case=each.b.name, table=table.title)
+                title = _("{case}: {table}", case=comparison.b.name, table=table.title)
                 named = Table(table.key, title, table.columns)
                 named.rows, named.row_units = table.rows, table.row_units
                 write_table(page, named, currency)
@@ -145,32 +148,30 @@ def write_details(page: Page, changes: Changes, tables: Sequence[Table]) -> None
 def _write_steps(page: Page, comparison: Comparison, unit: str) -> None:
     """Each input that differs, beside its effect. Inputs of one step have it in their first row."""
     bridge, inputs = comparison.tables["bridge"], comparison.tables["inputs"]
-    outcomes = [each for each in bridge.columns[2:] if each.label]
+    outcomes = [column for column in bridge.columns[2:] if column.label]
     outcomes = outcomes[2:] + outcomes[:2]  # the tariff first, as on the first sheet
-    labels = (ranking.COLUMNS.get(each.key, each).label for each in outcomes)
-    heads = [_("Unit"), _("Then (A)"), _("Now (B)"), *(with_unit(each, unit) for each in labels)]
+    labels = (ranking.COLUMNS.get(outcome.key, outcome).label for outcome in outcomes)
+    heads = [_("Unit"), _("Then (A)"), _("Now (B)"), *(with_unit(label, unit) for label in labels)]
     numbered = dict(enumerate([comparison.b.name, *heads]))
     page.table_head(page.next_row(), numbered, range(2, len(numbered)))
 
     def figures(row: int, values: dict[str, float | None], style: styles.Style) -> None:
-        for at, each in enumerate(outcomes, 4):
-            value = values[each.key]
+        for at, result in enumerate(outcomes, 4):
+            value = values[result.key]
             page.put(row, at, NONE if value is None else value, style)
 
     def level(label: str, values: dict[str, float | None]) -> None:
         page.put(page.next_row(), 0, label, styles.STRONG)
-        figures(page.row - 1, values, styles.shown(PER_MWH) | styles.STRONG)
+        figures(page.row - 1, values, formats.shown(PER_MWH) | styles.STRONG)
 
-    left = {
-        each["key"]: (each, its) for each, its in zip(inputs.rows, inputs.row_units, strict=True)
-    }
+    left = {row["key"]: (row, its) for row, its in zip(inputs.rows, inputs.row_units, strict=True)}
 
     def write_input(key: str, indent: int = 0) -> None:
         (values, its_unit), row = left.pop(key), page.next_row()
         page.put(row, 0, values["input"], styles.WRAP | {"indent": 1 + indent})
         page.put(row, 1, unit_text(its_unit, comparison.a.case.currency), styles.QUIET)
         for at, value in enumerate((values["a"], values["b"]), 2):
-            style = styles.as_typed(its_unit, value) | styles.WRAP
+            style = formats.as_typed(its_unit, value) | styles.WRAP
             page.put(row, at, NONE if value is None else value, style)
 
     start, *steps, end = bridge.rows
@@ -184,6 +185,6 @@ def _write_steps(page: Page, comparison: Comparison, unit: str) -> None:
         figures(top, step, _SIGNED)
     for key in list(left):
         write_input(key)
-        figures(page.row - 1, dict.fromkeys((each.key for each in outcomes), 0.0), _SIGNED)
+        figures(page.row - 1, dict.fromkeys((outcome.key for outcome in outcomes), 0.0), _SIGNED)
     level(_("Now (B)"), end)
     page.next_row()

@@ -7,14 +7,14 @@ from engine.analysis.changes import LEAST_SHOWN, Changes, tables_of
 from engine.analysis.table import Column, Table
 from engine.wording import Joined, Numeral, _, as_text
 from engine_io.vocabulary.languages import LANGUAGES
-from engine_io.write.analyses.tables import Written, write_table
+from engine_io.write.analyses.tables import PlacedTable, write_table
+from engine_io.write.common.target import AnyPath, check_target, replacing
 from engine_io.write.comparison.changes import write_changes, write_details
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.book import Book
 from engine_io.write.toolkit.charts import Chart, pixels
 from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Page, unnamed
 from engine_io.write.toolkit.page_breaks import keep_together
-from engine_io.write.toolkit.target import AnyPath, check_target, replacing
 
 _WIDTHS = [50, 16, 16, 16, 16, 16]
 _ROWS_AROUND_BARS = 6
@@ -134,7 +134,7 @@ def _bars(bridge: Table, column: Column) -> Table:
     return table
 
 
-def _waterfall(page: Page, bars: Written, title: str, unit: str) -> Chart:
+def _waterfall(page: Page, bars: PlacedTable, title: str, unit: str) -> Chart:
     chart = Chart(page, "stacked", _("{result}, from A to B", result=title), "", unit)
     for key, (name, *sides) in _SERIES.items():
         fill = {"color": _COLOURS[key]} if _COLOURS[key] else {"none": True}

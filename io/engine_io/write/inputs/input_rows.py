@@ -28,16 +28,16 @@ def input_rows(cases: Sequence[ValidCase]) -> Iterator[tuple[str, list[Row]]]:
 
     def row_of(declared: Input) -> Row:
         # In the words and the unit of the cases' product, if they agree on them.
-        own = [each.model.inputs[declared.key] for each in cases if declared.key in each.model]
-        agree = len({(each.label, each.unit) for each in own}) == 1
+        own = [case.model.inputs[declared.key] for case in cases if declared.key in case.model]
+        agree = len({(line.label, line.unit) for line in own}) == 1
         return Row(own[0] if agree else declared, [declared.key] * len(cases))
 
-    used = {key for each in cases for key in each.model.inputs if key not in each.model.yearly}
+    used = {key for case in cases for key in case.model.inputs if key not in case.model.yearly}
     # A scenario that lacks an input falls back on its single value.
-    used |= {key for each in cases for key, value in each.replaced.items() if type(value) is float}
+    used |= {key for case in cases for key, value in case.replaced.items() if type(value) is float}
     for title, group in cases[0].method.groups.items():
         rows: list[Row] = []
-        for declared in (each for each in group if each.key in used):
+        for declared in (declared for declared in group if declared.key in used):
             rows += _own_costs(cases, declared.key) if declared.part_of else []
             if declared is plants.product_heating_value:
                 rows += _by_unit(cases, declared.key)
@@ -47,15 +47,15 @@ def input_rows(cases: Sequence[ValidCase]) -> Iterator[tuple[str, list[Row]]]:
             rows += _own_costs(cases, "investment")
         yield title, rows
     yield _("Own yearly costs and income"), _own_lines(cases)
-    settings = dict.fromkeys(each for case in cases for each in case.settings())
-    yield _("Settings of the run"), [row_of(each) for each in settings]
+    settings = dict.fromkeys(setting for case in cases for setting in case.settings())
+    yield _("Settings of the run"), [row_of(setting) for setting in settings]
     aside = {
-        each.key: each
+        unused.key: unused
         for case in cases
-        for each in case.unused()
-        if each.key not in used and not isinstance(case.given[each.key], tuple)
+        for unused in case.unused()
+        if unused.key not in used and not isinstance(case.given[unused.key], tuple)
     }
-    yield _("Given, but not used by this case"), [row_of(each) for each in aside.values()]
+    yield _("Given, but not used by this case"), [row_of(unused) for unused in aside.values()]
 
 
 def _own_costs(cases: Sequence[ValidCase], subtotal: str) -> list[Row]:

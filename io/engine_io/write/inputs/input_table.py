@@ -71,7 +71,7 @@ def as_entered(declared: Quantity, value: object) -> str | float | None:
     """What an input's cell holds: an option is one of our texts, and so is translated."""
     if isinstance(value, str) and isinstance(declared, Choice):
         # The names of scenarios are options too, and stay the user's.
-        return next((each for each in declared.options if each == value), as_text(value))
+        return next((option for option in declared.options if option == value), as_text(value))
     if isinstance(value, str):
         return value
     return value if isinstance(value, int | float) else None
@@ -103,13 +103,13 @@ def rule_for(page: Page, declared: Input) -> dict[str, object]:
 
 
 def drop_down(page: Page, options: Sequence[str]) -> dict[str, object]:
-    said = [page.language(as_text(each)) for each in options]
-    if len(",".join(said)) > _LONGEST_MESSAGE or any(
-        sign in each for each in said for sign in ',"'
+    names = [page.language(as_text(option)) for option in options]
+    if len(",".join(names)) > _LONGEST_MESSAGE or any(
+        sign in name for name in names for sign in ',"'
     ):
         # Excel cannot list these; the checks still see a name that is not among them.
         return {"validate": "length", "criteria": ">", "value": 0}
-    return {"validate": "list", "source": said}
+    return {"validate": "list", "source": names}
 
 
 def note_on_entry(page: Page, row: int, first: ColumnKey, last: ColumnKey, note: str) -> None:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from engine import Study
 from engine.cases.methods import SETTINGS, scenario
@@ -11,16 +10,18 @@ from engine.expr.functions import holds_formula, total, where
 from engine.expr.nodes import Expr, Ref
 from engine.expr.printing import quoted
 from engine.expr.simplify import ZERO, substitute
-from engine.model.inputs import OPTIONAL, Choice, Input, Value
+from engine.model.inputs import OPTIONAL, Choice, Input
 from engine.model.quantities import Outcome, Quantity
 from engine.wording import Joined, _, as_text
 from engine_io.vocabulary import labels, results_format
 from engine_io.vocabulary.display import NONE
-from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.common import formats
+from engine_io.write.common.ledger import Ledger
+from engine_io.write.common.published_cells import published_format, scale_of, scaled_unit
 from engine_io.write.inputs import input_table
+from engine_io.write.inputs.input_cells import CaseInputs, InputCell, Inputs, follows, unit_changed
 from engine_io.write.inputs.input_rows import Row, entered, holders, input_rows
 from engine_io.write.inputs.input_table import as_entered, start_row, value_column
-from engine_io.write.inputs.published_cells import published_format, scale_of, scaled_unit
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Column, Page
 
@@ -42,53 +43,27 @@ _OF_SEVERAL = _(
 )
 
 
-class InputCell(NamedTuple):
-    """An input as the Checks sheet watches it."""
-
-    declared: Quantity
-    ref: Ref
-    value: Value | None  # at the run
-    live: bool  # an edit reaches the results
-    unit: Expr | None = None  # true once the unit beside it is changed, which no formula follows
-    first_year: int = 0  # of a yearly row's values
-
-
-class CaseInputs(NamedTuple):
-    cells: list[InputCell]
-    published: dict[str, Expr]
-    sources: dict[str, Ref]  # in a workbook of one case: the cell with an input's source
-
-
-class Inputs(NamedTuple):
-    title: Ref
-    cases: list[CaseInputs]
-
-
-def unit_changed(ledger: Ledger, page: Page, row: int, unit: str) -> Expr | None:
-    return ledger.adopt(page, row, "unit", unit).differs_from(unit) if unit else None
-
-
 def write_inputs(page: Page, ledgers: Sequence[Ledger], study: Study) -> Inputs:
     first, cases = ledgers[0], [CaseInputs([], {}, {}) for _ledger in ledgers]
     if len(ledgers) == 1:
         _start(page, [input_table.VALUE], _NOTES_OF_ONE_CASE)
         title = _text_row(page, first, labels.project_name, first.result.name)
     else:
-        _start(page, [each.result.name for each in ledgers], _NOTES_OF_SEVERAL)
+        _start(page, [ledger.result.name for ledger in ledgers], _NOTES_OF_SEVERAL)
         title = _text_row(page, first, labels.project_name, study.title or _("Cases side by side"))
         reference = study.reference or first.result.name
         ref = _text_row(page, first, labels.reference_case, reference, NEEDS_A_RUN)
         cases[0].cells.append(InputCell(labels.reference_case, ref, reference, False))
-    for group, rows in input_rows([each.valid for each in ledgers]):
+    for group, rows in input_rows([ledger.valid for ledger in ledgers]):
         if rows:
             page.section(as_text(group))
         for row in rows:
             _input_row(page, ledgers, cases, row)
     _mark_overruled(page, ledgers)
-    published = {key for each in ledgers for key in each.result.case.published}
+    published = {key for ledger in ledgers for key in ledger.result.case.published}
     if published:
         page.section(_("Published results, to compare against"))
-    for outcome in (each for each in first.valid.method.results if each.key in published):
+    for outcome in (outcome for outcome in first.valid.method.results if outcome.key in published):
         _published_row(page, ledgers, cases, outcome)
     return Inputs(title, cases)
 
@@ -111,17 +86,17 @@ def _text_row(page: Page, ledger: Ledger, quantity: Quantity, text: str, help: s
 
 
 def _source_notes(ledgers: Sequence[Ledger], keys: Sequence[str]) -> str:
-    notes = (each.result.case.sources.get(key) for each, key in zip(ledgers, keys, strict=True))
+    notes = (ledger.result.case.sources.get(key) for ledger, key in zip(ledgers, keys, strict=True))
     return "; ".join(dict.fromkeys(filter(None, notes)))
 
 
 def _input_row(
     page: Page, ledgers: Sequence[Ledger], cases: Sequence[CaseInputs], entry: Row
 ) -> None:
-    first, (declared, keys), valid = ledgers[0], entry, [each.valid for each in ledgers]
+    first, (declared, keys), valid = ledgers[0], entry, [ledger.valid for ledger in ledgers]
     if isinstance(declared, Choice) and declared.key in first.model.live:
         declared = declared.offering(first.model.live[declared.key])
-    needs_a_run = not any(_is_live(each, key) for each, key in zip(ledgers, keys, strict=True))
+    needs_a_run = not any(_is_live(ledger, key) for ledger, key in zip(ledgers, keys, strict=True))
     row = start_row(page, declared, first.unit(declared), len(ledgers), not needs_a_run)
     if needs_a_run:
         ends = value_column(0), value_column(len(ledgers) - 1)
@@ -157,14 +132,6 @@ def _input_row(
     )
 
 
-def follows(ledger: Ledger, key: str) -> bool:
-    """Whether an input's cell holds a formula of other inputs."""
-    declared = ledger.model.inputs.get(key)
-    return bool(declared is not None and declared.formula is not None) and not (
-        key in ledger.valid.given or key in ledger.model.yearly
-    )
-
-
 def _origin(ledger: Ledger, key: str, cell: InputCell) -> str:
     if cell.value is None:
         return ""
@@ -184,7 +151,7 @@ def _is_live(ledger: Ledger, key: str) -> bool:
 def _debt_links(page: Page, row: int, ledgers: Sequence[Ledger]) -> dict[int, Expr]:
     """A debt share that is typed for the first case counts where its equity share is shared."""
     equity, debt = ecn.equity_share, ecn.debt_share
-    held_by = holders([each.valid for each in ledgers], [equity.key] * len(ledgers))
+    held_by = holders([ledger.valid for ledger in ledgers], [equity.key] * len(ledgers))
     return {
         at: where(
             holds_formula(equity),
@@ -208,7 +175,7 @@ def _input_cell(
 ) -> InputCell:
     column = value_column(position)
     in_model = key in ledger.model.inputs and key not in ledger.model.yearly
-    in_use = in_model or any(key == each.key for each in SETTINGS[ledger.valid.method.name])
+    in_use = in_model or any(key == setting.key for setting in SETTINGS[ledger.valid.method.name])
     declared = ledger.model.inputs[key] if in_model else of_row
     live = _is_live(ledger, key) or serves_others
     given = entered(ledger.valid, key)
@@ -217,7 +184,7 @@ def _input_cell(
     if follows(ledger, key):
         value = ledger.value(declared)
     shown = (
-        _AS_TEXT if key == scenario.key and link is None else styles.as_typed(declared.unit, value)
+        _AS_TEXT if key == scenario.key and link is None else formats.as_typed(declared.unit, value)
     )
     look = styles.INPUT if live else styles.FIXED if in_use else styles.UNUSED
     if link is not None and value is not None:
@@ -247,7 +214,7 @@ def _with_own_costs_summed(formula: Expr, ledger: Ledger) -> Expr:
 
 def _mark_overruled(page: Page, ledgers: Sequence[Ledger]) -> None:
     """Strikes through an equity share beside a typed debt share, and a tariff that is solved."""
-    rows = {key: place.row for each in ledgers for key, place in each.places.items()}
+    rows = {key: place.row for ledger in ledgers for key, place in ledger.places.items()}
     solved = quoted(page.language(support.SOLVED))
     for overruled, other, condition in (
         (ecn.equity_share.key, ecn.debt_share.key, "ABS({0}+{1}-1)>1E-9"),
@@ -266,7 +233,7 @@ def _mark_overruled(page: Page, ledgers: Sequence[Ledger]) -> None:
 def _published_row(
     page: Page, ledgers: Sequence[Ledger], cases: Sequence[CaseInputs], outcome: Outcome
 ) -> None:
-    figures = [each.result.case.published.get(outcome.key) for each in ledgers]
+    figures = [ledger.result.case.published.get(outcome.key) for ledger in ledgers]
     scale = scale_of(filter(None, figures))
     row = start_row(page, outcome, scaled_unit(ledgers[0].unit(outcome), scale), len(ledgers))
     for position, (ledger, case, figure) in enumerate(zip(ledgers, cases, figures, strict=True)):

@@ -13,11 +13,12 @@ from engine.model.inputs import Input
 from engine.model.quantities import Quantity
 from engine.wording import Joined, _, as_text
 from engine_io.vocabulary import results_format
-from engine_io.write.calculation.ledger import Ledger, year_column
-from engine_io.write.calculation.model_sheets import start_timeline, write_calendar
+from engine_io.write.common import formats
+from engine_io.write.common.ledger import Ledger, year_column
+from engine_io.write.common.published_cells import published_format, scale_of, scaled_unit
+from engine_io.write.common.timeline import start_timeline, write_calendar
 from engine_io.write.inputs import input_table
-from engine_io.write.inputs.inputs_sheet import InputCell, unit_changed
-from engine_io.write.inputs.published_cells import published_format, scale_of, scaled_unit
+from engine_io.write.inputs.input_cells import InputCell, unit_changed
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Column, Page
 
@@ -101,11 +102,11 @@ def write_yearly_inputs(
         Column("source", 44, input_table.SOURCE, styles.NOTE),
     ]
     start_timeline(page, columns, years, _YEAR_WIDTH)
-    said = [_OF_ONE_CASE if len(ledgers) == 1 else _OF_SEVERAL]
-    said += [_BY_YEAR_OF_OPERATION] * any(first_year.key in each.model for each in ledgers)
-    page.title(results_format.YEARLY_INPUTS, Joined(" ", said))
-    if len({each.valid.given.get(first_year.key) for each in ledgers}) == 1:
-        write_calendar(page, min(ledgers, key=lambda each: each.years.start))
+    sentences = [_OF_ONE_CASE if len(ledgers) == 1 else _OF_SEVERAL]
+    sentences += [_BY_YEAR_OF_OPERATION] * any(first_year.key in ledger.model for ledger in ledgers)
+    page.title(results_format.YEARLY_INPUTS, Joined(" ", sentences))
+    if len({ledger.valid.given.get(first_year.key) for ledger in ledgers}) == 1:
+        write_calendar(page, min(ledgers, key=lambda ledger: ledger.years.start))
     holders: dict[str, list[_Held]] = {}  # by label
     cells = []
     for ledger in ledgers:
@@ -161,7 +162,7 @@ def _series_row(page: Page, ledger: Ledger, series: Series, links: Mapping[int, 
     values, look = series.by_year(), styles.INPUT if series.key else styles.UNUSED
     for year in years:
         value, column = values.get(year), year_column(year)
-        shown = styles.as_typed(declared.unit, value)
+        shown = formats.as_typed(declared.unit, value)
         if year in links:
             linked = styles.SHARED if series.key else look
             page.formula(row, column, links[year], values[year], linked | shown)
@@ -201,12 +202,12 @@ def write_uncertainty_inputs(
     page.head()
     page.freeze()
     cells = []
-    for each in spreads:
-        row, declared = page.next_row(), ledger.model.inputs[each.key]
-        page.fill(row, label=declared.label, unit=ledger.unit(declared), source=each.source)
-        values: list[str | float] = [as_text(each.distribution), each.low, each.high]
+    for spread in spreads:
+        row, declared = page.next_row(), ledger.model.inputs[spread.key]
+        page.fill(row, label=declared.label, unit=ledger.unit(declared), source=spread.source)
+        values: list[str | float] = [as_text(spread.distribution), spread.low, spread.high]
         for (column, label), value in zip(_SPREAD.items(), values, strict=True):
-            page.put(row, column, value, styles.FIXED | styles.as_typed(declared.unit, value))
+            page.put(row, column, value, styles.FIXED | formats.as_typed(declared.unit, value))
             described = Quantity(column, label.filled(input=declared.label), declared.unit)
             cells.append(InputCell(described, ledger.adopt(page, row, column, value), value, False))
     return cells

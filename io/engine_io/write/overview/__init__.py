@@ -1,1 +1,1 @@
-"""The first sheet of a workbook of several cases, its Budget, and each case's printed page."""
+"""The sheets that only a workbook of several cases has: Overview, Budget and one per case."""

@@ -9,11 +9,12 @@ from engine.model.quantities import year
 from engine.model.units import CALENDAR, COUNT
 from engine.wording import _
 from engine_io.vocabulary.display import NONE, with_unit
-from engine_io.write.calculation.ledger import Ledger, year_column
+from engine_io.write.common import formats
+from engine_io.write.common.amounts import Scale, scale_for
+from engine_io.write.common.ledger import Ledger, year_column
 from engine_io.write.overview.budget import ALL_CATEGORIES, FUNDED, LATER, Budget
 from engine_io.write.overview.ranks import Grid, Ranked
 from engine_io.write.toolkit import styles
-from engine_io.write.toolkit.amounts import Scale, scale_for
 from engine_io.write.toolkit.charts import Chart, pixels
 from engine_io.write.toolkit.page import HEAD_ROW, Cells, Page
 
@@ -27,7 +28,7 @@ _FUNDING = (_("not funded"), _("funded in part"), _("funded"))
 
 def write_charts(page: Page, first: Ledger, budget: Budget, rows: Sequence[Ranked]) -> None:
     charts = [_by_year(page, budget)]
-    if any(each["planned_tonnes"] for each in rows):
+    if any(row["planned_tonnes"] for row in rows):
         charts.insert(0, _cost_curve(page, first, budget, rows))
     top, width = page.next_rows(CHART_ROWS)[0], pixels(page.widths) // len(charts)
     for at, chart in enumerate(charts):
@@ -38,14 +39,14 @@ def _cost_curve(page: Page, first: Ledger, budget: Budget, rows: Sequence[Ranked
     def cells(grid: Grid, key: str, count: int | None = None) -> Cells:
         return grid.page.cells(grid.rows[:count], grid.column(key))
 
-    scale = scale_for([sum(each["planned_tonnes"] for each in rows)], "t")
+    scale = scale_for([sum(row["planned_tonnes"] for row in rows)], "t")
     title = _("Support per tonne against CO2 avoided, by rank")
     across = with_unit(_("CO2 avoided"), scale.unit)
     chart = Chart(page, "scatter", title, across, first.unit(results.support_per_tonne))
     chart.across |= {"num_format": scale.axis, "min": 0}
     for name, grid in ((_("Categories"), budget.steps), (_("Funded up to here"), budget.edge)):
         chart.line(name, cells(grid, "x"), cells(grid, "y"), marked=False)
-    steps = sum(each["support_per_tonne"] is not None for each in rows)
+    steps = sum(row["support_per_tonne"] is not None for row in rows)
     if steps <= _LABELLED_STEPS:
         ranks = [{"value": str(rank)} for rank in range(1, steps + 1)]
         font = {"name": styles.FONT, "size": 8, "color": styles.NAVY}
@@ -79,9 +80,9 @@ def write_ranking(
     page: Page, table: range, budget: Budget, rows: Sequence[Ranked], scale: Scale, currency: str
 ) -> None:
     """`table` has the Overview's rows of the cases, in which this looks them up."""
-    tonnes = scale_for((each["planned_tonnes"] for each in rows), "t")
+    tonnes = scale_for((row["planned_tonnes"] for row in rows), "t")
     columns = {
-        "rank": ("", styles.shown(COUNT)),
+        "rank": ("", formats.shown(COUNT)),
         "support_per_tonne": (f"{currency}/t", ONE_DECIMAL),
         "planned_tonnes": (tonnes.unit, tonnes.style),
         "budget": (scale.unit, scale.style),
@@ -95,8 +96,8 @@ def write_ranking(
     page.section(_("Ranking: the least support per tonne is funded first"))
     page.table_head(page.next_row(), {0: _("Category"), 1: _("Under the ceiling"), **heads}, heads)
     lines, there = page.next_rows(len(rows)), budget.page.prefix
-    words = ",".join(quoted(page.language(each)) for each in _FUNDING)
-    for row, values in zip(lines, sorted(rows, key=lambda each: each["rank"]), strict=True):
+    words = ",".join(quoted(page.language(funding)) for funding in _FUNDING)
+    for row, values in zip(lines, sorted(rows, key=lambda row: row["rank"]), strict=True):
         number = values["rank"] - 1
         position = there + budget.of_ranks.cell(number, "position")
         budgets = f"{page.address(lines[0], at['budget'])}:{page.address(row, at['budget'])}"
@@ -132,7 +133,7 @@ def write_years(page: Page, budget: Budget) -> None:
         for place, number in zip(places, range(start, len(columns)), strict=False):
             when = budget.years[number] if number < len(budget.years) else LATER
             link = there.prefix + there.address(HEAD_ROW, columns[number])
-            page.formula(head, place, link, when, styles.HEAD | styles.shown(CALENDAR))
+            page.formula(head, place, link, when, styles.HEAD | formats.shown(CALENDAR))
             for row, (source, values) in zip(rows, budget.totals.items(), strict=True):
                 link = there.prefix + there.address(source, columns[number])
                 page.formula(row, place, link, values[number], budget.scale.style)

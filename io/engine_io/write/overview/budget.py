@@ -15,7 +15,9 @@ from engine.model.units import CALENDAR
 from engine.wording import _
 from engine_io.vocabulary import results_format
 from engine_io.vocabulary.display import with_unit
-from engine_io.write.calculation.ledger import Ledger, year_column
+from engine_io.write.common import formats
+from engine_io.write.common.amounts import Scale, scale_for
+from engine_io.write.common.ledger import Ledger, year_column
 from engine_io.write.overview.ranks import (
     OF_A_CASE,
     Grid,
@@ -27,7 +29,6 @@ from engine_io.write.overview.ranks import (
     write_ranks,
 )
 from engine_io.write.toolkit import styles
-from engine_io.write.toolkit.amounts import Scale, scale_for
 from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, TITLE_ROW, Column, Page
 from engine_io.write.toolkit.sheet_data import THIS_YEAR
 
@@ -51,19 +52,19 @@ class Budget(NamedTuple):
 def write_budget(page: Page, ledgers: Sequence[Ledger], rows: Sequence[Ranked]) -> Budget:
     """`rows` has each case's row of the ranking, in the order of the file."""
     first, zeros = ledgers[0], _year_zeros(ledgers)
-    flows = [_flows(each, zero) for each, zero in zip(ledgers, zeros, strict=True)]
-    start = min(min(each) for each in flows)
-    last = max((at for each in flows for at, cost in each.items() if cost), default=start)
+    flows = [_flows(ledger, zero) for ledger, zero in zip(ledgers, zeros, strict=True)]
+    start = min(min(flow) for flow in flows)
+    last = max((at for flow in flows for at, cost in flow.items() if cost), default=start)
     years = range(start, last + 1)
     _lay_out(page, years)
     table = page.next_rows(len(ledgers) + 2)
-    scale = scale_for((cost for each in flows for cost in each.values()), first.currency)
+    scale = scale_for((cost for flow in flows for cost in flow.values()), first.currency)
     _write_notes(page, ledgers, scale)
 
     page.next_row()
     ceiling, others = write_ceiling(page, ledgers)
     of_cases = add_grid(page, _("The ranking, in the order of the cases"), OF_A_CASE, len(rows))
-    _write_timing(of_cases, ledgers, zeros, [min(each) for each in flows])
+    _write_timing(of_cases, ledgers, zeros, [min(flow) for flow in flows])
     write_ranks(of_cases, ledgers, rows, first.address(page, ceiling))
     totals = _write_years(page, table, years, of_cases, ledgers, flows, rows, scale)
     curve = write_curve(page, of_cases, rows)
@@ -73,9 +74,9 @@ def write_budget(page: Page, ledgers: Sequence[Ledger], rows: Sequence[Ranked]) 
 
 def _year_zeros(ledgers: Sequence[Ledger]) -> list[int]:
     """Among cases with a first year, one without starts with the earliest."""
-    firsts = [each.result.inputs.get(project.first_year.key) for each in ledgers]
+    firsts = [ledger.result.inputs.get(project.first_year.key) for ledger in ledgers]
     earliest = min(filter(None, firsts), default=1)
-    return [(each or earliest) - 1 for each in firsts]
+    return [(first_year or earliest) - 1 for first_year in firsts]
 
 
 def _flows(ledger: Ledger, zero: int) -> dict[int, float]:
@@ -86,7 +87,7 @@ def _flows(ledger: Ledger, zero: int) -> dict[int, float]:
 
 
 def _lay_out(page: Page, years: range) -> None:
-    by_year = [Column(year_column(each), 8.5, right=True) for each in years]
+    by_year = [Column(year_column(number), 8.5, right=True) for number in years]
     spare = range(len(years) + 2, len(OF_A_CASE))
     page.lay_out(
         [
@@ -94,7 +95,7 @@ def _lay_out(page: Page, years: range) -> None:
             Column("total", 10, _("Budget"), right=True),
             *by_year,
             Column("later", 8.5, LATER, right=True),
-            *(Column(("spare", each), 8.5) for each in spare),
+            *(Column(("spare", spare_year), 8.5) for spare_year in spare),
             Column("mark", 14),
         ]
     )
@@ -111,7 +112,7 @@ def _lay_out(page: Page, years: range) -> None:
 
 def _write_notes(page: Page, ledgers: Sequence[Ledger], scale: Scale) -> None:
     page.put(MARK_ROW, 0, with_unit(_("Money of the day"), scale.unit), styles.QUIET)
-    dated = {project.first_year.key in each.model for each in ledgers}
+    dated = {project.first_year.key in ledger.model for ledger in ledgers}
     if dated != {True}:
         note = _("A category without a first year of operation starts with the earliest.")
         if dated == {False}:
@@ -124,7 +125,7 @@ def _write_timing(
     grid: Grid, ledgers: Sequence[Ledger], zeros: Sequence[int], starts: Sequence[int]
 ) -> None:
     page, key = grid.page, project.first_year.key
-    dated = [each.cell(page, key) for each in ledgers if key in each.model]
+    dated = [ledger.cell(page, key) for ledger in ledgers if key in ledger.model]
     otherwise = f"MIN({dated[0]}:{dated[-1].rpartition('!')[2]})-1" if dated else "0"
     for at, ledger in enumerate(ledgers):
         page.fill(grid.rows[at], case=ledger.result.name)
@@ -147,16 +148,16 @@ def _write_years(
     scale: Scale,
 ) -> dict[int, list[float]]:
     """The years start with the earliest spending, and a last column takes what an edit adds."""
-    start, head = year_column(years[0]), styles.HEAD | styles.shown(CALENDAR)
+    start, head = year_column(years[0]), styles.HEAD | formats.shown(CALENDAR)
     page.formula(HEAD_ROW, start, f"MIN({grid.span('starts')})", years[0], head)
-    for before, each in pairwise(years):
+    for before, number in pairwise(years):
         following = f"{page.address(HEAD_ROW, year_column(before))}+1"
-        page.formula(HEAD_ROW, year_column(each), following, each, head)
+        page.formula(HEAD_ROW, year_column(number), following, number, head)
     style = scale.style | {"num_format": f'{scale.code};-{scale.code};"–"'}
     last = page.address(HEAD_ROW, year_column(years[-1]))
-    costs = np.array([[each.get(at, 0.0) for at in years] for each in flows])
+    costs = np.array([[flow.get(at, 0.0) for at in years] for flow in flows])
     for at, (row, ledger) in enumerate(zip(table, ledgers, strict=False)):
-        timeline, cost = (ledger.cell(page, each.key) for each in (year, state.state_cost))
+        timeline, cost = (ledger.cell(page, line.key) for line in (year, state.state_cost))
         zero, units = grid.cell(at, "year_zero"), grid.cell(at, "units")
         page.fill(row, case=ledger.result.name)
         budget = grid.cell(at, "budget")
@@ -168,7 +169,7 @@ def _write_years(
         )
 
     column = f"{THIS_YEAR}{table[0] + 1}:{THIS_YEAR}{table[-3] + 1}"
-    paid, totals = np.array([paid_share(each) for each in rows]), {}
+    paid, totals = np.array([paid_share(row) for row in rows]), {}
     whole = np.column_stack([costs.sum(axis=1), costs, np.zeros(len(rows))])
     for row, label, pattern, values in (
         (table[-2], ALL_CATEGORIES, f"SUM({column})", whole.sum(axis=0)),

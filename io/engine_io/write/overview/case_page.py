@@ -18,12 +18,13 @@ from engine.model.units import PER_KW, PER_KWH, PER_MWH, TEXT, Unit
 from engine.wording import Verbatim, _
 from engine_io.vocabulary import results_format
 from engine_io.vocabulary.display import unit_text
-from engine_io.write.calculation.ledger import Ledger, year_column
-from engine_io.write.checks.checks_sheet import MASTER_CHECK, Status
-from engine_io.write.summary import money_terms
+from engine_io.write.checks.status import MASTER_CHECK, OF_THE_CASE
+from engine_io.write.common import formats, money_terms
+from engine_io.write.common.amounts import scale_for
+from engine_io.write.common.ledger import Ledger, year_column
 from engine_io.write.toolkit import styles
-from engine_io.write.toolkit.amounts import scale_for
 from engine_io.write.toolkit.charts import Chart, pixels
+from engine_io.write.toolkit.deferred import Stage
 from engine_io.write.toolkit.page import TITLE_ROW, Page
 
 CHART_ROWS = 16
@@ -55,8 +56,10 @@ def term_key(term: str) -> str:
     return f"{term} in the advice"
 
 
-def block_of(ledger: Ledger) -> Block:
-    outcomes = {each.key: each for each in ledger.valid.outcomes() if each.key in ledger.model}
+def _block_of(ledger: Ledger) -> Block:
+    outcomes = {
+        outcome.key: outcome for outcome in ledger.valid.outcomes() if outcome.key in ledger.model
+    }
     if ledger.valid.method is not CASH_FLOW:
         found = (key for key in outcomes if ledger.result.results[key] is not None)
         return {_("Results"): [_result(outcomes[key]) for key in found]}
@@ -67,10 +70,14 @@ def block_of(ledger: Ledger) -> Block:
             for key, expr in terms.items()
             if (column := ranking.COLUMNS[key])
         ],
-        _("Results"): [_result(outcomes[each.key]) for each in _RESULTS if each.key in outcomes],
+        _("Results"): [
+            _result(outcomes[outcome.key]) for outcome in _RESULTS if outcome.key in outcomes
+        ],
         **_at_the_planned_capacity(ledger),
         _("Main assumptions"): [
-            _assumption(ledger, each) for each in _ASSUMPTIONS if each.key in ledger.model
+            _assumption(ledger, declared)
+            for declared in _ASSUMPTIONS
+            if declared.key in ledger.model
         ],
         _("Totals over the life, in money of the day"): _totals(ledger),
     }
@@ -81,11 +88,11 @@ def _totals(ledger: Ledger) -> list[Row]:
 
     def rows(*lines: Quantity) -> list[Row]:
         return [
-            Row(each.label, total(each), each.unit) for each in lines if each.key in ledger.model
+            Row(line.label, total(line), line.unit) for line in lines if line.key in ledger.model
         ]
 
     def rest(label: str, whole: Quantity, parts: Sequence[Row]) -> list[Row]:
-        amount = total(whole) - add_up(each.value for each in parts)
+        amount = total(whole) - add_up(part.value for part in parts)
         is_used = abs(float(ledger.value(amount))) > float(ledger.value(equity.negligible))
         return [Row(label, amount, whole.unit)] if is_used else []
 
@@ -108,7 +115,9 @@ def _at_the_planned_capacity(ledger: Ledger) -> Block:
     if support.planned_capacity.key not in ledger.valid.given:
         return {}
     figures = support.planned_capacity, state.budget, state.planned_tonnes
-    return {_("At the planned capacity"): [Row(each.label, each, each.unit) for each in figures]}
+    return {
+        _("At the planned capacity"): [Row(figure.label, figure, figure.unit) for figure in figures]
+    }
 
 
 def _result(outcome: Outcome) -> Row:
@@ -137,16 +146,20 @@ def _assumption(ledger: Ledger, quantity: Quantity) -> Row:
     return Row(label, value, declared.unit, note)
 
 
-def reserve(page: Page, block: Block, charted: bool) -> range:
-    """For the master check, the block, its chart and an empty row."""
-    rows = sum(1 + len(each) for each in block.values())
-    return page.next_rows(1 + rows + (1 + CHART_ROWS) * charted + 1)
+def reserve_top(page: Page, ledger: Ledger, charted: bool) -> range:
+    """Takes rows for the master check, the main figures, their chart and an empty row."""
+    block = _block_of(ledger)
+    height = sum(1 + len(lines) for lines in block.values()) + (1 + CHART_ROWS) * charted + 1
+    (top,) = page.reserve(1, Stage.VERDICTS, lambda rows: _write_status(page, ledger, rows[0]))
+    below = page.reserve(
+        height, Stage.BLOCKS, lambda rows: _write_block(page, ledger, block, rows, charted)
+    )
+    return range(top, below.stop)
 
 
-def write_block(page: Page, ledger: Ledger, block: Block, rows: range, charted: bool) -> None:
-    """Once the sheet has its columns. The first row is left for `write_status`."""
-    free = iter(rows[1:])
-    headline = {term_key("tariff"), *(each.key for each in ledger.valid.method.headline)}
+def _write_block(page: Page, ledger: Ledger, block: Block, rows: range, charted: bool) -> None:
+    free = iter(rows)
+    headline = {term_key("tariff"), *(outcome.key for outcome in ledger.valid.method.headline)}
     for title, lines in block.items():
         page.band(next(free), title)
         for line, row in zip(lines, free, strict=False):
@@ -154,7 +167,7 @@ def write_block(page: Page, ledger: Ledger, block: Block, rows: range, charted: 
             weight = styles.STRONG if is_main else styles.PLAIN
             page.put(row, "label", line.label, weight | styles.WRAP)
             page.fill(row, unit=unit_text(line.unit, ledger.currency))
-            style = weight | styles.shown(line.unit)
+            style = weight | formats.shown(line.unit)
             style |= styles.WRAP if line.unit is TEXT else {"shrink": True}
             ledger.show(page, row, "value", line.value, style, key=line.key)
             if isinstance(line.note, str):
@@ -170,10 +183,10 @@ def write_block(page: Page, ledger: Ledger, block: Block, rows: range, charted: 
     page.put(TITLE_ROW, page.last_column, results_format.CALCULATED_MARK, styles.FADED)
 
 
-def write_status(page: Page, ledger: Ledger, row: int, status: Status) -> None:
+def _write_status(page: Page, ledger: Ledger, row: int) -> None:
     page.put(row, "label", MASTER_CHECK, styles.QUIET)
-    ledger.show(page, row, "symbol", status.master, styles.STRONG)
-    failed = ledger.address(page, status.failed)
+    ledger.show(page, row, "symbol", OF_THE_CASE.master, styles.STRONG)
+    failed = ledger.address(page, OF_THE_CASE.failed)
     page.highlight(range(row, row + 1), ["label", "symbol"], f"{failed}>0", styles.ALARM)
 
 
@@ -184,8 +197,8 @@ def _chart(page: Page, ledger: Ledger) -> Chart:
         (operation.heat_revenue, styles.GREY),
         (operation.support, styles.NAVY),
     ]
-    drawn = [each for each in drawn if each[0].key in lines]
-    scale = scale_for((each or 0 for each in lines[operation.revenue.key]), ledger.currency)
+    drawn = [series for series in drawn if series[0].key in lines]
+    scale = scale_for((amount or 0 for amount in lines[operation.revenue.key]), ledger.currency)
     title = _("Revenue, support and operating costs by year")
     chart = Chart(page, "column", title, year.label, scale.unit, scale.axis)
     ends = year_column(1), year_column(int(lines[year.key][-1] or 1))

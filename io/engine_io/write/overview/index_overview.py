@@ -7,11 +7,12 @@ from engine.expr.nodes import Ref
 from engine.index import core
 from engine.wording import _
 from engine_io.vocabulary import results_format
-from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.attention.listing import Listing
+from engine_io.write.checks.status import OF_THE_CASE
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.overview import overview_parts as parts
 from engine_io.write.overview.overview_parts import CaseSheet
-from engine_io.write.summary.index_summary import index_chart
-from engine_io.write.summary.summary_parts import Front
+from engine_io.write.summary.index_chart import index_chart
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.charts import pixels
 from engine_io.write.toolkit.page import Column, Page
@@ -35,24 +36,27 @@ _FINDING = _(
 
 
 def write_overview(
-    page: Page, ledgers: Sequence[Ledger], title: Ref, front: Front, cases: Sequence[CaseSheet]
+    page: Page, ledgers: Sequence[Ledger], title: Ref, listing: Listing, cases: Sequence[CaseSheet]
 ) -> None:
     first = ledgers[0]
     page.lay_out(
         [
             Column("case", 34, _("Case"), styles.WRAP),
-            *(parts.column_of(each, first.currency, each in _OUTCOMES[:2]) for each in _OUTCOMES),
+            *(
+                parts.column_of(outcome, first.currency, outcome in _OUTCOMES[:2])
+                for outcome in _OUTCOMES
+            ),
             Column("checks", 9, results_format.CHECKS, right=True),
         ]
     )
-    finding_row, below = parts.start(page, ledgers, title, front)
+    finding_row, below = parts.start(page, ledgers, title, listing)
     rows = parts.start_table(page, ledgers, cases)
-    for row, ledger, case in zip(rows, ledgers, cases, strict=True):
-        for each in _OUTCOMES:
-            ledger.show(page, row, each.key, each, page.style_of(each.key))
-        verdict = where(case.status.failed > 0, _("FAIL"), _("ok"))
+    for row, ledger in zip(rows, ledgers, strict=True):
+        for result in _OUTCOMES:
+            ledger.show(page, row, result.key, result, page.style_of(result.key))
+        verdict = where(OF_THE_CASE.failed > 0, _("FAIL"), _("ok"))
         ledger.show(page, row, "checks", verdict, styles.RIGHT)
-    parts.write_finding(page, finding_row, first, front, _FINDING)
+    parts.write_finding(page, finding_row, first, _FINDING)
     page.guard(range(below, page.next_row()))
     for start in range(0, len(rows), _PLANTS_PER_CHART):
         shown = slice(start, start + _PLANTS_PER_CHART)

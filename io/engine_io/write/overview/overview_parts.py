@@ -5,15 +5,14 @@ from typing import NamedTuple
 
 from engine.cases.methods import scenario
 from engine.expr.nodes import Operand, Ref
-from engine.expr.text import either_text
 from engine.model.quantities import Outcome
 from engine.model.units import MONEY
 from engine.wording import Joined, _
 from engine_io.vocabulary.display import unit_beside, with_unit
-from engine_io.write.attention.attention_sheet import write_list
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.checks.checks_sheet import MASTER_CHECK, Status
-from engine_io.write.summary.summary_parts import FAILED, Front
+from engine_io.write.attention.listing import Listing, write_list
+from engine_io.write.checks.status import MASTER_CHECK, OF_ALL_CASES, unless_a_check_fails
+from engine_io.write.common import formats
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import MARK_ROW, TITLE_ROW, Column, Page
 
@@ -22,7 +21,6 @@ _MOST_FROZEN_ROWS = 10
 
 class CaseSheet(NamedTuple):
     page: Page
-    status: Status
     points: Sequence[str]  # its points for attention at the run, as the Attention sheet has them
     static: int  # how many of them, at the end, no edit can change
 
@@ -32,30 +30,32 @@ def column_of(outcome: Outcome, currency: str, strong: bool = False) -> Column:
         outcome.key,
         15 if outcome.unit.symbol == MONEY.symbol else 12,
         with_unit(outcome.label, unit_beside(outcome.unit, currency)),
-        styles.shown(outcome.unit) | (styles.STRONG if strong else {}),
+        formats.shown(outcome.unit) | (styles.STRONG if strong else {}),
         right=True,
     )
 
 
-def start(page: Page, ledgers: Sequence[Ledger], title: Ref, front: Front) -> tuple[int, int]:
+def start(page: Page, ledgers: Sequence[Ledger], title: Ref, listing: Listing) -> tuple[int, int]:
     """Returns the row of the finding, and the first one below the master check."""
     first = ledgers[0]
-    said = [
+    sentences = [
         _(
             "Each figure links to the live calculation of its case. The model is for setting "
             "support, not for valuing a real project."
         )
     ]
-    if picked := [str(each.valid.given[scenario.key]) for each in ledgers if each.valid.scenarios]:
-        said.insert(0, _("Scenario: {names}.", names=", ".join(dict.fromkeys(picked))))
-    page.title("", Joined(" ", said))
+    if picked := [
+        str(ledger.valid.given[scenario.key]) for ledger in ledgers if ledger.valid.scenarios
+    ]:
+        sentences.insert(0, _("Scenario: {names}.", names=", ".join(dict.fromkeys(picked))))
+    page.title("", Joined(" ", sentences))
     first.show(page, TITLE_ROW, "case", title, styles.TITLE)
     page.row = MARK_ROW
     finding_row, master_row = alarmed = page.next_rows(2)
     page.put(master_row, "case", MASTER_CHECK, styles.QUIET)
-    first.show(page, master_row, 1, front.status.master, styles.STRONG)
+    first.show(page, master_row, 1, OF_ALL_CASES.master, styles.STRONG)
     page.highlight(alarmed, [0, 1], "checks_failed>0", styles.ALARM)
-    write_list(page, first, front.listing, beside=1)
+    write_list(page, first, listing, beside=1)
     return finding_row, alarmed.stop
 
 
@@ -74,8 +74,7 @@ def start_table(page: Page, ledgers: Sequence[Ledger], cases: Sequence[CaseSheet
     return rows
 
 
-def write_finding(page: Page, row: int, first: Ledger, front: Front, finding: Operand) -> None:
+def write_finding(page: Page, row: int, first: Ledger, finding: Operand) -> None:
     page.set_height(row, 28)
     page.band(row, "", styles.FINDING)
-    said = either_text(front.status.failed > 0, FAILED, finding)
-    first.show(page, row, "case", said, styles.FINDING)
+    first.show(page, row, "case", unless_a_check_fails(OF_ALL_CASES, finding), styles.FINDING)

@@ -11,8 +11,8 @@ from engine.expr.printing import quoted
 from engine.model.units import CALENDAR, COUNT, FACTOR, MONEY, PER_TONNE, SHARE, TONNES, Unit
 from engine.wording import _
 from engine_io.vocabulary.display import NONE
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.toolkit import styles
+from engine_io.write.common import formats
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit.page import Page
 
 Ranked = Mapping[str, Any]  # a row of the engine's ranking
@@ -59,7 +59,7 @@ class Grid(NamedTuple):
         return self.page.span(self.rows, self.column(key))
 
     def write(self, at: int, key: str, formula: str, value: float | None) -> None:
-        style = styles.shown(self.heads[key][1]) | {"shrink": True}
+        style = formats.shown(self.heads[key][1]) | {"shrink": True}
         shown = NONE if value is None else value
         self.page.formula(self.rows[at], self.column(key), formula, shown, style)
 
@@ -78,17 +78,17 @@ def write_ceiling(page: Page, ledgers: Sequence[Ledger]) -> tuple[Ref, Ref]:
     first, key = ledgers[0], support.budget_ceiling.key
     own = first.cell(page, key)
     cells = f"{own}:{ledgers[-1].cell(page, key).rpartition('!')[2]}"
-    ceiling, none = ranking.ceiling_of([each.result for each in ledgers]), page.language(NONE)
+    ceiling, none = ranking.ceiling_of([ledger.result for ledger in ledgers]), page.language(NONE)
     page.section(support.budget_ceiling.label)
     row, others_row = page.next_rows(2)
     value = NONE if ceiling is None else ceiling
     formula = f"CHOOSE(1+SIGN(COUNT({cells}))+COUNT({own}),{quoted(none)},MIN({cells}),{own})"
     page.fill(row, case=support.budget_ceiling.label)
-    page.formula(row, "total", formula, value, styles.shown(MONEY) | {"shrink": True})
+    page.formula(row, "total", formula, value, formats.shown(MONEY) | {"shrink": True})
     here = page.address(row, "total")
     others = f"IF(ISNUMBER({here}),COUNT({cells})-COUNTIF({cells},{here}),0)"
     page.fill(others_row, case=_("Cases with another ceiling"))
-    page.formula(others_row, "total", others, 0, styles.shown(COUNT))
+    page.formula(others_row, "total", others, 0, formats.shown(COUNT))
     page.next_row()
     return first.adopt(page, row, "total", ceiling), first.adopt(page, others_row, "total", 0)
 
@@ -143,10 +143,12 @@ def write_curve(page: Page, cases: Grid, rows: Sequence[Ranked]) -> tuple[Grid, 
     steps = add_grid(page, _("The corners of those steps"), _OF_A_POINT, 4 * len(rows))
     edge = add_grid(page, _("The line up to which the curve is funded"), _OF_A_POINT, 2)
     tonnes, right = cases.span("planned_tonnes"), 0.0
-    for at, (position, row) in enumerate(sorted(enumerate(rows), key=lambda each: each[1]["rank"])):
+    for at, (position, row) in enumerate(
+        sorted(enumerate(rows), key=lambda numbered: numbered[1]["rank"])
+    ):
         cell = {key: ranks.cell(at, key) for key in ranks.heads}
         left, right, height = right, right + row["planned_tonnes"], _sorted_by(row) or 0
-        page.put(ranks.rows[at], ranks.column("rank"), at + 1, styles.shown(COUNT))
+        page.put(ranks.rows[at], ranks.column("rank"), at + 1, formats.shown(COUNT))
         per_tonne = f"INDEX({cases.span('sorted_by')},{cell['position']})"
         for key, formula, value in (
             ("position", f"MATCH({cell['rank']},{cases.span('rank')},0)", position + 1),
@@ -160,8 +162,8 @@ def write_curve(page: Page, cases: Grid, rows: Sequence[Ranked]) -> tuple[Grid, 
         for point, (side, x, is_top) in enumerate(corners, 4 * at):
             steps.write(point, "x", cell[side], x)
             steps.write(point, "y", cell["height"] if is_top else "0", height * is_top)
-    funded = sum(each["planned_tonnes"] * each["funded_share"] for each in rows)
-    heights = [0, *(_sorted_by(each) or 0 for each in rows)]
+    funded = sum(row["planned_tonnes"] * row["funded_share"] for row in rows)
+    heights = [0, *(_sorted_by(row) or 0 for row in rows)]
     for at, (function, y) in enumerate((("MIN", min(heights)), ("MAX", max(heights)))):
         edge.write(at, "x", f"SUMPRODUCT({tonnes},{cases.span('funded_share')})", funded)
         edge.write(at, "y", f"{function}(0,{ranks.span('height')})", y)

@@ -12,12 +12,13 @@ from engine.expr.text import either_text, rounded, sentence, wordings
 from engine.model.units import COUNT
 from engine.wording import _
 from engine_io.vocabulary.display import NONE, with_unit
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.checks.checks_sheet import write_wordings
+from engine_io.write.checks.wordings import write_wordings
+from engine_io.write.common import formats
+from engine_io.write.common.amounts import Scale, in_words, scale_for
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.overview.budget import Budget
 from engine_io.write.overview.ranks import Ranked, paid_share
 from engine_io.write.toolkit import styles
-from engine_io.write.toolkit.amounts import Scale, in_words, scale_for
 from engine_io.write.toolkit.page import Page
 
 _LEAST_GAP = 0.5 * 10**-ranking.GAP_DECIMALS
@@ -35,16 +36,16 @@ def _figure(
 
 def _note(page: Page, row: int, wordings: tuple[str, str], condition: str, holds: bool) -> None:
     """Beside a figure: the first wording if the condition holds, and else the second."""
-    if_so, if_not = (quoted(page.language(each)) for each in wordings)
-    said = wordings[not holds]
-    page.formula(row, 2, f"IF({condition},{if_so},{if_not})", said, styles.SMALL_PRINT)
+    if_so, if_not = (quoted(page.language(wording)) for wording in wordings)
+    shown = wordings[not holds]
+    page.formula(row, 2, f"IF({condition},{if_so},{if_not})", shown, styles.SMALL_PRINT)
 
 
 def _needy(page: Page, first: Ledger, table: range, rows: Sequence[Ranked]) -> Ref:
     formula = f'COUNTIF({page.span(table, results.financial_gap.key)},">="&{_LEAST_GAP})'
-    count = sum(each["needs_support"] for each in rows)
+    count = sum(row["needs_support"] for row in rows)
     needy = _figure(
-        page, first, _("Cases that need more support"), formula, count, styles.shown(COUNT)
+        page, first, _("Cases that need more support"), formula, count, formats.shown(COUNT)
     )
     usual = _(
         "A gap that rounds to 0.0 does not count. A tariff in the prices of a year is indexed "
@@ -59,7 +60,7 @@ def _blank_tariffs(page: Page, table: range, rows: Sequence[Ranked]) -> tuple[st
     """The formula that counts them, and its value."""
     pattern = quoted(f"*{page.language(ranking.BREAK_EVEN)}*")
     formula = f"COUNTIF({page.prefix}{page.span(table, 'tariff_is')},{pattern})"
-    return formula, sum(each["tariff_is"] == ranking.BREAK_EVEN for each in rows)
+    return formula, sum(row["tariff_is"] == ranking.BREAK_EVEN for row in rows)
 
 
 def of_variants(
@@ -76,8 +77,8 @@ def of_variants(
     places: dict[str, Expr | str] = {"count": rounded(needy, 0), "total": str(len(ledgers))}
     some = _("More support than at present is needed in {count} of the {total} cases.")
     none = _("At the tariffs below, none of the {total} cases needs more support.")
-    said = wordings(needy > 0, sentence(some, **places), sentence(none, **places))
-    return write_wordings(checks, first, said)
+    finding = wordings(needy > 0, sentence(some, **places), sentence(none, **places))
+    return write_wordings(checks, first, finding)
 
 
 def of_an_advice(
@@ -91,8 +92,8 @@ def of_an_advice(
 ) -> Expr:
     first, there = ledgers[0], budget.page.prefix
     budgets, shares = page.span(table, "budget"), page.span(table, "funded_share")
-    at_run = ranking.ceiling_of([each.result for each in ledgers])
-    asked = max(each["cumulative_budget"] for each in rows)
+    at_run = ranking.ceiling_of([ledger.result for ledger in ledgers])
+    asked = max(row["cumulative_budget"] for row in rows)
     page.set_height(page.next_row(), 6)
 
     def money(label: str, formula: str, value: float | None) -> Ref:
@@ -110,16 +111,16 @@ def of_an_advice(
         _("One ceiling holds for all categories: that of the first case on the Inputs sheet."),
     )
     _note(page, page.row - 1, notes, f"{first.address(page, budget.other_ceilings)}>0", False)
-    paid = sum(each["budget"] * paid_share(each) for each in rows)
+    paid = sum(row["budget"] * paid_share(row) for row in rows)
     money(_("Budget funded"), f"SUMPRODUCT({budgets},{there}{budget.of_cases.span('paid')})", paid)
     if page.has(results.support_per_tonne.key):
-        tonnes = sum(each["planned_tonnes"] * each["funded_share"] for each in rows)
+        tonnes = sum(row["planned_tonnes"] * row["funded_share"] for row in rows)
         of_tonnes = scale_for([tonnes], "t")
         label = with_unit(_("CO2 avoided by that"), of_tonnes.unit)
         _figure(page, first, label, there + budget.edge.cell(0, "x"), tonnes, of_tonnes.style)
-    count = sum(each["funded_share"] == 1 for each in rows)
+    count = sum(row["funded_share"] == 1 for row in rows)
     label = _("Categories funded in full")
-    funded = _figure(page, first, label, f"COUNTIF({shares},1)", count, styles.shown(COUNT))
+    funded = _figure(page, first, label, f"COUNTIF({shares},1)", count, formats.shown(COUNT))
     _needy(page, first, table, rows)
 
     places: dict[str, Expr | str] = {
@@ -133,19 +134,19 @@ def of_an_advice(
         "of them in full."
     )
     unlimited = _("The {total} categories need a budget of {budget}. No ceiling is set.")
-    said = wordings(given(ceiling), sentence(limited, **places), sentence(unlimited, **places))
-    complete = write_wordings(checks, first, said)
+    finding = wordings(given(ceiling), sentence(limited, **places), sentence(unlimited, **places))
+    complete = write_wordings(checks, first, finding)
     row, (counted, count) = checks.next_row(), _blank_tariffs(page, table, rows)
     checks.put(row, 0, _("Categories with a blank tariff"))
-    checks.formula(row, 1, counted, count, styles.shown(COUNT))
+    checks.formula(row, 1, counted, count, formats.shown(COUNT))
     blanks = first.adopt(checks, row, 1, count)
     incomplete = _(
         "The budget of {budget} counts {count} of the {total} categories at a tariff of 0. Give "
         "their tariffs, or have them solved."
     )
     places["count"] = rounded(blanks, 0)
-    said_of_blanks = first.show(
+    finding_of_blanks = first.show(
         checks, checks.next_row(), 0, sentence(incomplete, **places), styles.WRAP
     )
     checks.guard(range(row, checks.next_row()))
-    return either_text(blanks > 0, said_of_blanks, complete)
+    return either_text(blanks > 0, finding_of_blanks, complete)

@@ -15,12 +15,11 @@ from engine.model.quantities import year
 from engine.model.units import MONEY_PER_YEAR, PER_KW, PER_KWH
 from engine.wording import Verbatim, _
 from engine_io.vocabulary.display import unit_beside
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.checks import watch
-from engine_io.write.summary import money_terms
-from engine_io.write.summary.finding import Tariff
+from engine_io.write.checks.status import has_changed
+from engine_io.write.common import money_terms
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.summary.summary_parts import Entry
-from engine_io.write.summary.workings import Workings
+from engine_io.write.summary.workings import Tariff, Workings
 
 Sources = Mapping[str, Ref]
 _LONGEST_SOURCE = 66  # letters on one line
@@ -31,7 +30,7 @@ _PLAINER_LABELS = {
     ecn.debt_rate.key: _("Interest on the loan"),
     ecn.national_tax.key: _("Corporate tax rate"),
 }
-_LIKE_COSTS = {each.key for each in (ecn.fixed_om, ecn.variable_om, options.fuel_cost)}
+_LIKE_COSTS = {cost.key for cost in (ecn.fixed_om, ecn.variable_om, options.fuel_cost)}
 _BY_YEAR = _("Given by year")
 
 
@@ -53,8 +52,10 @@ def _main_inputs(ledger: Ledger) -> list[Input]:
         **_marked(True, project.target_dscr, ecn.equity_return, ecn.debt_rate, ecn.national_tax),
     }
     # An input that every scenario replaces is in the model only through its rows of years.
-    rows = (each for each in ledger.model.inputs.values() if isinstance(each, YearlyRow))
-    inputs = {each.stands_for.key: each.stands_for for each in rows} | ledger.model.inputs
+    rows = (
+        declared for declared in ledger.model.inputs.values() if isinstance(declared, YearlyRow)
+    )
+    inputs = {row.stands_for.key: row.stands_for for row in rows} | ledger.model.inputs
     return [
         inputs[key]
         for key, always in keys.items()
@@ -64,7 +65,7 @@ def _main_inputs(ledger: Ledger) -> list[Input]:
 
 
 def _marked(mark: bool, *inputs: Input) -> dict[str, bool]:
-    return dict.fromkeys((each.key for each in inputs), mark)
+    return dict.fromkeys((declared.key for declared in inputs), mark)
 
 
 def of_cash_flow(workings: Workings, sources: Sources, tariff: Tariff) -> list[Entry]:
@@ -98,7 +99,7 @@ def _equity_share(ledger: Ledger, found: Entry) -> Entry:
     """It is what the debt share leaves, as that may have been typed over."""
     if project.target_dscr.key in ledger.model:
         found = found._replace(label=_("Equity share, at least"))
-    is_typed = watch.changed(ecn.debt_share.key) > 0
+    is_typed = has_changed(ecn.debt_share.key) > 0
     note = either_text(is_typed, _("Changed since the run"), found.note)
     return found._replace(value=1 - ecn.debt_share, note=note)
 
@@ -135,8 +136,8 @@ def entry(ledger: Ledger, declared: Input, sources: Sources, label: Operand = ""
         else in_year_1.filled(input=label)
     )
     note = _origin(ledger, key, sources)
-    if watch.changed(key).key in ledger.places:
-        note = where(watch.changed(key) > 0, _("Changed since the run"), note)
+    if has_changed(key).key in ledger.places:
+        note = where(has_changed(key) > 0, _("Changed since the run"), note)
     return Entry(
         _choose(by_year, first, label),
         _in_year_1(ledger, declared),

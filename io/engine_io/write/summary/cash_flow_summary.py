@@ -11,14 +11,15 @@ from engine.model.quantities import Outcome, Quantity
 from engine.model.units import MONEY, PER_GJ, PER_KG, PER_M3, PER_MWH, PER_TONNE
 from engine.wording import _
 from engine_io.vocabulary.display import unit_beside
-from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.attention.listing import Listing
 from engine_io.write.calculation.statement import Statement
+from engine_io.write.common import money_terms
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.inputs import input_table
-from engine_io.write.inputs.inputs_sheet import Inputs
-from engine_io.write.summary import assumptions, finding, money_terms, summary_charts, summary_parts
-from engine_io.write.summary.finding import Tariff
-from engine_io.write.summary.summary_parts import Entry, Front
-from engine_io.write.summary.workings import Workings
+from engine_io.write.inputs.input_cells import Inputs
+from engine_io.write.summary import assumptions, finding, summary_charts, summary_parts
+from engine_io.write.summary.summary_parts import Entry
+from engine_io.write.summary.workings import Tariff, Workings
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
 
@@ -53,16 +54,18 @@ _DISCOUNTED = {results.equity_npv.key, results.discounted_support_cost.key}
 
 
 def write_summary(
-    page: Page, ledger: Ledger, inputs: Inputs, front: Front, statement: Statement
+    page: Page, ledger: Ledger, inputs: Inputs, checks: Page, listing: Listing, statement: Statement
 ) -> None:
-    workings, own = Workings(front.checks, ledger), inputs.cases[0]
+    workings, own = Workings(checks, ledger), inputs.cases[0]
     workings.page.section(_("Behind the first sheet: its sentences and its waterfall"))
     top = workings.page.row
     tariff = finding.tariff_of(workings)
     subtitle = _(
         "Financial gap by ECN's cash-flow model: after tax, from the owners' point of view"
     )
-    summary_parts.start(page, ledger, inputs.title, subtitle, front, finding.lead(workings, tariff))
+    summary_parts.start(
+        page, ledger, inputs.title, subtitle, listing, finding.lead(workings, tariff)
+    )
     flows, caption = summary_charts.cash_flow(page, workings, statement)
     height = 13 if lender.sources.key in ledger.model else 16  # rows
     summary_parts.charts(page, flows, summary_charts.waterfall(page, workings), height)
@@ -89,7 +92,7 @@ def _outcomes(ledger: Ledger) -> list[Outcome]:
     left_out = _MINOR * (lender.sources.key in ledger.model)
     if left_out or project.inflation.key not in ledger.model:
         left_out.append(results.wacc_lcoe)
-    return [each for each in _FIGURES if each not in left_out]
+    return [outcome for outcome in _FIGURES if outcome not in left_out]
 
 
 def _unit(ledger: Ledger, tariff: Tariff, outcome: Quantity) -> Operand:
@@ -113,7 +116,7 @@ def _sources_and_uses(workings: Workings) -> list[Entry]:
         return []
     unit = money_terms.with_unit(ledger.currency, money_terms.NOMINAL)
     uses = [financing.building_interest, financing.fee, financing.first_reserve]
-    uses = [each for each in uses if each.key in model]
+    uses = [use for use in uses if use.key in model]
     all_uses = _("All uses, equal to all sources")
     whole = workings.number(all_uses, add_up([building.total_investment, *uses]))
     subsidies = financing.grant + financing.upfront_benefit
@@ -124,7 +127,7 @@ def _sources_and_uses(workings: Workings) -> list[Entry]:
 
     return [
         part(_("Use: investment"), building.total_investment),
-        *(part(each.label, each) for each in uses),
+        *(part(use.label, use) for use in uses),
         part(all_uses, whole, styles.STRONG),
         part(_("Source: loan"), financing.debt),
         part(_("Source: equity"), financing.equity),

@@ -1,7 +1,5 @@
 """The finding of a cash-flow case and its large figures. They switch with the live choices."""
 
-from typing import NamedTuple
-
 from engine.cashflow import operation, products, results
 from engine.cashflow.equity import negligible
 from engine.cashflow.inputs import ecn, options, plants, support
@@ -15,10 +13,10 @@ from engine.expr.nodes import Expr, Operand, Ref, as_expr
 from engine.expr.simplify import ZERO
 from engine.expr.text import fixed, pick, rounded, sentence
 from engine.wording import Text, _
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.summary import money_terms
+from engine_io.write.common import money_terms
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.summary.summary_parts import Lead, Tile
-from engine_io.write.summary.workings import Workings, with_its_unit
+from engine_io.write.summary.workings import Tariff, Workings, with_its_unit
 
 _ROUNDING = 0.05  # per MWh: a smaller gap would read as 0.0
 # What each scheme calls its tariff: as a label, and as the subject of the finding.
@@ -34,19 +32,10 @@ _WORDS = {
 _OTHER_WORDS = ecn.feed_in_tariff.label, _("A tariff of {price}")
 
 
-class Tariff(NamedTuple):
-    """What the Summary says of the scheme's tariff."""
-
-    kind: Ref  # its place among the words, from 1
-    name: Ref
-    money: Ref
-    is_solved: Expr
-
-
 def _words(ledger: Ledger) -> dict[str, tuple[str, Text]]:
     own = ledger.valid.shape.choice(support_scheme)
     offered = ledger.model.live.get(support_scheme.key, [own])
-    return {"": _OTHER_WORDS} | {name: each for name, each in _WORDS.items() if name in offered}
+    return {"": _OTHER_WORDS} | {name: words for name, words in _WORDS.items() if name in offered}
 
 
 def tariff_of(workings: Workings) -> Tariff:
@@ -207,5 +196,5 @@ def _finding(workings: Workings, tariff: Tariff, price: Ref, solved: Ref, blank:
         "The project needs {amount} {unit} on top of its present support, for {years} years, "
         "to earn {rate} % on equity."
     )
-    said = [(condition, sentence(text, **places)) for condition, text in cases]
-    return workings.first_that_holds(said, sentence(short, **places))
+    findings = [(condition, sentence(text, **places)) for condition, text in cases]
+    return workings.first_that_holds(findings, sentence(short, **places))

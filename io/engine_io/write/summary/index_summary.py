@@ -12,16 +12,19 @@ from engine.index.returns import AT_PRICE, AT_TARGET
 from engine.model.quantities import Outcome, Quantity, year
 from engine.wording import _
 from engine_io.vocabulary.display import unit_beside
-from engine_io.write.calculation.grids import PI_AXIS, grid_column
-from engine_io.write.calculation.ledger import Ledger, year_column
-from engine_io.write.checks.checks_sheet import write_wordings
-from engine_io.write.inputs import input_table, published_cells
-from engine_io.write.inputs.inputs_sheet import Inputs
-from engine_io.write.summary import assumptions, money_terms, summary_parts
-from engine_io.write.summary.summary_parts import Front, Lead, Tile
+from engine_io.write.attention.listing import Listing
+from engine_io.write.calculation.grids import PI_AXIS
+from engine_io.write.checks.wordings import write_wordings
+from engine_io.write.common import money_terms, published_cells
+from engine_io.write.common.ledger import Ledger, year_column
+from engine_io.write.inputs import input_table
+from engine_io.write.inputs.input_cells import Inputs
+from engine_io.write.summary import assumptions, summary_parts
+from engine_io.write.summary.index_chart import index_chart
+from engine_io.write.summary.summary_parts import Lead, Tile
 from engine_io.write.summary.workings import with_its_unit
 from engine_io.write.toolkit.charts import Chart, value_labels
-from engine_io.write.toolkit.page import Cells, Page
+from engine_io.write.toolkit.page import Page
 
 _REAL = _("real")
 _COST_PARTS = [core.investment_part, core.om_part, core.fuel_part]
@@ -38,7 +41,7 @@ _ASSUMPTIONS = [
 
 
 def _outcomes(rows: Sequence[Quantity]) -> list[Outcome]:
-    return [each for each in rows if isinstance(each, Outcome)]
+    return [quantity for quantity in rows if isinstance(quantity, Outcome)]
 
 
 def _finding(ledger: Ledger) -> list[Expr]:
@@ -118,11 +121,13 @@ def _tables(ledger: Ledger) -> dict[str, Sequence[Outcome]]:
     }
 
 
-def write_summary(page: Page, ledger: Ledger, entered: Inputs, front: Front) -> None:
+def write_summary(
+    page: Page, ledger: Ledger, entered: Inputs, checks: Page, listing: Listing
+) -> None:
     subtitle = _("Tariff by ADEME's profitability index (PI) method")
     aside = _("Amounts are real and before tax. The PI is the NPV over the investment.")
-    lead = Lead(write_wordings(front.checks, ledger, _finding(ledger)), aside, _tiles(ledger))
-    summary_parts.start(page, ledger, entered.title, subtitle, front, lead)
+    lead = Lead(write_wordings(checks, ledger, _finding(ledger)), aside, _tiles(ledger))
+    summary_parts.start(page, ledger, entered.title, subtitle, listing, lead)
     in_programme = programme.peak.key in ledger.model
     second = _programme_chart(page, ledger) if in_programme else _cost_chart(page, ledger)
     summary_parts.charts(page, index_chart(page, [ledger], [_("PI")]), second)
@@ -131,11 +136,15 @@ def write_summary(page: Page, ledger: Ledger, entered: Inputs, front: Front) -> 
         figures = summary_parts.figures(ledger, outcomes, unit_of)
         summary_parts.table(page, ledger, title, _("What it means"), figures)
     summary_parts.published(page, ledger, own.published, unit_of)
-    used = (ledger.model.inputs[each.key] for each in _ASSUMPTIONS if each.key in ledger.model)
+    used = (
+        ledger.model.inputs[declared.key]
+        for declared in _ASSUMPTIONS
+        if declared.key in ledger.model
+    )
     main = [
-        assumptions.entry(ledger, each, own.sources)._replace(unit=unit_of(each))
-        for each in used
-        if each.key != inputs.tariff.key or each.key in ledger.valid.given
+        assumptions.entry(ledger, declared, own.sources)._replace(unit=unit_of(declared))
+        for declared in used
+        if declared.key != inputs.tariff.key or declared.key in ledger.valid.given
     ]
     summary_parts.table(page, ledger, _("Main assumptions"), input_table.SOURCE, main)
     purpose = _(
@@ -143,26 +152,6 @@ def write_summary(page: Page, ledger: Ledger, entered: Inputs, front: Front) -> 
         "not for judging what one project's owners earn."
     )
     summary_parts.close(page, ledger, purpose)
-
-
-def index_chart(page: Page, ledgers: Sequence[Ledger], names: Sequence[str | Cells]) -> Chart:
-    chart = Chart(
-        page,
-        "scatter",
-        _("Profitability index against tariff"),
-        _("Tariff ({unit})", unit=ledgers[0].per_mwh()),
-        PI_AXIS,
-        "0.00",
-    )
-    chart.across["num_format"] = "#,##0"
-    chart.up |= {"min": -1, "max": 1, "major_unit": 0.25}
-    for ledger, name in zip(ledgers, names, strict=True):
-        chart.line(
-            name,
-            grid_column(ledger, "index_line", "tariff"),
-            grid_column(ledger, "index_line", "profitability_index"),
-        )
-    return chart
 
 
 def _cost_chart(page: Page, ledger: Ledger) -> Chart:
@@ -182,7 +171,7 @@ def _programme_chart(page: Page, ledger: Ledger) -> Chart:
     last = year_column(int(ledger.value(ledger.model.timeline)))
     years, costs = (
         home.cells(range(row, row + 1), year_column(ledger.years[0]), last)
-        for home, row, *_rest in (ledger.places[each.key] for each in (year, programme.over_cost))
+        for home, row, *_rest in (ledger.places[line.key] for line in (year, programme.over_cost))
     )
     chart.bars(_("Over-cost"), years, costs)
     return chart

@@ -13,7 +13,7 @@ from engine.model.quantities import year
 from engine.model.units import PER_MWH
 from engine.wording import _
 from engine_io.write.calculation.statement import LAST_SHOWN, Statement
-from engine_io.write.summary import money_terms
+from engine_io.write.common import formats, money_terms
 from engine_io.write.summary.workings import Workings
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.charts import Chart
@@ -35,9 +35,9 @@ def cash_flow(page: Page, workings: Workings, statement: Statement) -> tuple[Cha
     """With its caption. The equity is left out if it would dwarf the yearly bars."""
     ledger, years = workings.ledger, statement.years
     flows = dict(zip(ledger.years, np.abs(ledger.evaluation[equity.fcfe.key][:, 0]), strict=True))
-    usual = np.median([flows[each] for each in years if each > 0])
+    usual = np.median([flows[number] for number in years if number > 0])
     caption = _("The owners put in {amount}.")
-    if max(flows[each] for each in years if each <= 0) > _DWARFING * usual:
+    if max(flows[number] for number in years if number <= 0) > _DWARFING * usual:
         years = range(1, years.stop)
         caption = _("The owners put in {amount}, before the years of the chart.")
     unit = _("{unit}, {money}", unit=statement.money.unit, money=money_terms.NOMINAL)
@@ -67,7 +67,7 @@ def waterfall(page: Page, workings: Workings) -> Chart:
     ledger, table = workings.ledger, workings.page
     heads = [_("Step"), _("From"), _("To"), _("Unseen"), _("Above zero"), _("Below zero")]
     table.table_head(table.next_row(), dict(enumerate(heads)), range(1, len(heads)))
-    rows, look = table.next_rows(len(_STEPS)), styles.shown(PER_MWH) | {"shrink": True}
+    rows, look = table.next_rows(len(_STEPS)), formats.shown(PER_MWH) | {"shrink": True}
     reached: Expr = ZERO
     for row, part, (label, _colour) in zip(rows, GAP_PARTS, _STEPS, strict=True):
         name = sentence(_("{step}: {amount}"), step=label, amount=fixed(part, 1))
@@ -83,7 +83,10 @@ def waterfall(page: Page, workings: Workings) -> Chart:
     unit = _("{unit}, {money}", unit=ledger.per_mwh(), money=money)
     chart = Chart(page, "stacked", _("Costs, less revenue and support, leave the gap"), "", unit)
     chart.has_legend = False
-    names, colours = table.cells(rows, 0), [{"fill": {"color": each}} for _label, each in _STEPS]
+    names, colours = (
+        table.cells(rows, 0),
+        [{"fill": {"color": colour}} for _label, colour in _STEPS],
+    )
     chart.bars(heads[3], names, table.cells(rows, 3), fill={"none": True})
     for column in (4, 5):
         chart.bars(heads[column], names, table.cells(rows, column), points=colours)

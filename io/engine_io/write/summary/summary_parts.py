@@ -10,15 +10,15 @@ from engine.expr.text import either_text, fixed, sentence
 from engine.model.quantities import Outcome, Quantity
 from engine.model.units import SHARE, TEXT, Unit
 from engine.wording import _
-from engine_io.write.attention.attention_sheet import Listing, write_list
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.checks.checks_sheet import MASTER_CHECK, Status
+from engine_io.write.attention.listing import Listing, write_list
+from engine_io.write.checks.status import MASTER_CHECK, OF_THE_CASE, unless_a_check_fails
+from engine_io.write.common import formats
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.inputs import input_table
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.charts import Chart, pixels
 from engine_io.write.toolkit.page import MARK_ROW, TITLE_ROW, Column, Page
 
-FAILED = _("A check fails, so these figures must not be used. See the Checks sheet.")
 _SMALL = styles.SMALL_PRINT
 _NOTE = _SMALL | styles.INDENT | styles.WRAP
 _COLUMNS = [Column("label", 36), Column("value", 14), Column("unit", 27), Column("note", 56)]
@@ -35,14 +35,6 @@ _SHORTER_LABELS = {"lcoe": _("Levelized cost")}
 _GAP, _ROW_HEIGHT = 6, 12.75  # points
 
 UnitOf = Callable[[Quantity], Operand]
-
-
-class Front(NamedTuple):
-    """What the first sheet shows of the checks."""
-
-    checks: Page
-    status: Status
-    listing: Listing
 
 
 class Tile(NamedTuple):
@@ -70,16 +62,18 @@ class Entry(NamedTuple):
     style: styles.Style = styles.PLAIN
 
 
-def start(page: Page, ledger: Ledger, title: Ref, subtitle: str, front: Front, lead: Lead) -> None:
-    status = front.status
+def start(
+    page: Page, ledger: Ledger, title: Ref, subtitle: str, listing: Listing, lead: Lead
+) -> None:
+    status = OF_THE_CASE
     page.lay_out(_COLUMNS)
     page.title("", subtitle)
     ledger.show(page, TITLE_ROW, "label", title, styles.TITLE)
     page.row = MARK_ROW
     gap(page)
     finding = page.row
-    said = either_text(status.failed > 0, FAILED, lead.finding)
-    _banner(page, ledger, said, 23, {"bold": True, "font_size": 11.5, "valign": "bottom"})
+    headline = unless_a_check_fails(status, lead.finding)
+    _banner(page, ledger, headline, 23, {"bold": True, "font_size": 11.5, "valign": "bottom"})
     _banner(page, ledger, lead.aside, 19, {"valign": "top"})
     gap(page)
     _tiles(page, ledger, lead.tiles)
@@ -93,7 +87,7 @@ def start(page: Page, ledger: Ledger, title: Ref, subtitle: str, front: Front, l
     page.put(master, "label", MASTER_CHECK, styles.QUIET)
     ledger.show(page, master, "value", status.master, styles.STRONG)
     page.highlight(range(master, master + 1), ["label", "value"], failing, styles.ALARM)
-    write_list(page, ledger, front.listing, beside="value", wide="note")
+    write_list(page, ledger, listing, beside="value", wide="note")
     for row in range(master, page.row):
         if page.height_of(row) <= 15:
             page.set_height(row, _ROW_HEIGHT)
@@ -149,18 +143,21 @@ def table(page: Page, ledger: Ledger, title: str, notes: str, entries: Sequence[
         if entry.shown_as is TEXT:  # it runs on to the right
             ledger.show(page, row, "value", entry.value, styles.STRONG)
             continue
-        look = entry.style | styles.shown(entry.shown_as) | {"shrink": True}
+        look = entry.style | formats.shown(entry.shown_as) | {"shrink": True}
         ledger.show(page, row, "value", entry.value, look)
         ledger.say(page, row, "unit", entry.unit, _NOTE)
         ledger.say(page, row, "note", entry.note, _NOTE)
 
 
 def figures(
-    ledger: Ledger, outcomes: Iterable[Outcome], unit_of: UnitOf, kept: Iterable[Outcome] = ()
+    ledger: Ledger,
+    outcomes: Iterable[Outcome],
+    unit_of: UnitOf,
+    even_if_none: Iterable[Outcome] = (),
 ) -> list[Entry]:
-    """A figure that the run does not have is left out, unless it is to be `kept`."""
-    always, entries = {each.key for each in kept}, []
-    for outcome in (ledger.model[each.key] for each in outcomes if each.key in ledger.model):
+    """A figure that the run does not have is left out, unless it is in `even_if_none`."""
+    always, entries = {wanted.key for wanted in even_if_none}, []
+    for outcome in (ledger.model[wanted.key] for wanted in outcomes if wanted.key in ledger.model):
         assert isinstance(outcome, Outcome)
         if outcome.unit is TEXT or outcome.key in always or ledger.value(flag(given(outcome))):
             note: Operand = outcome.meaning
@@ -181,8 +178,8 @@ def published(page: Page, ledger: Ledger, theirs: Mapping[str, Expr], unit_of: U
             else (_("Ours is {ours}; the difference is {difference}"), 1)
         )
         own, difference = (
-            fixed(simplified(MULTIPLY, Literal(times), each), ours.unit.decimals)
-            for each in (ours, ours - figure)
+            fixed(simplified(MULTIPLY, Literal(times), amount), ours.unit.decimals)
+            for amount in (ours, ours - figure)
         )
         beside = where(
             given(ours), sentence(template, ours=own, difference=difference), _("Ours has no value")

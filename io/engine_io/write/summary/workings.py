@@ -8,10 +8,19 @@ from engine.expr.nodes import Expr, Operand, Ref
 from engine.expr.text import fixed, pick, sentence
 from engine.model.quantities import thousand
 from engine.wording import _
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.inputs import published_cells
+from engine_io.write.common import published_cells
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
+
+
+class Tariff(NamedTuple):
+    """What the Summary says of the scheme's tariff."""
+
+    kind: Ref  # its place among the words, from 1
+    name: Ref
+    money: Ref
+    is_solved: Expr
 
 
 class Workings(NamedTuple):
@@ -28,10 +37,10 @@ class Workings(NamedTuple):
 
     def first_that_holds(self, cases: Sequence[tuple[Expr, Operand]], otherwise: Expr) -> Ref:
         """Each text in its own cell, which shows the next one unless its condition holds."""
-        said = self.text(otherwise)
+        shown = self.text(otherwise)
         for condition, text in reversed(cases):
-            said = self.text(pick(1 + flag(condition), said, text))
-        return said
+            shown = self.text(pick(1 + flag(condition), shown, text))
+        return shown
 
     def in_round_figures(self, label: str, amount: Expr) -> Ref:
         """Such as 1.2 billion €."""

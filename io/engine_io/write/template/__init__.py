@@ -10,6 +10,7 @@ from engine.model.model import Method
 from engine.wording import ENGLISH, _
 from engine_io.vocabulary.languages import LANGUAGES
 from engine_io.vocabulary.units import parse_unit
+from engine_io.write.common.target import AnyPath, check_target, replacing
 from engine_io.write.template import plan
 from engine_io.write.template.categories import write_categories
 from engine_io.write.template.filling import Filled, Filling
@@ -17,7 +18,6 @@ from engine_io.write.template.single_values import write_single_values
 from engine_io.write.template.timelines import write_construction, write_yearly_values
 from engine_io.write.template.uncertainty import write_uncertainty
 from engine_io.write.toolkit.book import Book
-from engine_io.write.toolkit.target import AnyPath, check_target, replacing
 
 __all__ = ["Filled", "Filling", "write_input", "write_template"]
 

@@ -6,6 +6,7 @@ from engine.cases.methods import INPUTS
 from engine.model.inputs import Value
 from engine.wording import _
 from engine_io.vocabulary.display import unit_text
+from engine_io.write.common import formats
 from engine_io.write.inputs import input_table
 from engine_io.write.template import cells
 from engine_io.write.template.filling import UNFILLED, Filled, Filling
@@ -28,7 +29,7 @@ def write_categories(book: Book, filling: Filling) -> None:
     page.lay_out(
         [
             Column("name", 34, _("Category"), cells.NAME),
-            *(Column(each.key, 13, each.label, right=True) for each in inputs),
+            *(Column(declared.key, 13, declared.label, right=True) for declared in inputs),
             Column("source", 16, input_table.SOURCE, styles.NOTE),
         ]
     )
@@ -53,7 +54,7 @@ def write_categories(book: Book, filling: Filling) -> None:
     names = list(dict.fromkeys(name for column in fullest_first for name in column))
     rows = page.next_rows(max(_ROWS, len(names)))
     named = dict(zip(rows, names, strict=False))
-    sources = "; ".join(dict.fromkeys(each.source for each in filling.categories.values()))
+    sources = "; ".join(dict.fromkeys(category.source for category in filling.categories.values()))
     for row in rows:
         page.fill(row, name=named.get(row), source=sources if row in named else None)
     for declared in inputs:
@@ -63,7 +64,7 @@ def write_categories(book: Book, filling: Filling) -> None:
         cells.guard(page, declared, rows, declared.key, declared.key)
         for row in rows:
             value = _by_name(filled).get(named.get(row, ""))
-            style = styles.INPUT | styles.as_typed(declared.unit, value)
+            style = styles.INPUT | formats.as_typed(declared.unit, value)
             page.put(row, declared.key, cells.entered(declared, value), style)
 
 

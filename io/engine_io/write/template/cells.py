@@ -33,7 +33,7 @@ def guard(page: Page, quantity: Quantity, rows: range, first: ColumnKey, last: C
     rule = input_table.rule_for(page, quantity)
     if quantity is ecn.feed_in_tariff:
         cell = page.address(rows[0], first, "{}{}")
-        words = (f'{cell}="{each}"' for each in dict.fromkeys((SOLVE, page.language(SOLVE))))
+        words = (f'{cell}="{word}"' for word in dict.fromkeys((SOLVE, page.language(SOLVE))))
         message = _("Expected a number of 0 or more, or the word “{solve}”.", solve=SOLVE)
         rule = {
             "validate": "custom",
@@ -50,7 +50,7 @@ def own_label(name: str, income: bool) -> str:
 
 def offer_units(page: Page, row: int, currency: str, income: bool) -> None:
     """Of an own line. Any other unit may be typed."""
-    units = [unit_text(each, currency) for each in (PER_KW, PER_MWH, PER_KWH, MONEY_PER_YEAR)]
+    units = [unit_text(unit, currency) for unit in (PER_KW, PER_MWH, PER_KWH, MONEY_PER_YEAR)]
     units += [_("% of investment"), *([] if income else [_("% of revenue")])]
     rule = input_table.drop_down(page, units) | {"show_error": False}
     page.sheet.data_validation(row, page.at("unit"), row, page.at("unit"), rule)

@@ -57,22 +57,28 @@ _TARIFF_TABLES = Sheet(
 
 def sheets_for(method: Method, filled: Collection[str]) -> tuple[list[Sheet], list[Sheet]]:
     """Those that stand before the tables by year, ECN's first, and those that stand after."""
-    elsewhere = {each.key for group in _TARIFF_TABLES.groups.values() for each in group}
+    elsewhere = {declared.key for group in _TARIFF_TABLES.groups.values() for declared in group}
     left = {
-        title: [each for each in group if each.key not in elsewhere and not each.may_end_early]
+        title: [
+            declared
+            for declared in group
+            if declared.key not in elsewhere and not declared.may_end_early
+        ]
         for title, group in method.groups.items()
     }
 
     def taken(titles: Sequence[str] | Groups) -> Groups:
         return {title: left.pop(title) for title in titles}
 
-    settings = [each for each in methods.SETTINGS[method.name] if each is not methods.method]
+    settings = [
+        setting for setting in methods.SETTINGS[method.name] if setting is not methods.method
+    ]
     if method is not CASH_FLOW:
         first = _first(method, [labels.project_name, methods.method], taken([*left][:3]), filled)
         return [first, _options(left, [*settings, project.first_year])], [_TARIFF_TABLES]
     first = _first(method, [labels.project_name], taken(ecn.GROUPS), filled)
     *by_question, details = (
-        each._replace(groups=taken(each.groups)) for each in (*_BY_QUESTION, _BREAKDOWN)
+        sheet._replace(groups=taken(sheet.groups)) for sheet in (*_BY_QUESTION, _BREAKDOWN)
     )
     options = _options(left, [*settings, labels.reference_case])
     return [first, *by_question], [details, options, _TARIFF_TABLES]
@@ -82,7 +88,9 @@ def _first(
     method: Method, identity: Sequence[Quantity], inputs: Groups, filled: Collection[str]
 ) -> Sheet:
     further = [
-        each for each in method.results if each.key in filled and each.key not in methods.INPUTS
+        outcome
+        for outcome in method.results
+        if outcome.key in filled and outcome.key not in methods.INPUTS
     ]
     return Sheet(
         results_format.INPUTS,

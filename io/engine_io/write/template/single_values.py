@@ -10,6 +10,7 @@ from engine.model.units import PER_KW, SHARE
 from engine.wording import Joined, Language, _, as_text
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.display import NONE, unit_text
+from engine_io.write.common import formats
 from engine_io.write.inputs import input_table
 from engine_io.write.inputs.input_table import value_column
 from engine_io.write.template import cells
@@ -67,7 +68,7 @@ def _write_row(page: Page, quantity: Quantity, filled: Filled, filling: Filling)
     cells.guard(page, quantity, range(row, row + 1), value_column(0), value_column(len(cases) - 1))
     values = filled.value if isinstance(filled.value, Mapping) else {cases[0]: filled.value}
     for position, value in enumerate(map(values.get, cases)):
-        style = styles.INPUT | styles.WRAP | styles.as_typed(quantity.unit, value)
+        style = styles.INPUT | styles.WRAP | formats.as_typed(quantity.unit, value)
         page.put(row, value_column(position), cells.entered(quantity, value), style)
     page.fill(row, source=filled.source)
     return row

@@ -9,7 +9,8 @@ from engine.model.inputs import Input, Value
 from engine.model.model import Method
 from engine.wording import _
 from engine_io.vocabulary.display import unit_text
-from engine_io.write.calculation.ledger import year_column
+from engine_io.write.common import formats
+from engine_io.write.common.ledger import year_column
 from engine_io.write.inputs import input_table
 from engine_io.write.template import cells
 from engine_io.write.template.filling import UNFILLED, Filled, Filling
@@ -56,7 +57,7 @@ def write_yearly_values(book: Book, method: Method, filling: Filling) -> None:
             "avoided cost under Options."
         ),
     )
-    for declared in (each for group in method.groups.values() for each in group):
+    for declared in (declared for group in method.groups.values() for declared in group):
         allowed = method.by_year is None or declared.key in method.by_year
         if declared.yearly and allowed and not declared.source and not declared.before_operation:
             _write_row(page, declared, filling.yearly(declared.key), _OPERATING, filling.currency)
@@ -77,7 +78,7 @@ def _start(page: Page, years: range, by_case: bool) -> None:
             Column("unit", 10, input_table.UNIT, styles.QUIET),
             *([Column("case", 14, _("Case"), cells.NAME)] if by_case else []),
             Column("source", 34, input_table.SOURCE, styles.NOTE),
-            *(Column(year_column(each), 8, each, right=True) for each in years),
+            *(Column(year_column(year), 8, year, right=True) for year in years),
         ]
     )
     page.head()
@@ -96,7 +97,7 @@ def _write_row(page: Page, declared: Input, filled: Filled, years: range, curren
     start = 1 - len(values) if declared.before_operation else 1
     series = dict(enumerate(values, start))
     for year in years:
-        page.put(row, year_column(year), series.get(year), _YEAR | styles.as_typed(declared.unit))
+        page.put(row, year_column(year), series.get(year), _YEAR | formats.as_typed(declared.unit))
     input_table.guard(page, declared, row, year_column(years[0]), year_column(years[-1]))
     return row
 

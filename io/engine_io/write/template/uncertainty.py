@@ -5,6 +5,7 @@ from engine.model.model import Method
 from engine.wording import _, as_text
 from engine_io.vocabulary import results_format
 from engine_io.vocabulary.display import unit_text
+from engine_io.write.common import formats
 from engine_io.write.inputs import input_table
 from engine_io.write.template.filling import Filling
 from engine_io.write.toolkit import styles
@@ -28,14 +29,16 @@ def write_uncertainty(book: Book, method: Method, filling: Filling) -> None:
     )
     page.head()
     page.freeze()
-    filled = {each.key: each for each in filling.uncertainty}
+    filled = {spread.key: spread for spread in filling.uncertainty}
     keys = {*_OFFERED, *filled}
-    inputs = [each for group in method.groups.values() for each in group if each.key in keys]
+    inputs = [
+        declared for group in method.groups.values() for declared in group if declared.key in keys
+    ]
     rows = page.next_rows(len(inputs))
     for row, declared in zip(rows, inputs, strict=True):
         spread, unit = filled.get(declared.key), unit_text(declared.unit, filling.currency)
         page.fill(row, label=declared.label, unit=unit, source=_("Illustrative") if spread else "")
-        style = styles.INPUT | styles.as_typed(declared.unit)
+        style = styles.INPUT | formats.as_typed(declared.unit)
         page.put(row, "distribution", as_text(spread.distribution) if spread else None, style)
         page.put(row, "low", spread.low if spread else None, style)
         page.put(row, "high", spread.high if spread else None, style)

@@ -1,22 +1,20 @@
-"""A sheet with named columns. It says every Text that it writes in the language of its book."""
-
-from __future__ import annotations
+"""A sheet with named columns. It translates every Text into the language of its book."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import partial
+from typing import Any, NamedTuple
 
 from xlsxwriter.utility import quote_sheetname
 
 from engine.expr.nodes import Array
 from engine.wording import ENGLISH, Text, _
 from engine_io.write.toolkit import sheet_data, styles
+from engine_io.write.toolkit.deferred import Deferred, Stage
+from engine_io.write.toolkit.resources import LONGEST_TEXT, Resources, safe_text
 from engine_io.write.toolkit.sheet_data import BareSheet, Years, letters
 from engine_io.write.toolkit.sheet_rows import Content, SheetRows
 from engine_io.write.toolkit.styles import Style
-
-if TYPE_CHECKING:
-    from engine_io.write.toolkit.book import Book
 
 # A name, a name with a number such as ("year", 3), or a position from 0.
 ColumnKey = str | tuple[str, int] | int
@@ -29,7 +27,6 @@ HOW_TO_PRINT = _(
 )
 SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN = 0.4, 0.5, 0.6  # inches
 _A4 = 9
-_LONGEST_TEXT = 32_000
 _USUAL_ROW, _TALLEST_ROW = 15, 400
 _LETTERS_PER_WIDTH = 12.2  # that a unit of column width holds, times their size in points
 _WIDTH_PER_HEAD_LETTER, _WIDEST_WORD = 0.97, 25
@@ -50,7 +47,7 @@ def unnamed(widths: Iterable[float]) -> list[Column]:
 
 
 class Page:
-    def __init__(self, book: Book, name: str) -> None:
+    def __init__(self, book: Resources, name: str) -> None:
         self.book, self.language = book, book.language
         self.name, self.prefix = name, f"{quote_sheetname(name)}!"
         self.sheet: Any = book.workbook.add_worksheet(name, BareSheet)
@@ -66,6 +63,7 @@ class Page:
         self._positions: dict[ColumnKey, int] = {}
         self.rows = SheetRows(book.spool, self.sheet.index)
         self.guarded: list[range] = []
+        self.deferred = Deferred()
         self._formula_map = ""
         self._finished = False
 
@@ -106,7 +104,7 @@ class Page:
 
     @property
     def widths(self) -> list[float]:
-        return [each.width for each in self.columns]
+        return [column.width for column in self.columns]
 
     def address(self, row: int, column: ColumnKey, pattern: str = "${}${}") -> str:
         return pattern.format(letters(self.at(column)), row + 1)
@@ -125,6 +123,15 @@ class Page:
         self.row += count
         return range(self.row - count, self.row)
 
+    def reserve(self, count: int, stage: Stage, fill: Callable[[range], object]) -> range:
+        """Takes the next rows now, and has `fill` write them at that stage."""
+        rows = self.next_rows(count)
+        self.deferred.add(stage, partial(fill, rows))
+        return rows
+
+    def define_name(self, name: str, row: int, column: ColumnKey) -> None:
+        self.book.workbook.define_name(name, f"={self.prefix}{self.address(row, column)}")
+
     def reach(self, row: int) -> None:
         if row > self.last_row:
             self.last_row = row
@@ -139,8 +146,8 @@ class Page:
 
     def head(self, row: int = HEAD_ROW) -> None:
         """The heads of the sheet's own columns."""
-        heads = {each.key: each.head for each in self.columns}
-        self.table_head(row, heads, {each.key for each in self.columns if each.right})
+        heads = {column.key: column.head for column in self.columns}
+        self.table_head(row, heads, {column.key for column in self.columns if column.right})
 
     def table_head(
         self, row: int, heads: Mapping[Any, str | float], right: Collection[ColumnKey] = ()
@@ -217,7 +224,7 @@ class Page:
         """`value` is stored, for previews and Protected View."""
         column = self.at(column)
         if isinstance(value, str):
-            value = _UNPRINTABLE.sub(" ", self.language(value)[:_LONGEST_TEXT])
+            value = _UNPRINTABLE.sub(" ", self.language(value)[:LONGEST_TEXT])
             self.fit(row, column, value, style)
         cell = sheet_data.formula_cell(self.book.style(style), formula, value)
         self._store(row, column, cell, value)
@@ -226,7 +233,7 @@ class Page:
         self.reach(row)
         self.rows.cells[row][self.at(first)] = Years(pattern, self.book.style(style), values)
 
-    def link(self, row: int, column: ColumnKey, target: Page) -> None:
+    def link(self, row: int, column: ColumnKey, target: "Page") -> None:
         url = f"internal:{target.prefix}A1"
         self.sheet.write_url(row, self.at(column), url, None, target.name)
         self.put(row, column, target.name, styles.LINK)
@@ -271,8 +278,10 @@ class Page:
         return sheet_data.as_ranges(self.rows.formulas_in(range(self.last_row + 1)))
 
     def finish(self) -> None:
+        """Does this sheet's deferred work and moves its rows out of memory."""
         if self._finished:
             return
+        self.deferred.run()
         self._formula_map = self.formula_map() if self.guarded else ""
         self._finished = True
         for (top, left, bottom, right), values in self.sheet.charted.items():
@@ -313,9 +322,3 @@ def _height(text: str, width: float, style: Style) -> float:
         if used > room:
             lines, used = lines + max(1, len(word) // room), len(word) % room
     return min(_TALLEST_ROW, lines * size * 1.27 + 3)
-
-
-def safe_text(text: str) -> str:
-    text = text[:_LONGEST_TEXT].encode("utf-8", "replace").decode()
-    # XlsxWriter takes a text between these tags for ready-made XML.
-    return f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text

@@ -46,6 +46,6 @@ def _breaks(heights: Sequence[float], preferred: Sequence[int], room: float) -> 
     breaks, top = [], 0
     for row in range(len(heights)):
         if row > top and sum(heights[top : row + 1]) > room:
-            top = max((each for each in preferred if top + 5 < each <= row), default=row)
+            top = max((start for start in preferred if top + 5 < start <= row), default=row)
             breaks.append(top)
     return breaks

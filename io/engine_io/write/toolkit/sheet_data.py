@@ -54,7 +54,7 @@ def blank_cell(style: int) -> str:
 
 def _years_xml(number: int, first: int, years: Years) -> str:
     values = (years.values + 0.0).tolist()
-    columns = [letters(each) for each in range(first - 1, first + len(values))]
+    columns = [letters(position) for position in range(first - 1, first + len(values))]
     start = f'<c r="{THIS_YEAR}{number}" s="{years.style}"><f>{escaped(years.pattern)}</f><v>'
     parts = start.split(THIS_YEAR)
     cells = [

@@ -2,9 +2,6 @@
 
 from typing import Any
 
-from engine.model.units import TEXT, Unit
-from engine_io.vocabulary.display import number_format, typed_format
-
 Style = dict[str, Any]
 
 # Blue and orange stay apart for colour-blind readers, and differ in lightness for print.
@@ -70,16 +67,3 @@ SHARED: Style = INPUT | {"font_color": "#1E6B3A", "italic": True}  # a link to t
 FIXED: Style = {"border": 1, "border_color": RULE, "align": "right"}  # a change needs a new run
 ALARM: Style = {"font_color": RED, "bold": True}
 FADED: Style = {"font_color": "#B8BDC4"}
-
-
-def shown(unit: Unit, dash_for_zero: bool = False) -> Style:
-    """The format of a calculated number."""
-    if unit is TEXT:
-        return RIGHT
-    code = number_format(unit)
-    return {"num_format": f'{code};-{code};"–"' if dash_for_zero else code, "align": "right"}
-
-
-def as_typed(unit: Unit, value: object = None) -> Style:
-    """The format of an input."""
-    return {"num_format": typed_format(unit, value), "align": "right"}

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,7 +19,6 @@ from engine.model.model import Model, Purpose
 from engine.model.quantities import Quantity, year
 from engine.wording import Language
 from engine_io.vocabulary.display import NONE, unit_text
-from engine_io.write.calculation.places import Place, Places
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Cells, ColumnKey, Page
 from engine_io.write.toolkit.sheet_data import LAST_YEAR, NONE_IN_A_ROW, THIS_YEAR, letters
@@ -35,8 +35,42 @@ def year_column(number: int) -> ColumnKey:
     return "year", number
 
 
+class Place(NamedTuple):
+    page: Page
+    row: int
+    column: int | None  # None for a row of years
+    name: str = ""
+    last_row: int | None = None  # for a run of cells down a column
+
+
+class Places(dict[str, Place]):
+    """Where each quantity stands, by its key.
+
+    Cases of one model have most of them in the same cells of their own sheets.
+    """
+
+    _borrowed: tuple[Page, "Places"] | None = None
+
+    def borrow(self, own_sheet: Page, other: "Places") -> None:
+        """Saves memory: drops the places that `other` has too, and looks them up there."""
+        own = {
+            key: place
+            for key, place in self.items()
+            if place.page is not own_sheet or key not in other or other[key][1:] != place[1:]
+        }
+        self.clear()
+        self.update(own)
+        self._borrowed = own_sheet, other
+
+    def __missing__(self, key: str) -> Place:
+        if self._borrowed is None:
+            raise KeyError(key)
+        own_sheet, other = self._borrowed
+        return Place(own_sheet, *other[key][1:])
+
+
 class Ledger:
-    """Cells are placed first and written at `flush`, so that a formula may refer to any of them."""
+    """The cells of one case. Formulas wait for `flush`, so they may refer to cells placed later."""
 
     def __init__(self, result: Result, horizon: int, named: bool) -> None:
         self.result, self.named = result, named
@@ -66,7 +100,7 @@ class Ledger:
     ) -> Ref:
         named = name and self.named
         if named:
-            page.book.name(key, page, row, column)
+            page.define_name(key, row, column)
         self.places[key] = Place(page, row, page.at(column), key if named else "")
         return Ref(key)
 
@@ -159,7 +193,7 @@ class Ledger:
         key = f"run of {keys[0]}"
 
         def place() -> None:
-            places = sorted((self.places[each] for each in keys), key=lambda each: each.row)
+            places = sorted((self.places[part] for part in keys), key=lambda place: place.row)
             self.places[key] = places[0]._replace(name="", last_row=places[-1].row)
 
         self._pending.append(place)
@@ -192,7 +226,9 @@ class Ledger:
         """Lets go of the lines, which are evaluated again if asked for, and keeps the results."""
         old = self.evaluation
         self.evaluation = _evaluation([self])
-        for key in (each.key for each in self.valid.method.results if each.key in self.model):
+        for key in (
+            outcome.key for outcome in self.valid.method.results if outcome.key in self.model
+        ):
             self.evaluation.define(key, old[key].copy())
         for key, value in self._adopted.items():
             self.evaluation.define(key, _as_array(value))
@@ -245,8 +281,8 @@ def evaluate_together(ledgers: Sequence[Ledger]) -> None:
         groups.setdefault((ledger.model, ledger.years), []).append(ledger)
     for (model, _years), group in groups.items():
         batch = _evaluation(group)
-        rows = [each for section in model.sections for each in section.quantities]
-        for key in (each.key for each in (*rows, *model.checks)):
+        rows = [quantity for section in model.sections for quantity in section.quantities]
+        for key in (quantity.key for quantity in (*rows, *model.checks)):
             values = batch[key]
             for at, ledger in enumerate(group):
                 ledger.evaluation.define(
@@ -256,7 +292,9 @@ def evaluate_together(ledgers: Sequence[Ledger]) -> None:
 
 def _evaluation(ledgers: Sequence[Ledger]) -> Evaluation:
     model, years = ledgers[0].model, ledgers[0].years
-    return Evaluation(model, input_arrays([each.valid for each in ledgers]), years[-1], years[0])
+    return Evaluation(
+        model, input_arrays([ledger.valid for ledger in ledgers]), years[-1], years[0]
+    )
 
 
 def _as_array(value: Content) -> Array:

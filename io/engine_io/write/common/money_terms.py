@@ -4,7 +4,7 @@ from engine.cashflow.inputs import project
 from engine.expr.nodes import Expr, Operand
 from engine.expr.text import either_text, rounded, sentence
 from engine.wording import _
-from engine_io.write.calculation.ledger import Ledger
+from engine_io.write.common.ledger import Ledger
 
 NOMINAL = _("nominal")
 

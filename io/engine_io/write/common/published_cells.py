@@ -14,7 +14,7 @@ _SCALES = {1e6: _("million {unit}"), 1e3: _("thousand {unit}")}
 
 
 def scale_of(figures: Iterable[Published]) -> float:
-    last_digit = 2 * max(each.tolerance for each in figures)
+    last_digit = 2 * max(figure.tolerance for figure in figures)
     return next((scale for scale in _SCALES if last_digit > scale / 500), 1.0)
 
 

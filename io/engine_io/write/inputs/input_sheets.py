@@ -1,25 +1,23 @@
-"""The sheets that a results workbook has for one case and for several alike."""
+"""The sheets that hold the inputs of a results workbook."""
 
 from collections.abc import Sequence
 
-from engine import Report, Study
+from engine import Study
 from engine_io.vocabulary import results_format as names
-from engine_io.write.about.about_sheet import write_about
-from engine_io.write.analyses import analysis_sheets
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.inputs.inputs_sheet import Inputs, write_inputs
+from engine_io.write.common.ledger import Ledger
+from engine_io.write.inputs.input_cells import Inputs
+from engine_io.write.inputs.inputs_sheet import write_inputs
 from engine_io.write.inputs.yearly_inputs import (
     series_of,
     write_uncertainty_inputs,
     write_yearly_inputs,
 )
 from engine_io.write.toolkit.book import Book
-from engine_io.write.toolkit.page import Page
 
 
 def write_input_sheets(book: Book, study: Study, ledgers: Sequence[Ledger], years: range) -> Inputs:
     inputs = write_inputs(book.page(names.INPUTS, landscape=True), ledgers, study)
-    if any(series_of(each.valid) or each.result.case.published_years for each in ledgers):
+    if any(series_of(ledger.valid) or ledger.result.case.published_years for ledger in ledgers):
         page = book.page(names.YEARLY_INPUTS, landscape=True)
         for case, cells in zip(
             inputs.cases, write_yearly_inputs(page, ledgers, years), strict=True
@@ -29,10 +27,3 @@ def write_input_sheets(book: Book, study: Study, ledgers: Sequence[Ledger], year
         page = book.page(names.UNCERTAINTY)
         inputs.cases[0].cells.extend(write_uncertainty_inputs(page, ledgers[0], study.uncertainty))
     return inputs
-
-
-def add_closing_sheets(book: Book, report: Report, ledgers: Sequence[Ledger]) -> dict[str, Page]:
-    """Returns those of the analyses, which are filled once the checks stand."""
-    tables = {name: book.page(name) for name in analysis_sheets.sheets_for(report)}
-    write_about(book.page(names.MARK_SHEET), report, ledgers)
-    return tables

@@ -13,22 +13,27 @@ _STAND_INS = str.maketrans("[]/\\:*?!'\"", "()∕∖∶∗  ’”")
 
 
 def tab_names(cases: Sequence[str], language: Language) -> list[str]:
-    taken = {_EXCELS_OWN, *(each.casefold() for each in results_format.own_sheets())}
+    taken = {_EXCELS_OWN, *(sheet.casefold() for sheet in results_format.own_sheets())}
     tabs = []
     for number, case in enumerate(cases, 1):
-        shown = "".join(each if each.isprintable() else " " for each in case.translate(_STAND_INS))
+        shown = "".join(
+            letter if letter.isprintable() else " " for letter in case.translate(_STAND_INS)
+        )
         name = " ".join(shown.split()) or language(results_format.case_sheet(number))
         endings = (f" ({repeat})" if repeat > 1 else "" for repeat in count(1))
         tries = (_shortened(name, _LONGEST - len(ending)) + ending for ending in endings)
-        tabs.append(next(each for each in tries if each.casefold() not in taken))
+        tabs.append(next(candidate for candidate in tries if candidate.casefold() not in taken))
         taken.add(tabs[-1].casefold())
     return tabs
 
 
 def _shortened(name: str, room: int) -> str:
     """From the middle, as the names of categories tend to differ at their ends."""
-    shortened, kept = name, room - 1
+    shortened, letters = name, room - 1
     while len(shortened.encode("utf-16-le")) > 2 * room:
-        tail = kept // 2
-        shortened, kept = f"{name[: kept - tail].rstrip()}…{name[-tail:].lstrip()}", kept - 1
+        tail = letters // 2
+        shortened, letters = (
+            f"{name[: letters - tail].rstrip()}…{name[-tail:].lstrip()}",
+            letters - 1,
+        )
     return shortened

@@ -23,7 +23,7 @@ def check_target(
     target = Path(path)
     try:
         if target.exists() and any(
-            Path(each).exists() and target.samefile(each) for each in inputs
+            Path(source).exists() and target.samefile(source) for source in inputs
         ):
             raise refusal(
                 "output",

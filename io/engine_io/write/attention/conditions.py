@@ -11,9 +11,10 @@ from engine.messages import grouped
 from engine.wording import _
 from engine_io.vocabulary.display import first_few, whose
 from engine_io.write.attention.live_points import LivePoint, Points, Usual
-from engine_io.write.calculation.ledger import Ledger
-from engine_io.write.checks import watch
-from engine_io.write.checks.watch import COUNTED
+from engine_io.write.checks.status import has_changed
+from engine_io.write.common import formats
+from engine_io.write.common.formats import COUNTED
+from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import ColumnKey, Page
 
@@ -36,7 +37,7 @@ class _Entry(NamedTuple):
     point: LivePoint
 
 
-def write_tests(
+def write_conditions(
     page: Page, ledgers: Sequence[Ledger], points: Sequence[Points]
 ) -> tuple[range, list[Raised]]:
     """Returns the table's rows, and the points at the run."""
@@ -50,7 +51,9 @@ def write_tests(
     for entries in kinds.values():
         _write_kind(page, entries, top, raised)
     pairs = zip(ledgers, points, strict=True)
-    for static, names in grouped((a.result.name, each) for a, b in pairs for each in b.static):
+    for static, names in grouped(
+        (ledger.result.name, point) for ledger, own in pairs for point in own.static
+    ):
         row, cells, case = (
             page.next_row(),
             first_few(static.cells) or "–",
@@ -102,7 +105,7 @@ def _write_test(page: Page, row: int, ledger: Ledger, point: LivePoint) -> None:
     if point.usual is None:
         formula = ledger.cell(page, point.key)
     else:
-        style = _NUMBER | styles.as_typed(ledger.model[point.key].unit)
+        style = _NUMBER | formats.as_typed(ledger.model[point.key].unit)
         page.put(row, "low", point.usual.low, style)
         page.put(row, "high", point.usual.high, style)
         formula = _unusual(page, row, ledger, point.key, point.usual)
@@ -119,7 +122,7 @@ def _unusual(page: Page, row: int, ledger: Ledger, key: str, usual: Usual) -> st
         size = f"ROUND(ABS({cell}),12)"
         tests = [f"{cell}<>0", f"OR({size}<{low},{size}>{high})"]
     if usual.once_changed:
-        tests.append(f"{ledger.address(page, watch.changed(key))}>0")
+        tests.append(f"{ledger.address(page, has_changed(key))}>0")
     if usual.once_typed:
         tests.append(f"NOT(_xlfn.ISFORMULA({cell}))")
     return f"IFERROR(IF(AND({','.join(tests)}),1,0),0)"
@@ -151,7 +154,7 @@ def _write_cells(page: Page, row: int, ledger: Ledger, point: LivePoint) -> str:
         page.fill(row, cells=here)
         return here
     both = _("{cells}; in the input file {origins}", cells=here, origins=first_few(origins))
-    edits = "+".join(ledger.address(page, watch.changed(key)) for key in keys)
+    edits = "+".join(ledger.address(page, has_changed(key)) for key in keys)
     _either(page, row, "cells", f"{edits}=0", both, here)
     return both
 
@@ -161,7 +164,7 @@ def _distinct(texts: Iterable[str]) -> list[str]:
 
 
 def _either(page: Page, row: int, column: str, holds: str, at_run: str, later: str) -> None:
-    first, second = (quoted(page.language(each)) for each in (at_run, later))
+    first, second = (quoted(page.language(wording)) for wording in (at_run, later))
     page.formula(row, column, f"IF({holds},{first},{second})", at_run, page.style_of(column))
 
 

@@ -1,0 +1,43 @@
+"""The cells of the input sheets, as other sheets refer to them."""
+
+from typing import NamedTuple
+
+from engine.expr.nodes import Expr, Ref
+from engine.model.inputs import Value
+from engine.model.quantities import Quantity
+from engine_io.write.common.ledger import Ledger
+from engine_io.write.toolkit.page import Page
+
+
+class InputCell(NamedTuple):
+    """An input as the Checks sheet watches it."""
+
+    declared: Quantity
+    ref: Ref
+    value: Value | None  # at the run
+    live: bool  # an edit reaches the results
+    unit: Expr | None = None  # true once the unit beside it is changed, which no formula follows
+    first_year: int = 0  # of a yearly row's values
+
+
+class CaseInputs(NamedTuple):
+    cells: list[InputCell]
+    published: dict[str, Expr]
+    sources: dict[str, Ref]  # in a workbook of one case: the cell with an input's source
+
+
+class Inputs(NamedTuple):
+    title: Ref
+    cases: list[CaseInputs]
+
+
+def unit_changed(ledger: Ledger, page: Page, row: int, unit: str) -> Expr | None:
+    return ledger.adopt(page, row, "unit", unit).differs_from(unit) if unit else None
+
+
+def follows(ledger: Ledger, key: str) -> bool:
+    """Whether an input's cell holds a formula of other inputs."""
+    declared = ledger.model.inputs.get(key)
+    return bool(declared is not None and declared.formula is not None) and not (
+        key in ledger.valid.given or key in ledger.model.yearly
+    )
