@@ -91,7 +91,7 @@ SCENARIO_NAMES = (
     r"low|high|central|base|mid|medium|reference|upside|downside|optimist\w*|pessimist\w*|laag|"
     "hoog|midden|basis|niedrig|hoch|mittel|bas(?:se)?|haute?|médian"
 )
-_TOTAL = r"totaa?l|summe|gesamt|\b(?:sum|som|somme)\b"
+_TOTAL = "totaa?l|summe|gesamt"
 _OF_SCENARIOS = re.compile(rf"s[cz][eé]nari|\b(?:{SCENARIO_NAMES}|case|p\d\d)\b", re.IGNORECASE)
 _ELECTRICITY = re.compile(r"[eé]le[ck]tri|power|stroo?m", re.IGNORECASE)
 _ASSUMED = re.compile(
@@ -127,8 +127,8 @@ def names_a_total(text: str) -> bool:
 
 
 def mentions_a_total(text: str) -> bool:
-    """As in “Wind total”, but also in the name of a company."""
-    return bool(re.search(_TOTAL, text, re.IGNORECASE))
+    """As in “Wind total”, but also in the name of a company, or of the Somme."""
+    return bool(re.search(rf"{_TOTAL}|\b(?:sum|som|somme)\b", text, re.IGNORECASE))
 
 
 def names_electricity(label: str) -> bool:

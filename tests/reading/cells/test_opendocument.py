@@ -85,7 +85,7 @@ def test_sheets_without_a_name_stay_apart(tmp_path):
 )
 def test_a_font_from_another_style_than_the_cell_s(style, tmp_path):
     body = row(cell('<text:p text:style-name="P">40</text:p>'))
-    assert "struck" in cells_in(save_ods(tmp_path / "a.ods", body, style))["In!A1"].doubts[0]
+    assert "struck" in cells_in(save_ods(tmp_path / "a.ods", body, style))["In!A1"].doubts[0].text
 
 
 def test_a_cell_that_protection_hides(tmp_path):
@@ -96,7 +96,7 @@ def test_a_cell_that_protection_hides(tmp_path):
     path = save_ods(tmp_path / "a.ods", row(cell(settings=f'{FORTY} table:style-name="s"')), style)
     assert not cells_in(path)["In!A1"].doubts
     changed(path, '"In"', '"In" table:protected="true"')
-    assert "hides its value" in cells_in(path)["In!A1"].doubts[0]
+    assert "hides its value" in cells_in(path)["In!A1"].doubts[0].text
 
 
 def test_days_may_count_from_1904(tmp_path):

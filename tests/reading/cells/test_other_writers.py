@@ -175,7 +175,7 @@ def test_columns_hidden_by_the_default_width(plain):
     repack(plain, plain, SHEET, lambda xml: re.sub(rb"<sheetFormatPr.*?>", narrow + columns, xml))
     cells = cells_in(plain)
     assert not cells["In!B2"].doubts
-    assert "Column C is hidden by its width" in cells["In!C2"].doubts[0]
+    assert "Column C is hidden by its width" in cells["In!C2"].doubts[0].text
 
 
 def test_a_row_without_end_is_refused(plain, monkeypatch):
@@ -245,7 +245,7 @@ def test_any_display_factor_of_ods(factor, shown, tmp_path):
     row = ods_row(f'{FLOAT}"25000" table:style-name="s"')
     cell = cells_in(save_ods(tmp_path / "a.ods", row, styles))["In!A1"]
     assert cell.value == 25000
-    assert f"shows as {shown}." in cell.doubts[0]
+    assert f"shows as {shown}." in cell.doubts[0].text
 
 
 def test_an_ods_style_with_many_conditions(tmp_path):
@@ -274,8 +274,8 @@ def test_ods_with_groups_repeats_and_a_style_for_the_column(tmp_path):
     cells = cells_in(save_ods(tmp_path / "a.ods", body, PERCENT_STYLE))
     assert list(cells) == ["In!A3", "In!B3", "In!A4", "In!B4", "In!A5"]
     assert [cell.percent for cell in cells.values()] == [True, False, True, False, True]
-    assert "Row 4 is hidden in a collapsed group" in cells["In!B4"].doubts[0]
-    assert "under a merged cell" in cells["In!A5"].doubts[0]
+    assert "Row 4 is hidden in a collapsed group" in cells["In!B4"].doubts[0].text
+    assert "under a merged cell" in cells["In!A5"].doubts[0].text
 
 
 def test_ods_that_repeats_a_value_over_the_whole_sheet(tmp_path):
@@ -325,7 +325,7 @@ FOOTNOTE = bytes(8) + b"\x01" + xlsb.wide("401") + struct.pack("<IHH", 1, 2, xls
 def test_what_an_xlsb_cell_shows(records, options, value, said, tmp_path):
     cell = cells_in(xlsb.save_records(tmp_path / "a.xlsb", records, **options))["In!A1"]
     assert cell.value == value
-    assert [said in doubt for doubt in cell.doubts] == [True] * bool(said)
+    assert [said in doubt.text for doubt in cell.doubts] == [True] * bool(said)
 
 
 def test_an_xlsb_cell_under_a_merged_one(tmp_path):

@@ -37,7 +37,11 @@ def as_from_excel(path):
 
 
 def doubts_in(path):
-    return {at: " ".join(cell.doubts) for at, cell in cells_in(path).items() if cell.doubts}
+    return {
+        at: " ".join(doubt.text for doubt in cell.doubts)
+        for at, cell in cells_in(path).items()
+        if cell.doubts
+    }
 
 
 @pytest.mark.parametrize(

@@ -160,7 +160,7 @@ def cells(request, source):
 
 
 def assert_doubt(cell, words):
-    assert [words in doubt for doubt in cell.doubts] == [True] * bool(words), cell
+    assert [words in doubt.text for doubt in cell.doubts] == [True] * bool(words), cell
 
 
 def test_number_formats(cells):

@@ -75,7 +75,7 @@ def test_a_label_is_suggested_only_if_it_is_near_and_its_unit_fits(row, nearest)
     (case,), log = meant(row)
     (point,) = log.warnings
     assert (case, log.errors, point.is_point) == ({}, [], True)
-    assert f"nearest is “{nearest}”" in point if nearest else "nearest" not in point
+    assert f"nearest is “{nearest}”" in point.text if nearest else "nearest" not in point.text
 
 
 def test_a_key_lets_a_row_keep_its_own_label():
