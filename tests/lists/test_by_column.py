@@ -5,6 +5,7 @@ import csv
 import numpy as np
 import pytest
 
+from engine.messages import sentences
 from engine_io.read import replay
 from engine_io.read.draft import around_the_list
 from engine_io.read.input_file import InputFile
@@ -24,16 +25,15 @@ def small_strips(monkeypatch):
 
 
 def row_by_row(path):
-    """The results with the file's remarks, or else the problems."""
+    """The results with the file's warnings, or else the problems."""
     contents = opened(path)
     built = list(listed_cases(around_the_list(contents), contents.log))
     cases = [each.case for each in built]
+    cases[0] = cases[0].with_messages([*contents.log.warnings, *cases[0].messages])
     found = one_by_one(cases, [each.unreadable for each in built])
-    problems = list(contents.log.errors)
+    problems = sentences(contents.log.errors)
     if isinstance(found, dict):
         problems += [f"Case “{cases[at].name}”: {each}" for at in found for each in found[at]]
-    if not problems:
-        found[0].warnings[:0] = contents.log.warnings
     return found, problems
 
 
