@@ -112,6 +112,7 @@ def test_inputs_between_two_that_need_each_other_keep_their_own_step():
     assert steps(compare(a, b))["variable_om",] == near(4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "changes",
     [

@@ -22,6 +22,7 @@ def test_compare_tells_why_the_dutch_gap_moved(tmp_path):
     assert "Feed-in tariff: +38.0" in cells_of(tmp_path / "bridge.xlsx", True).values()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_the_bridge_sums_exactly(seed):
     a, b = evaluate(random_case(seed)), evaluate(random_case(seed + 100))
@@ -41,6 +42,7 @@ def test_the_first_line_and_year_where_flows_part():
     assert (row["key"], row["year"], row["a"], row["b"]) == ("supported_hours", 13, 2200, 0)
 
 
+@pytest.mark.slow
 def test_an_input_equals_its_results_and_its_csv(tmp_path):
     command(ECN_2008, "-o", tmp_path / "out.xlsx")
     for other in (tmp_path / "out.xlsx", DATA / "ecn-nl-2008-dutch-excel.csv"):

@@ -25,6 +25,7 @@ def simulated(*rows, **changes):
     return analyse(Study([dutch(**{"draws": 100_000} | changes)], uncertainty=rows))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("distribution", "low_price", "chance"),
     [
@@ -48,6 +49,7 @@ def test_percentiles_of_a_known_distribution(distribution, low_price, chance):
     assert sum(row["share"] for row in report.tables["histogram"].rows) == pytest.approx(1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "case",
     [dutch(draws=3001), under("sliding premium", "carried forward", draws=3001)],
@@ -143,6 +145,7 @@ def test_a_part_cannot_be_drawn_beside_its_subtotal():
         )
 
 
+@pytest.mark.slow
 def test_an_own_line_is_drawn_by_its_name_also_from_the_results_workbook(tmp_path):
     def with_range(unit):
         spread = [

@@ -26,6 +26,7 @@ def with_value(case, key, value):
     return replace(case, own_lines=lines)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_each_bar_of_the_tornado_is_the_case_with_that_value(seed):
     solved = seed % 2
@@ -81,6 +82,7 @@ def test_the_tornado_of_a_solved_tariff():
     assert (price["tariff_at_low"], price["tariff_at_high"]) == pytest.approx((COVERED - 40, 0))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_each_critical_value_put_back_in_meets_its_criterion(seed):
     case, reached = random_project(seed), 0
@@ -123,6 +125,7 @@ def test_a_sculpted_loan_in_the_financing_tables():
     assert "not sculpted" in tables["constant_wacc"].notes[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_the_references_own_inputs_change_nothing_and_fit_another_case(seed):
     reference = random_project(seed)
@@ -155,6 +158,7 @@ def test_published_years_are_those_of_the_timeline():
     assert (best["inputs"], best["matched"]) == ({"loan_type": "annuity"}, "4 of 4")
 
 
+@pytest.mark.slow
 def test_hypotheses_are_readings_that_the_case_could_have():
     case = OFFSHORE.with_inputs(target_dscr=1.3, first_year=2030, price_year=2026, inflation=0.02)
     published = {"financial_gap": Published(-50, 0.5), "lcoe": Published(20, 0.5)}

@@ -13,6 +13,7 @@ def rows(case, table, by="key"):
     return {row[by]: row for row in analyse(case).tables[table].rows}
 
 
+@pytest.mark.slow
 def test_each_bar_of_the_tornado_is_the_case_with_that_value():
     case = under("sliding premium", "carried forward", sensitivity_range=0.3)
     tornado = rows(case, "tornado")
@@ -42,6 +43,7 @@ def test_the_tornado_says_where_it_rounded_or_clipped():
         assert note in tornado[key]["note"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "case",
     [

@@ -69,12 +69,14 @@ def saved(tmp_path, seed, inputs):
     return save_text(tmp_path / "in.csv", typed_list(seed, inputs, decimal), ",;"[seed % 3])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5))
 def test_results_and_warnings(seed, tmp_path):
     inputs = list(filter(is_single, messy_inputs(seed, 150)))
     assert_as_row_by_row(saved(tmp_path, seed, inputs))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_errors(seed, tmp_path):
     inputs = list(filter(is_single, messy_inputs(seed * 3, 90, faults=True)))
@@ -121,6 +123,7 @@ def shared_inputs():
     return [HEADER, *rows, ["Decommissioning", "€", 300_000]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ENTANGLED)
 def test_columns_that_bear_on_each_other(name, tmp_path):
     years = [["Parameter", "Case", *range(1, 23)], ["other_income", "site 7", *[9] * 22]]

@@ -83,6 +83,7 @@ def test_a_data_frame():
         evaluate_table(frame.assign(unit_size=[1, -1]))
 
 
+@pytest.mark.slow
 def test_175_cases_side_by_side(tmp_path):
     rows = table({"Operational time / full load hours": ("h/yr", *range(2026, 2201))})
     rows[0][2:] = [f"Category {number}" for number in range(1, 176)]

@@ -39,12 +39,14 @@ def assert_as_one_by_one(frame, currency="€"):
         assert described(row["warnings"]) == described(result.warnings)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5))
 def test_results_and_warnings(seed):
     frame = pd.DataFrame(messy_inputs(seed, 240))
     assert_as_one_by_one(frame, "SEK" if seed == 3 else "€")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5))
 def test_errors(seed):
     frame = pd.DataFrame(messy_inputs(seed * 2, 150, faults=True))
@@ -56,6 +58,7 @@ def test_errors(seed):
     ]
 
 
+@pytest.mark.slow
 def test_yearly_values_of_each_case():
     rng = np.random.default_rng(1)
 

@@ -60,6 +60,7 @@ def assert_agrees(inputs):
     return ours
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 def test_random_case_year_by_year(seed):
     assert_agrees(shared_inputs(seed))
@@ -97,6 +98,7 @@ def test_reserve_investment_credit_and_deductible_tax(seed, feature):
     assert_agrees(shared_inputs(seed) | further_terms(seed)[feature])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(10))
 @pytest.mark.parametrize("equity_share", [0, 0.9], ids=["by its cover", "by its ceiling"])
 def test_a_loan_sculpted_before_tax(seed, equity_share):

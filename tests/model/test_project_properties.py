@@ -62,6 +62,7 @@ def assert_breaks_even(cases):
         assert abs(result.results["equity_npv"]) < 1e-8 * size_of(result), result.name
 
 
+@pytest.mark.slow
 def test_no_check_of_the_model_fails(results):
     for result in results:
         checks = valid_case(result).model.checks
@@ -69,6 +70,7 @@ def test_no_check_of_the_model_fails(results):
         assert [each for each in result.warnings if getattr(each, "check", "") in faults] == []
 
 
+@pytest.mark.slow
 def test_sources_equal_uses(results):
     for result in results:
         given, years = result.inputs, line(result, "year")
@@ -120,6 +122,7 @@ def test_a_sculpted_loan_takes_the_same_share_of_each_years_cash(results):
     assert sculpted
 
 
+@pytest.mark.slow
 def test_paying_the_gap_makes_the_npv_zero(results):
     def paid(result):
         gap = to_type(result, per_kwh(result, "financial_gap") * within(result, "gap_period"))
@@ -129,6 +132,7 @@ def test_paying_the_gap_makes_the_npv_zero(results):
     assert_breaks_even(map(paid, results))
 
 
+@pytest.mark.slow
 def test_the_levelized_cost_as_the_only_revenue_makes_the_npv_zero(results):
     def bare(result):
         given = result.inputs
@@ -145,6 +149,7 @@ def test_the_levelized_cost_as_the_only_revenue_makes_the_npv_zero(results):
     assert_breaks_even(map(bare, results))
 
 
+@pytest.mark.slow
 def test_the_required_tariff_in_place_of_price_and_scheme_makes_the_npv_zero(results):
     def at_tariff(result):
         tariff, market = per_kwh(result, "required_tariff"), operating(result, "price")
@@ -154,6 +159,7 @@ def test_the_required_tariff_in_place_of_price_and_scheme_makes_the_npv_zero(res
     assert_breaks_even(map(at_tariff, results))
 
 
+@pytest.mark.slow
 def test_a_solved_case_is_the_case_with_its_break_even_tariff_typed_in(results):
     for result in results:
         tariff = result.results["break_even_tariff"]
@@ -165,6 +171,7 @@ def test_a_solved_case_is_the_case_with_its_break_even_tariff_typed_in(results):
         assert solved.years["fcfe"] == pytest.approx(typed.years["fcfe"])
 
 
+@pytest.mark.slow
 def test_a_batch_equals_the_same_cases_one_by_one(results):
     for result in results:
         cases = [result.case, result.case.with_inputs(investment=400, economic_life=2)]
@@ -210,6 +217,7 @@ AT_THEIR_DEFAULTS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("seed", "key"), [*enumerate(AT_THEIR_DEFAULTS), (30, None), (31, None)])
 def test_a_feature_at_its_default_changes_nothing(seed, key):
     case = random_case(seed, loss_rule=LOSS_RULES[seed % 3])

@@ -32,6 +32,7 @@ def years_up_to(result, period):
     return np.arange(1, result.inputs["economic_life"] + 1) <= result.inputs[period]
 
 
+@pytest.mark.slow
 def test_paying_the_gap_makes_the_npv_zero(results):
     assert_breaks_even(
         paid(each, each.results["financial_gap"] / 1000 * years_up_to(each, "gap_period"))
@@ -39,6 +40,7 @@ def test_paying_the_gap_makes_the_npv_zero(results):
     )
 
 
+@pytest.mark.slow
 def test_the_levelized_cost_as_the_only_revenue_makes_the_npv_zero(results):
     def bare(result):
         nothing = ["other_income", "carbon_price", "tax_credit", "tax_deduction", "support_period"]
@@ -54,6 +56,7 @@ def test_the_levelized_cost_as_the_only_revenue_makes_the_npv_zero(results):
     assert_breaks_even(map(bare, results))
 
 
+@pytest.mark.slow
 def test_the_required_tariff_in_place_of_price_and_scheme_makes_the_npv_zero(results):
     def at_tariff(result):
         price = np.where(
@@ -68,6 +71,7 @@ def test_the_required_tariff_in_place_of_price_and_scheme_makes_the_npv_zero(res
     assert_breaks_even(map(at_tariff, results))
 
 
+@pytest.mark.slow
 def test_the_break_even_tariff_makes_the_npv_zero(results, scheme):
     solved = [each for each in results if each.results["break_even_tariff"] is not None]
     assert_breaks_even(
@@ -79,6 +83,7 @@ def test_the_break_even_tariff_makes_the_npv_zero(results, scheme):
         assert evaluate(result.case.with_inputs(feed_in_tariff=0)).results["equity_npv"] > 0
 
 
+@pytest.mark.slow
 def test_prices_do_not_depend_on_unit_size(results):
     resized = evaluate_all(each.case.with_inputs(unit_size=3) for each in results)
     for before, after in zip(results, resized, strict=True):
@@ -93,6 +98,7 @@ def test_prices_do_not_depend_on_unit_size(results):
             assert after.results[key] == near(before.results[key], rel=1e-8, abs=1e-8)
 
 
+@pytest.mark.slow
 def test_principal_sums_to_the_debt_and_depreciation_to_the_net_investment(results):
     for result in results:
         given = result.inputs
@@ -110,6 +116,7 @@ def test_principal_sums_to_the_debt_and_depreciation_to_the_net_investment(resul
         assert sum(result.years["depreciation"]) == pytest.approx(net)
 
 
+@pytest.mark.slow
 def test_a_batch_equals_the_same_cases_one_by_one(results):
     for together in results[:12]:
         alone = evaluate(together.case)

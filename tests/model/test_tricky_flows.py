@@ -32,6 +32,7 @@ def rate(flows):
     return internal_rate(np.array(flows, float)[:, np.newaxis]).item()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("flows", "key", "expected"),
     [

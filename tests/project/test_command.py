@@ -95,6 +95,7 @@ def test_an_output_that_excel_holds_open(source):
     assert "in-results.xlsx: it is open in Excel" in ran.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("failure", "status", "said"),
     [
@@ -181,6 +182,7 @@ def test_users_text_stays_text(text, tmp_path):
     assert cells_of(tmp_path / "in-results.xlsx", True)["Summary", 1, 1].strip() == text
 
 
+@pytest.mark.slow
 def test_the_same_bytes_from_another_process_on_a_console_without_the_euro_sign(source):
     outputs = [source.parent / f"{seed}.xlsx" for seed in "12"]
     for path in outputs:

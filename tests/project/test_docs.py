@@ -61,6 +61,7 @@ def test_the_manual_names_the_whole_api_every_sample_and_every_pasted_line():
     ] == []
 
 
+@pytest.mark.slow
 def test_the_walks_quote_todays_figures(tmp_path):
     printed = command(ROOT / "samples" / "advice-2026.xlsx", "-o", tmp_path / "a.xlsx").out
     assert "9 of the 12" in text_of("advice.md") and "funds 9 of the 12" in printed

@@ -19,6 +19,7 @@ def sheets_of(path):
     return openpyxl.load_workbook(path, read_only=True).sheetnames
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("own", [None, ("", "French")])
 def test_it_overrules_the_file_and_the_results_keep_it(own, tmp_path):
     source = save(tmp_path / "in.xlsx", table({"Language": own}))

@@ -18,6 +18,7 @@ def results_in(folder):
     return sorted(each.name for each in folder.glob("*-results.xlsx"))
 
 
+@pytest.mark.slow
 def test_a_bad_file_does_not_hold_up_the_next(folder):
     save(folder / "bad.xlsx", table({"Economic life": ("yr", "long")}))
     save(folder / "last.xlsx", table())

@@ -119,6 +119,7 @@ def entries_of(catalogue):
     return [(entry.id, entry.string, entry.locations) for entry in entries if entry.id]
 
 
+@pytest.mark.slow
 def test_generated_files_are_current(tmp_path):
     subprocess.run([sys.executable, ROOT / "scripts" / "generate.py", tmp_path], check=True)
     for fresh in tmp_path.rglob("*.*"):

@@ -23,6 +23,7 @@ def path(tmp_path):
     return tmp_path / "in.xlsx"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", [*SOURCES, *DATA.glob("*.csv")], ids=lambda each: each.name)
 def test_a_clean_file_has_no_point(source):
     assert points_in(source) == []

@@ -116,6 +116,7 @@ def test_several_cases_without_stored_values(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_notes_on_published_figures_and_ranges_carry_through(tmp_path):
     published = read(results_file(ROOT / "samples" / "netherlands-2007.xlsx", tmp_path / "a.xlsx"))
     ranges = read(
@@ -134,6 +135,7 @@ def test_a_later_format_is_refused(tmp_path):
     assert "format 99" in problems_in(edited)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["Case", "Source", "Unit", "Year", "Inputs", "Key"])
 def test_a_case_named_like_the_head_of_a_column_keeps_its_name(name, tmp_path):
     cases = [

@@ -75,6 +75,7 @@ def offered(form, sheet, cell):
     return [each for each in rules if cell.coordinate in each.sqref]
 
 
+@pytest.mark.slow
 def test_every_offered_unit_is_read_and_none_is_guessed(form):
     row = form.row("Plant", "Cost: …")
     row["Value"].value = 0.02
@@ -125,6 +126,7 @@ def test_a_list_without_cases_is_refused_where_it_stands_alone(tmp_path):
         read(save(tmp_path / "a.xlsx", heads))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda each: each.stem)
 def test_all_of_a_sample_is_used_and_has_a_source(path):
     assert points_in(path) == []

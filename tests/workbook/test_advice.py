@@ -82,6 +82,7 @@ def test_the_other_income_and_costs_among_those_totals_follow_an_edit(tmp_path):
     assert differences(after, by_ironcalc(edited, formula_cells(before))) == []
 
 
+@pytest.mark.slow
 def test_the_scenario_of_an_advice_is_named_and_shared_also_by_default(tmp_path):
     years = [["Parameter", "Unit", *range(1, 21)]]
     years += [[f"Market price: {name}", "€/MWh", *[60] * 20] for name in ("Low", "High")]
@@ -95,6 +96,7 @@ def test_the_scenario_of_an_advice_is_named_and_shared_also_by_default(tmp_path)
     assert cells_of(second, True)["Overview", 2, 1].startswith("Scenario: High. ")
 
 
+@pytest.mark.slow
 def test_a_shared_curve_is_linked_by_calendar_year_also_after_a_second_run(tmp_path):
     def run(name, price_in_2035):
         prices = [price_in_2035 if year == 2035 else year - 1980 for year in range(2027, 2052)]
@@ -158,6 +160,7 @@ def solved_advice(**shared):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("label", "key", "value"),
     [
@@ -226,6 +229,7 @@ def test_tabs_are_valid_and_apart():
     assert tabs[-1] == "Wind on land, a…speed of 8 m∕s"
 
 
+@pytest.mark.slow
 def test_it_runs_again_also_with_a_tab_renamed_and_prints_a_page_for_each_case(tmp_path):
     write_workbook(analyse(Study(advice())), tmp_path / "a.xlsx")
     book = openpyxl.load_workbook(tmp_path / "a.xlsx")

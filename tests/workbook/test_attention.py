@@ -53,6 +53,7 @@ def test_a_point_of_the_reader_stands_with_its_cell(tmp_path):
     assert count(path) == 1
 
 
+@pytest.mark.slow
 def test_an_edit_raises_a_point(tmp_path):
     written(path := tmp_path / "a.xlsx", dutch())
     texts = first_sheet(path, investment=1.325)
@@ -66,6 +67,7 @@ def test_an_edit_raises_a_point(tmp_path):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("given", "change", "said"),
     [
@@ -88,6 +90,7 @@ def test_an_edit_raises_an_idle_inflation_or_a_lapsed_tariff(tmp_path, given, ch
     assert count(path, **change) == len(evaluate(dutch(**given | change)).attention)
 
 
+@pytest.mark.slow
 def test_an_edit_clears_a_point_and_stops_citing_the_input_file(tmp_path):
     case = replace(dutch().with_inputs(investment=1.325), cells={"investment": "In!C5"})
     written(path := tmp_path / "a.xlsx", case)
@@ -98,6 +101,7 @@ def test_an_edit_clears_a_point_and_stops_citing_the_input_file(tmp_path):
     assert "All checks pass" in first_sheet(path, investment=1325)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("price", "points"), [(80, 1), (1e-7, 1), (0.09, 0)])
 def test_a_yearly_value_is_tested_too(price, points, tmp_path):
     written(path := tmp_path / "a.xlsx", dutch().with_inputs(market_price=[0.08] * 20))
@@ -111,6 +115,7 @@ def test_more_points_than_lines_are_counted(tmp_path):
     assert "30, of which the first 20 stand here" in first_sheet(path, fixed_om=30)
 
 
+@pytest.mark.slow
 def test_a_shared_point_counts_once(tmp_path):
     odd = replace(dutch().with_inputs(investment=1.325), remarks=[STRAY])
     cases = [replace(odd, name=name) for name in "ABC"]
@@ -123,6 +128,7 @@ def test_a_shared_point_counts_once(tmp_path):
     assert count(path, **{f"Inputs!G{row}": 2}) == 3
 
 
+@pytest.mark.slow
 def test_the_count_is_the_engines_for_random_cases(tmp_path):
     cases = [replace(random_case(seed), name=str(seed)) for seed in range(8)]
     report = written(path := tmp_path / "a.xlsx", *cases)
@@ -135,6 +141,7 @@ def test_decommissioning_alone_raises_no_doubt_about_the_irr():
     assert result.attention == []
 
 
+@pytest.mark.slow
 def test_a_warning_that_cases_share_is_one_line(tmp_path):
     rows = table({"Investment costs": ("€/kW", *[1.325] * 12)})
     rows[0][2:] = [f"Plant {letter}" for letter in "ABCDEFGHIJKL"]

@@ -74,6 +74,7 @@ def test_the_master_check_fails(book, changes, tmp_path):
     assert master.startswith("A CHECK FAILS")
 
 
+@pytest.mark.slow
 def test_the_timeline_runs_ten_years_past_the_life(tmp_path):
     write_workbook(evaluate(dutch()), tmp_path / "a.xlsx")
     assert [
@@ -105,6 +106,7 @@ def test_computed_tables_are_marked_once_an_input_changes(book, changes, changed
     ] == [changed] * 3
 
 
+@pytest.mark.slow
 def test_an_edit_under_a_typed_subtotal_is_pointed_out(book, tmp_path):
     assert named(edit(book, tmp_path / "edited.xlsx", turbine=900), "master_check") == [
         "No check fails; points for attention: 2"  # the other is the unused base price
@@ -173,6 +175,7 @@ def test_every_input_has_a_name_and_reaches_a_result_or_needs_a_new_run(case, tm
             ) > [0], key
 
 
+@pytest.mark.slow
 def test_the_summary_stops_citing_a_source_for_an_edited_input(tmp_path):
     write_workbook(analyse(read(ROOT / "samples" / "netherlands-2007.xlsx")), tmp_path / "a.xlsx")
     stored = cells_of(tmp_path / "a.xlsx", True)

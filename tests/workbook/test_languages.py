@@ -70,6 +70,7 @@ def test_the_whole_workbook_recalculates(name, tmp_path):
     assert all(sheet.startswith("ž") for sheet in ours)
 
 
+@pytest.mark.slow
 def test_a_choice_is_made_in_the_language_of_the_workbook(tmp_path):
     path = write([dutch()], tmp_path / "a.xlsx", language=MADE_UP)
     rules = openpyxl.load_workbook(path)["žInputs"].data_validations.dataValidation

@@ -320,6 +320,7 @@ def test_a_selling_price_can_be_added_in_the_workbook(tmp_path):
     assert (round(index, 3), failed) == (0.262, 0)
 
 
+@pytest.mark.slow
 def test_yearly_values_follow_an_edit(tmp_path):
     hours = [2500, 2300, 2400, 2700, 2000] + [2600] * 15
     case = under("France 2001", full_load_hours=hours)

@@ -27,6 +27,7 @@ def book(tmp_path_factory):
     return write([replace(dutch(), remarks=[STRAY])], path, 22)
 
 
+@pytest.mark.slow
 def test_points_survive_without_doubling(tmp_path):
     case = replace(
         dutch().with_inputs(investment=1.325, base_price=0.04), name="Odd", remarks=[STRAY]

@@ -19,6 +19,7 @@ def written(cases, path):
     return path
 
 
+@pytest.mark.slow
 def test_many_own_investment_lines_are_summed_as_a_range(tmp_path):
     lines = [OwnCost(f"Lot {number}", 25) for number in range(60)]
     path = written([replace(dutch(investment=None), own_costs=lines)], tmp_path / "a.xlsx")

@@ -54,6 +54,7 @@ def by_year(row, count):
 SOLVED, SLIDING = {"tariff_is": "solved"}, {"support_scheme": "sliding premium"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("changes", "finding", "label"),
     [
@@ -107,6 +108,7 @@ def test_the_finding_switches_with_the_choices(book, changes, finding, label, tm
     assert cells_of(workbook_of(case), True)[FINDING] == said
 
 
+@pytest.mark.slow
 def test_a_real_project_says_its_money_and_how_it_is_financed(tmp_path):
     path = workbook_of(Case(OFFSHORE).with_inputs(tariff_is="solved", feed_in_tariff=None))
     cells = cells_of(path, True)
@@ -128,6 +130,7 @@ def test_a_real_project_says_its_money_and_how_it_is_financed(tmp_path):
     assert differences(path, recalculated) == []
 
 
+@pytest.mark.slow
 def test_the_main_assumptions_follow_the_scenario(tmp_path):
     prices = {"Low": {"market_price": [0.05] * 20}, "High": {"market_price": [0.09] * 20}}
     path = workbook_of(Case(dutch(market_price=None).inputs, scenarios=prices))
@@ -140,6 +143,7 @@ def test_the_main_assumptions_follow_the_scenario(tmp_path):
         assert rows["Market price, year 1"][2] == prices[name]["market_price"][0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("product", "unit"), [("heat", "GJ"), ("gas", "m³"), ("hydrogen", "kg")])
 def test_another_product_has_its_own_words(product, unit, tmp_path):
     cells = cells_of(workbook_of(dutch(product=product)), True)

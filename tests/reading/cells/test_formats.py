@@ -179,6 +179,7 @@ def test_files_that_are_no_input(content, said, tmp_path):
     assert said in problems
 
 
+@pytest.mark.slow
 def test_a_sheet_formatted_to_the_last_row_is_ordinary(tmp_path):
     def with_empty_rows(xml):
         head, tail = xml.split(b"</sheetData>")

@@ -158,6 +158,7 @@ def test_entities_are_refused(part, plain):
     assert "declares entities" in problems_in(plain)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", [dict, with_prefix, in_utf_16])
 def test_merged_cells_over_many_chunks(change, tmp_path):
     with xlsxwriter.Workbook(path := tmp_path / "a.xlsx") as book:
