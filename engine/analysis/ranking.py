@@ -179,5 +179,5 @@ def of_one_case(result: Result) -> list[Table]:
         share=Numeral(f"{table.rows[0]['funded_share'] * 100:.1f} %"),
     )
     cells = result.case.cells_of(support.budget_ceiling.key)
-    result.messages.append(warning("ceiling_of_one_case", cells, message))
+    result.add(warning("ceiling_of_one_case", cells, message))
     return [table]

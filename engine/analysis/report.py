@@ -95,10 +95,10 @@ def report_on(study: Study, results: list[Result], progress: Progress | None = N
         simulation = simulate(first, study.uncertainty, progress)
         statistics = simulation.statistics
         tables += simulation.tables
-        results[0].messages.extend(simulation.warnings)
+        results[0].add(*simulation.warnings)
         if len(results) > 1:
             text = _("The Uncertainty table applies to this case only, as it is the first.")
-            results[0].messages.append(warning("uncertainty_of_first_case", "", text))
+            results[0].add(warning("uncertainty_of_first_case", "", text))
     return Report(study, results, {table.key: table for table in tables}, statistics)
 
 

@@ -32,17 +32,18 @@ class Result:
     """What one case comes to. Prices are per MWh, money is in currency units, None is "none"."""
 
     case: Case
-    messages: list[Message]  # the warnings as data
+    warnings: list[str]
     _batch: Batch = field(repr=False)
     _column: int = field(repr=False)
+    messages: list[Message] = field(default_factory=list, repr=False)  # the warnings as data
 
     @property
     def name(self) -> str:
         return self.case.name
 
-    @property
-    def warnings(self) -> list[str]:
-        return sentences(self.messages)
+    def add(self, *messages: Message) -> None:
+        self.messages.extend(messages)
+        self.warnings.extend(sentences(messages))
 
     @property
     def points(self) -> list[Message]:
@@ -203,11 +204,11 @@ def by_name(cases: Sequence[Case], problems: Mapping[int, Sequence[Message]]) ->
 def results_of(batches: Iterable[tuple[list[int], Batch]]) -> list[Result]:
     results: dict[int, Result] = {}
     for positions, batch in batches:
-        members = [
-            Result(batch.cases[column].case, warnings, batch, column)
-            for column, warnings in enumerate(batch.warnings())
-        ]
-        results |= zip(positions, members, strict=True)
+        for column, (position, warnings) in enumerate(
+            zip(positions, batch.warnings(), strict=True)
+        ):
+            results[position] = Result(batch.cases[column].case, [], batch, column)
+            results[position].add(*warnings)
     if len(results) == 1:
         _ask_second_opinion(*results.values())
     return [results[position] for position in sorted(results)]
@@ -216,4 +217,4 @@ def results_of(batches: Iterable[tuple[list[int], Batch]]) -> list[Result]:
 def _ask_second_opinion(result: Result) -> None:
     if fcfe.key in result._batch.model:
         flows, first = result._line(fcfe.key), int(result._line(year.key)[0])
-        result.messages.extend(second_opinion(flows, first, result.inputs, result.results))
+        result.add(*second_opinion(flows, first, result.inputs, result.results))
