@@ -153,7 +153,7 @@ def source(tmp_path_factory):
     return path
 
 
-@pytest.fixture(scope="module", params=["xlsx", slow("xls"), slow("ods")])
+@pytest.fixture(scope="module", params=["xlsx", "xls", slow("ods")])
 def cells(request, source):
     kind = request.param
     return cells_in(source if kind == "xlsx" else libreoffice([source], kind, source.parent)[0])
