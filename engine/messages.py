@@ -8,6 +8,8 @@ from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from engine.wording import Joined, Text, _
 
+UNREAD_BLOCK = "unread_block"  # a kind that makes the results provisional
+
 Subject = TypeVar("Subject")
 Where = str | Iterable[str]  # a cell or a range, or several; blank ones are left out
 
@@ -17,6 +19,7 @@ class Severity(Enum):
     FAULT = "fault"  # the results cannot be trusted; the master check fails
     POINT = "point"  # the results hold, but the first sheet tells its reader
     WARNING = "warning"  # said by the run, and listed on About
+    NOTE = "note"  # only listed in the workbook, such as a default that was left on purpose
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,11 @@ class Message:
     @property
     def is_point(self) -> bool:
         return self.severity is Severity.POINT
+
+    @property
+    def is_said(self) -> bool:
+        """Whether it is among the warnings of a run."""
+        return self.severity is not Severity.NOTE
 
     @cached_property
     def sentence(self) -> "Sentence":

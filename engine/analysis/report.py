@@ -10,6 +10,7 @@ from engine.analysis.financing import constant_wacc, equity_shares
 from engine.analysis.monte_carlo import Progress, simulate
 from engine.analysis.published import published_tables
 from engine.analysis.ranking import of_one_case, ranking
+from engine.analysis.readings import readings_tables
 from engine.analysis.scenarios import scenario_tables
 from engine.analysis.swaps import importance_of_financing
 from engine.analysis.table import Table
@@ -80,7 +81,7 @@ def report_on(study: Study, results: list[Result], progress: Progress | None = N
     """For a study whose cases are already evaluated."""
     reference = _reference(study, results)
     first = valid_case(results[0])
-    tables = [*published_tables(results), *scenario_tables(study.cases)]
+    tables = [*readings_tables(results), *published_tables(results), *scenario_tables(study.cases)]
     if first.method is CASH_FLOW and len(results) == 1:
         held, notes = with_tariff_held(first)
         critical, by_share = critical_values(held), equity_shares(held)

@@ -1,6 +1,7 @@
 """Cases of one shape as arrays, and the checks that need their evaluation."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 
 import numpy as np
@@ -86,7 +87,10 @@ def figures_of(cases: Sequence[Case], keys: Sequence[str]) -> Array:
     }
     positions = np.array(list(examined))
     for members, batch in by_shape(examined.values()):
-        values = np.column_stack([batch.evaluation.per_case(key) for key in keys])
+        lacking = np.full(len(members), np.nan)
+        values = np.column_stack(
+            [batch.evaluation.per_case(key) if key in batch.model else lacking for key in keys]
+        )
         figures[positions[members]] = np.where(
             breaks_a_rule(batch.evaluation)[:, np.newaxis], np.nan, values
         )
@@ -221,7 +225,9 @@ class Batch:
         def message(family: int, *own: str | None) -> Message:
             case = self._families[family].case
             cells = tuple([case.cells.get(key, "") for key in check.about])
-            return _message(check, places, cells, case.currency, own)
+            found = _message(check, places, cells, case.currency, own)
+            is_on_purpose = case.states_defaults and isinstance(check, DefaultRemark)
+            return replace(found, severity=Severity.NOTE) if is_on_purpose else found
 
         return list(map(message, self._family[columns].tolist(), *digits))
 

@@ -57,6 +57,25 @@ class Published(NamedTuple):
     tolerance: float
 
 
+class Reading(NamedTuple):
+    """A guess that the reader had to make, and the other way to read the file.
+
+    taken, other: in a sentence each. `other` is blank if there is nothing to price.
+    changes, own_lines: what the other reading does to the inputs, and the lines that it adds.
+    settled_by: the key of the input that settles it, if one does.
+    remedy: what to add to or rename in the user's own file.
+    """
+
+    kind: str
+    taken: str
+    other: str = ""
+    changes: Mapping[str, Value | None] = {}
+    own_lines: Sequence[OwnLine] = ()
+    settled_by: str = ""
+    remedy: str = ""
+    cells: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True)
 class Case:
     """Inputs by key, in the units of the manual: shares as fractions, yearly values from year 1.
@@ -66,6 +85,7 @@ class Case:
     scenarios: yearly values by name and key; the input `scenario` picks one.
     shared: in a study, the keys whose values it has in common with the first case, or with
     the other cases that name them too.
+    states_defaults: its file shows each default, so that a blank is a choice.
     """
 
     inputs: Mapping[str, Value]
@@ -81,6 +101,8 @@ class Case:
     own_lines: Sequence[OwnLine] = ()
     scenarios: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
     shared: frozenset[str] = frozenset()
+    readings: Sequence[Reading] = ()
+    states_defaults: bool = False
 
     def with_inputs(self, **changes: Value | None) -> Self:
         """A copy with these inputs changed; None takes one out."""
@@ -88,7 +110,10 @@ class Case:
             key: value for key, value in {**self.inputs, **changes}.items() if value is not None
         }
         cells = {key: cell for key, cell in self.cells.items() if key not in changes}
-        return replace(self, inputs=inputs, cells=cells, shared=self.shared - changes.keys())
+        readings = tuple(guess for guess in self.readings if guess.settled_by not in changes)
+        return replace(
+            self, inputs=inputs, cells=cells, shared=self.shared - changes.keys(), readings=readings
+        )
 
     @property
     def messages(self) -> list[Message]:

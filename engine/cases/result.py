@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from engine.cases.batch import Batch, examine_all
 from engine.cases.case import Case, InputError
+from engine.cases.readings import PricedReading, priced_readings
 from engine.cases.second_opinion import second_opinion
 from engine.cases.validate import ValidCase
 from engine.cashflow.equity import fcfe
@@ -16,7 +17,7 @@ from engine.cashflow.inputs import ecn, support
 from engine.cashflow.results import break_even_tariff
 from engine.expr.functions import given
 from engine.expr.nodes import Expr
-from engine.messages import Message, Sentence, sentences
+from engine.messages import UNREAD_BLOCK, Message, Sentence, sentences
 from engine.model.evaluation import plain
 from engine.model.inputs import Choice, Input
 from engine.model.quantities import Line, Outcome, year
@@ -35,7 +36,8 @@ class Result:
     warnings: list[str]
     _batch: Batch = field(repr=False)
     _column: int = field(repr=False)
-    messages: list[Message] = field(default_factory=list, repr=False)  # the warnings as data
+    messages: list[Message] = field(default_factory=list, repr=False)  # warnings and notes, as data
+    readings: list[PricedReading] = field(default_factory=list, repr=False)
 
     @property
     def name(self) -> str:
@@ -43,11 +45,17 @@ class Result:
 
     def add(self, *messages: Message) -> None:
         self.messages.extend(messages)
-        self.warnings.extend(sentences(messages))
+        self.warnings.extend(sentences(message for message in messages if message.is_said))
 
     @property
     def points(self) -> list[Message]:
         return [message for message in self.messages if message.is_point]
+
+    @property
+    def is_provisional(self) -> bool:
+        """Its figures rest on a guess that matters, or the file has a block that was not read."""
+        guesses = {priced.reading.kind for priced in self.readings}
+        return any(point.kind in (UNREAD_BLOCK, *guesses) for point in self.points)
 
     @property
     def attention(self) -> list[Sentence]:
@@ -203,15 +211,29 @@ def by_name(cases: Sequence[Case], problems: Mapping[int, Sequence[Message]]) ->
 
 def results_of(batches: Iterable[tuple[list[int], Batch]]) -> list[Result]:
     results: dict[int, Result] = {}
+    found: dict[int, list[Message]] = {}
     for positions, batch in batches:
         for column, (position, warnings) in enumerate(
             zip(positions, batch.warnings(), strict=True)
         ):
             results[position] = Result(batch.cases[column].case, [], batch, column)
-            results[position].add(*warnings)
+            found[position] = warnings
+    ordered = [results[position] for position in sorted(results)]
+    if any(result.case.readings for result in ordered):
+        _price_readings(ordered)
+    for position, result in results.items():
+        result.add(*found[position])
     if len(results) == 1:
         _ask_second_opinion(*results.values())
-    return [results[position] for position in sorted(results)]
+    return ordered
+
+
+def _price_readings(results: Sequence[Result]) -> None:
+    """They lead the messages, as they may change the answer."""
+    priced = priced_readings([*map(valid_case, results)], [result.results for result in results])
+    for result, own in zip(results, priced, strict=True):
+        result.readings.extend(own)
+        result.add(*(reading.message for reading in own))
 
 
 def _ask_second_opinion(result: Result) -> None:

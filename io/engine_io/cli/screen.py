@@ -46,7 +46,12 @@ def progress(task: str, done: int, total: int) -> None:
 
 def warn(results: Sequence[Result], prefix: str = "") -> None:
     """A warning that many cases share is said once."""
-    warnings = ((result.name, warning) for result in results for warning in result.messages)
+    warnings = (
+        (result.name, warning)
+        for result in results
+        for warning in result.messages
+        if warning.is_said
+    )
     for warning, names in grouped(warnings):
         others = f" and {len(names) - 1} more" if len(names) > 1 else ""
         whose = "" if len(names) == len(results) else f"Case “{names[0]}”{others}: "

@@ -103,6 +103,7 @@ def case_of(
         scenarios=scenarios,
         sources=sources,
         cells=cells,
+        states_defaults=context.states_defaults,
     )
     case = _with_published(case, case_entries, entries, context, log)
     warnings = log.warnings[before:]

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine import Case, Study, Uncertain
+from engine.messages import UNREAD_BLOCK
 from engine.wording import _
 from engine_io.read import limits
 from engine_io.read.addresses import address
@@ -17,6 +18,7 @@ from engine_io.read.cases.settle import FileContext
 from engine_io.read.cases.timeline import inferred_first_year
 from engine_io.read.doubts.of_tables import TABLE_DOUBTS, FilledTable
 from engine_io.read.doubts.of_values import doubts_on_cells
+from engine_io.read.doubts.readings import CaseAsRead, readings_of
 from engine_io.read.input_file import InputFile
 from engine_io.read.lists.rows import Surroundings, listed_cases, names_in
 from engine_io.read.lists.survey import SurveyedList, is_unfilled, name_column, surveyed
@@ -35,6 +37,7 @@ from engine_io.read.tables.scan import Layout
 from engine_io.read.tables.typed import is_figure
 from engine_io.read.unused import name_unused
 from engine_io.vocabulary import labels
+from engine_io.vocabulary.heads import are_heads_with_defaults
 
 
 class Contents(NamedTuple):
@@ -93,7 +96,9 @@ def contents_of(
     for matched in rows:
         keys.setdefault(matched.row.table, set()).add(matched.quantity.key)
     first_year = _first_year(tables, list(by_case.values()), log)
-    context = FileContext(notation.currency_sign, keys, first_year, is_results)
+    headers = ([cell.text for cell in table.block.header] for table in tables)
+    states_defaults = is_results or any(map(are_heads_with_defaults, headers))
+    context = FileContext(notation.currency_sign, keys, first_year, is_results, states_defaults)
     return Contents(file, layout, tables, rows, names, by_case, listing, notation, context, log)
 
 
@@ -120,7 +125,7 @@ def _listing(
         corner = block.corner
         if all(block is not other for other in usable):
             log.point(
-                "unread_block",
+                UNREAD_BLOCK,
                 Region(
                     corner.sheet, corner.row, corner.column, block.last_row, block.last_column
                 ).where,
@@ -201,6 +206,8 @@ def draft_of(contents: Contents) -> Draft:
         common = built[0].entries
         used = [entry for built_case in built for entry in built_case.entries.values()]
         name_unused(contents.layout, [*used, *ends], log)
+    has_unread = bool(log.skipped) or any(point.kind == UNREAD_BLOCK for point in log.warnings)
+    built = [_with_readings(built_case, has_unread) for built_case in built]
     title = _text(common, labels.project_name.key) or _title(contents) or Path(file.name).stem
     cases = [
         sharing(built_case, built[0], common) if at else built_case.case
@@ -223,6 +230,11 @@ def draft_of(contents: Contents) -> Draft:
     )
     inherits = set() if contents.listing or not built else built[0].unreadable
     return Draft(study, [built_case.unreadable | inherits for built_case in built], log)
+
+
+def _with_readings(built: Built, has_unread: bool) -> Built:
+    readings = tuple(readings_of(CaseAsRead(built.case, built.entries, has_unread)))
+    return built._replace(case=replace(built.case, readings=readings))
 
 
 def _refuse_repeated_names(listing: SurveyedList, log: Log) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from engine.messages import UNREAD_BLOCK
 from engine.wording import _
 from engine_io.read.log import Log, place, quoted_list
 from engine_io.read.meaning.entries import Entry
@@ -31,7 +32,7 @@ def name_unused(layout: Layout, used: Iterable[Entry], log: Log) -> None:
             )
     for region in layout.loose:
         log.point(
-            "unread_block",
+            UNREAD_BLOCK,
             region.where,
             _(
                 "This block, with {texts}, is no input table, so it is not read.",

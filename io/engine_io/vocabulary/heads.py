@@ -165,3 +165,11 @@ def years_within(texts: Sequence[str]) -> bool:
         and (20 <= year <= 50 or CALENDAR_FROM <= year < 2200)
         for start, year, end in found
     )
+
+
+def are_heads_with_defaults(heads: Sequence[str]) -> bool:
+    """Those of our template, with Symbol and Help, or those of ECN's two sheets."""
+    kinds = list(map(head_in_any_language, heads))
+    of_ecn = {squeeze("Fixed or average value"), squeeze("Vaste of gemiddelde waarde")}
+    has_ecn_head = Head.USED in kinds or not of_ecn.isdisjoint(map(squeeze, heads))
+    return has_ecn_head or kinds.count(Head.IGNORED) > 1

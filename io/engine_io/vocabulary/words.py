@@ -87,9 +87,10 @@ _PUBLISHED = re.compile(
     re.IGNORECASE,
 )
 # The usual names of scenarios, and the words for a total, as patterns.
+_CENTRAL = "central|base|mid|medium|reference|midden|basis|mittel|médian"
 SCENARIO_NAMES = (
-    r"low|high|central|base|mid|medium|reference|upside|downside|optimist\w*|pessimist\w*|laag|"
-    "hoog|midden|basis|niedrig|hoch|mittel|bas(?:se)?|haute?|médian"
+    rf"{_CENTRAL}|low|high|upside|downside|optimist\w*|pessimist\w*|laag|hoog|niedrig|hoch|"
+    "bas(?:se)?|haute?"
 )
 _TOTAL = "totaa?l|summe|gesamt"
 _OF_SCENARIOS = re.compile(rf"s[cz][eé]nari|\b(?:{SCENARIO_NAMES}|case|p\d\d)\b", re.IGNORECASE)
@@ -129,6 +130,10 @@ def names_a_total(text: str) -> bool:
 def mentions_a_total(text: str) -> bool:
     """As in “Wind total”, but also in the name of a company, or of the Somme."""
     return bool(re.search(rf"{_TOTAL}|\b(?:sum|som|somme)\b", text, re.IGNORECASE))
+
+
+def names_the_central_scenario(name: str) -> bool:
+    return bool(re.search(rf"\b(?:{_CENTRAL})\b", name[:200], re.IGNORECASE))
 
 
 def names_electricity(label: str) -> bool:

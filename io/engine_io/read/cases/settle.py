@@ -30,6 +30,7 @@ class FileContext(NamedTuple):
     rows: Mapping[int, set[str]] = {}  # by table, the inputs that it has a row for
     first_year: Entry | None = None  # inferred from its calendar years
     is_results: bool = False
+    states_defaults: bool = False  # as our template, our results and ECN's sheets do
 
 
 class Settled(NamedTuple):

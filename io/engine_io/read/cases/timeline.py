@@ -87,7 +87,7 @@ def inferred_first_year(rows: Sequence[Series], log: Log) -> Entry | None:
         label=labels.first_year.label,
     )
     (log.point if is_doubtful else log.warn)("first_year_inferred", where, message)
-    return Entry(labels.first_year, float(year), where)
+    return Entry(labels.first_year, float(year), where, is_inferred=True)
 
 
 def placed(

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from engine.cashflow.inputs import ecn, plants
 from engine.messages import Doubts, Message, Occurrence
-from engine.model.inputs import squeeze
 from engine.wording import Joined, _
 from engine_io.read.cases.conversions import goes_against, inflates
 from engine_io.read.cases.merge import EntriesByKey
@@ -25,12 +24,6 @@ CASE_DOUBTS = Doubts[Settled]()
 PUBLISHED_DOUBTS = Doubts[Sequence[Entry]]()
 
 _ECNS_OWN = ("financial_gap", "lcoe")
-# Words for a tariff that includes the market price.
-_ALL_IN = (
-    "strike cfd guaranteed anzulegend zuschlagswert uitoefenprijs prixdexercice prixgaranti "
-    "tarifdereference tarifdachat tarifderachat einspeise baseamount basisbedrag indieningsbedrag "
-    "tenderbedrag eegvergutung anfangsvergutung"
-)
 
 
 def doubts_on_cells(entries: Iterable[Entry]) -> Iterator[Message]:
@@ -62,17 +55,6 @@ def negative_cost(case: Settled) -> Iterator[Occurrence]:
         values = entry.value if isinstance(entry.value, tuple) else (entry.number or 0.0,)
         if isinstance(entry.quantity, YearlyLine) and not entry.quantity.income and sum(values) < 0:
             yield _at(entry, label=shortened(entry.quantity.label))
-
-
-@OWN_VALUE_DOUBTS.kind(
-    _("“{label}” is paid on top of the market price, as no support scheme is given.")
-)
-def all_in_tariff(case: Settled) -> Iterator[Occurrence]:
-    tariff = case.entries.get(ecn.feed_in_tariff.key)
-    if tariff and tariff.value and tariff.matched and "support_scheme" not in case.entries:
-        label = squeeze(tariff.matched.row.label.text)
-        if any(word in label for word in _ALL_IN.split()):
-            yield _at(tariff)
 
 
 @OWN_VALUE_DOUBTS.kind(

@@ -37,6 +37,7 @@ class Entry(NamedTuple):
     last_digit: float = 0.0
     fills_in: bool = False  # from the column "Value used"
     series: Series | None = None
+    is_inferred: bool = False  # no cell states it
 
     @property
     def key(self) -> str:

@@ -35,6 +35,7 @@ class MatchedRow(NamedTuple):
     announced: bool = False  # a result under a heading that says so
     money: MoneyTerms | None = None  # which its label states
     money_aside: MoneyTerms | None = None  # which its note or its table's title mentions
+    is_guess: bool = False  # its label is not known, but its words and unit fit this input
 
 
 def recognise(

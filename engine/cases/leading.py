@@ -1,0 +1,26 @@
+"""Which figure answers a case's question, and so leads its Summary."""
+
+from collections.abc import Mapping
+
+from engine.cases.valid import ValidCase
+from engine.cashflow import results
+from engine.cashflow.inputs import ecn, support
+from engine.cashflow.method import CASH_FLOW
+from engine.model.quantities import Outcome
+
+NO_GAP = 0.05  # per MWh: a smaller one would read as 0.0
+
+
+def leading_outcome(valid: ValidCase, figures: Mapping[str, float | None]) -> Outcome:
+    """The tariff if it is solved, or blank and needed. Otherwise the gap."""
+    if valid.method is not CASH_FLOW:
+        return valid.method.headline[0]
+    is_solved = valid.given.get(support.tariff_is.key) == support.SOLVED
+    tariff = valid.model.inputs.get(ecn.feed_in_tariff.key)
+    is_blank = tariff is not None and not valid.given.get(tariff.key, tariff.default)
+    has_tariff = figures[results.break_even_tariff.key] is not None
+    return (
+        results.break_even_tariff
+        if has_tariff and (is_solved or is_blank)
+        else results.financial_gap
+    )
