@@ -157,6 +157,11 @@ def is_input(text: str) -> bool:
     return labelled is not None and isinstance(labelled.quantity, Input)
 
 
+def may_name_an_input(text: str) -> bool:
+    """For finding a column of labels among other text."""
+    return is_input(text) or own_kind(text) is not None
+
+
 def _meaning(label: str, known: Mapping[str, Meanings]) -> Labelled | None:
     if len(label) > 200:
         return None
