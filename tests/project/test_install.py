@@ -18,7 +18,9 @@ NOT_UTF_8 = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
 
 
 def run(*arguments, cwd, **variables):
-    environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+    unset = ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE")
+    environment = {key: value for key, value in os.environ.items() if key not in unset}
+    environment["PIP_COMPILE"] = "0"  # Python compiles only the few modules that are used
     ran = subprocess.run(
         [str(each) for each in arguments],
         cwd=cwd,
