@@ -36,7 +36,7 @@ class Report:
         """The document that `--json` prints."""
         document = {
             "version": __version__,
-            "cases": [case_entry(result) for result in self.results],
+            "cases": _case_entries(self.results),
             **_attention(self.results),
             "analyses": {key: table.rows for key, table in self.tables.items()},
         }
@@ -45,7 +45,21 @@ class Report:
         )
 
 
-def case_entry(result: Result) -> dict[str, Any]:
+def _case_entries(results: Sequence[Result]) -> list[dict[str, Any]]:
+    """A reading that cases share is stated for one of them, and makes them all provisional."""
+    weighty = {
+        (priced.reading.taken, priced.reading.cells)
+        for result in results
+        for priced in result.readings
+        if priced.message.is_point
+    }
+    return [
+        case_entry(result, any((own.taken, own.cells) in weighty for own in result.case.readings))
+        for result in results
+    ]
+
+
+def case_entry(result: Result, shares_a_guess: bool = False) -> dict[str, Any]:
     entry = {
         "name": result.name,
         "currency": result.case.currency,
@@ -55,6 +69,16 @@ def case_entry(result: Result) -> dict[str, Any]:
         "years": result.years,
         "warnings": result.warnings,
         **_attention([result]),
+        "provisional": result.is_provisional or shares_a_guess,
+        "messages": [
+            {
+                "kind": message.kind,
+                "severity": message.severity.value,
+                "cells": list(message.cells),
+                "text": message.text,
+            }
+            for message in result.messages
+        ],
     }
     return entry | {"tables": result.tables} if result.tables else entry
 

@@ -13,7 +13,7 @@ from engine import InputError, __version__, evaluate_all
 from engine.analysis.report import case_entry
 from engine.cases.blocks import ListResults, evaluate_list
 from engine.cases.methods import METHODS, language, method
-from engine.messages import Message, error, sentences
+from engine.messages import UNREAD_BLOCK, Message, error, sentences
 from engine.wording import ENGLISH, Language
 from engine_io.cli import screen
 from engine_io.read.draft import Contents, around_the_list
@@ -40,32 +40,43 @@ def run_list(contents: Contents, target: Path, as_json: bool) -> int:
     refuse_if_too_long(target, contents.listing.cases)
     of_the_file, table, warned = contents.log.warnings, None, 0
     strips = Spool[StripCases]()
+    readings: dict[str, Message] = {}
     for strip, results in _evaluated(contents):
-        warned += sum(map(bool, results.warnings))
+        new = [reading for reading in strip.readings if reading.text not in readings]
+        readings |= {reading.text: reading for reading in new}
+        warned += sum(any(message.is_said for message in own) for own in results.warnings if own)
         # The first row of the results tells their reader what the file has that is not used.
-        lead = of_the_file if table is None else []
+        lead = [*new, *of_the_file] if table is None else new
         table = table or _table_for(contents, strip, results, target)
+        table.points.of_the_file = [*sentences(new), *table.points.of_the_file]
         _add(table, strip, results, lead)
         if as_json:
             strips.add(strip)
     assert table is not None
     write_case_table(table, target, contents.file.separator, contents.file.decimal_sign)
-    for warning in of_the_file:
-        screen.say(f"Warning: {warning}")
+    for message in (*readings.values(), *of_the_file):
+        screen.say(f"{screen.heading(message, message.text in readings)}: {message}")
+    is_provisional = bool(readings) or _has_unread_block(contents.log)
     if warned:
         screen.say(f"Warning: {warned:,} cases have warnings; see the last column of the results.")
     if as_json:
-        _print_json(strips, of_the_file)
+        _print_json(strips, [*readings.values(), *of_the_file], is_provisional)
     else:
+        if is_provisional:
+            screen.show(screen.PROVISIONAL)
         screen.show(f"{contents.listing.cases:,} cases, values only.\nWritten: {target}")
     return 0
+
+
+def _has_unread_block(log: Log) -> bool:
+    return any(message.kind == UNREAD_BLOCK for message in log.warnings)
 
 
 def _evaluated(contents: Contents) -> Iterator[tuple[StripCases, ListResults]]:
     """After a bad case the rest is still checked, so that every error is reported."""
     around, log = around_the_list(contents), contents.log
     done, first_method, skipped = 0, None, list[Message]()
-    for strip in families_by_strip(around):
+    for strip in families_by_strip(around, bool(log.skipped) or _has_unread_block(log)):
         families = strip.cases.family
         has_problems = np.array(list(map(bool, strip.errors)))[families]
         for index in np.flatnonzero(has_problems).tolist():
@@ -108,7 +119,8 @@ def _table_for(
 def _add(
     table: CaseTable, strip: StripCases, results: ListResults, lead: Sequence[Message]
 ) -> None:
-    wordings = list(map(sentences, [[*lead, *results.warnings[0]], *results.warnings[1:]]))
+    said = [[*lead, *results.warnings[0]], *results.warnings[1:]]
+    wordings = [sentences(message for message in own if message.is_said) for own in said]
     if table.language is not ENGLISH:
         translated = cache(table.language.__call__)
         wordings = [list(map(translated, texts)) for texts in wordings]
@@ -123,7 +135,9 @@ def _add(
         table.labels.setdefault(key, set()).update(labels)
 
 
-def _print_json(strips: Spool[StripCases], of_the_file: Sequence[Message]) -> None:
+def _print_json(
+    strips: Spool[StripCases], of_the_file: Sequence[Message], is_provisional: bool
+) -> None:
     """It has each case's years too, so the cases are evaluated again, a few at a time."""
     points: dict[str, list[str]] = {}
     sys.stdout.write(f'{{"version": "{__version__}", "cases": [')
@@ -135,7 +149,8 @@ def _print_json(strips: Spool[StripCases], of_the_file: Sequence[Message]) -> No
             if is_first:
                 cases[0] = cases[0].with_messages([*of_the_file, *cases[0].messages])
             for index, result in zip(some, evaluate_all(cases), strict=True):
-                row, entry = strip.rows[index], json.dumps(case_entry(result), allow_nan=False)
+                row = strip.rows[index]
+                entry = json.dumps(case_entry(result, is_provisional), allow_nan=False)
                 sys.stdout.write("," * (not is_first) + in_row(entry, row))
                 is_first = False
                 for point in result.attention:

@@ -9,8 +9,9 @@ from engine import Report, Result
 from engine.analysis import ranking
 from engine.analysis.base_case import headline
 from engine.analysis.table import Column, Table, column_for
+from engine.cases.methods import scenario
 from engine.cases.result import valid_case
-from engine.messages import grouped
+from engine.messages import Message, grouped
 from engine.model.units import COUNT, TEXT, Unit
 from engine_io.vocabulary import display
 
@@ -18,6 +19,7 @@ _SHOWN_TABLES = ("published", "hypotheses", "scenarios", "critical_values", "unc
 _WIDEST_TEXT = 56
 _MANY_COLUMNS = 8  # from which a head takes no more room than its longest word
 WIDTH = 100
+PROVISIONAL = "Provisional: these figures rest on a guess, or a part of the file was not read."
 
 
 def _printable(text: str) -> str:
@@ -44,23 +46,39 @@ def progress(task: str, done: int, total: int) -> None:
         )
 
 
+def heading(message: Message, is_reading: bool = False) -> str:
+    if is_reading:
+        return "Reading" if message.is_point else "Minor reading"
+    return "Point for attention" if message.is_point else "Warning"
+
+
 def warn(results: Sequence[Result], prefix: str = "") -> None:
-    """A warning that many cases share is said once."""
-    warnings = (
-        (result.name, warning)
+    """Readings first, then points, then warnings. One that many cases share is said once."""
+    weights = {
+        priced.message.text: priced.weight for result in results for priced in result.readings
+    }
+    messages = grouped(
+        (result.name, message)
         for result in results
-        for warning in result.messages
-        if warning.is_said
+        for message in result.messages
+        if message.is_said or message.text in weights
     )
-    for warning, names in grouped(warnings):
+    messages.sort(key=lambda pair: (not pair[0].is_point, -weights.get(pair[0].text, -1)))
+    for message, names in messages:
         others = f" and {len(names) - 1} more" if len(names) > 1 else ""
         whose = "" if len(names) == len(results) else f"Case “{names[0]}”{others}: "
-        say(f"Warning: {prefix}{whose}{display.briefly(warning)}")
+        lead = heading(message, message.text in weights)
+        say(f"{lead}: {prefix}{whose}{display.briefly(message)}")
 
 
 def show_report(report: Report) -> None:
     first = report.results[0]
     currency, method = first.case.currency, valid_case(first).method
+    if any(result.is_provisional for result in report.results):
+        show(PROVISIONAL)
+    valid = map(valid_case, report.results)
+    if picked := dict.fromkeys(str(case.given[scenario.key]) for case in valid if case.scenarios):
+        show(f"Scenario: {', '.join(picked)}")
     if len(report.results) == 1:
         _show_result(first)
     elif "ranking" in report.tables:

@@ -54,6 +54,7 @@ class Contents(NamedTuple):
     context: FileContext
     log: Log
     linked: Set[str] = frozenset()  # in a results workbook, the cells that repeat the first case's
+    assumed: Set[str] = frozenset()  # the cells in which a results workbook has an assumed value
 
 
 class Draft(NamedTuple):

@@ -5,7 +5,7 @@ import re
 from engine.wording import Text, _
 from engine_io.vocabulary.languages import LANGUAGES
 
-VERSION = 2
+VERSION = 3
 MARK = "Results workbook, format "  # the same in every language
 OWN_COST_PREFIX = "Investment: "
 
@@ -27,6 +27,11 @@ RECORD_POINT = "kept point"  # A: its cells; B: its message; D: its cases, unles
 RECORD_FORMULAS = "kept formulas"  # A: a sheet; B: the ranges that hold its formulas
 RECORD_FAILURES = "kept failed"  # B: how many checks fail
 RECORD_EQUITY = "kept equity share"  # A: a case; B: its equity share at the run
+# From format 3, a row for each reading and unread block has this word in column E. C: the cell in
+# which to confirm it; D: 1 while it is open; F: what a run needs of it, as JSON. On Inputs, a value
+# that was assumed is a formula, so that typing the same value can be told from leaving it.
+RECORD_GUESS = "kept guess"
+CONFIRMED = _("yes")
 CALENDAR_ROW = 3  # on Yearly inputs: calendar years, calculated, above the numbers of the years
 APART = " ¦ "  # between cells, and between cases
 

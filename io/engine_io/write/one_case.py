@@ -37,12 +37,12 @@ def fill_for_one_case(book: Book, report: Report, ledger: Ledger, years: range) 
     points = points_of(ledger, cells)
     checks_sheet.write_checks(checks, ledger, cells, ON_OWN_SHEET, points.raised, book.pages)
     checks_sheet.write_constants(checks, [ledger])
-    listing = attention_sheet.write_attention(attention, [ledger], [points])
+    listing = attention_sheet.write_attention(attention, [ledger], [points], inputs)
     if statement:
         lines = write_statement(statement, ledger)
-        cash_flow_summary.write_summary(summary, ledger, inputs, checks, listing, lines)
+        cash_flow_summary.write_summary(summary, ledger, inputs, checks, listing, lines, report)
     else:
-        index_summary.write_summary(summary, ledger, inputs, checks, listing)
+        index_summary.write_summary(summary, ledger, inputs, checks, listing, report)
     book.deferred.add(Stage.PRINTING, lambda: print_as_a_report(book, ledger))
 
 

@@ -10,6 +10,7 @@ from engine_io.vocabulary import results_format as names
 from engine_io.write.about.about_sheet import write_about
 from engine_io.write.analyses.analysis_sheets import add_analyses
 from engine_io.write.attention import attention_sheet
+from engine_io.write.attention.listing import Listing
 from engine_io.write.attention.live_points import Points, points_of
 from engine_io.write.checks import rollup
 from engine_io.write.checks.status import OF_ALL_CASES
@@ -20,6 +21,7 @@ from engine_io.write.overview.budget import write_budget
 from engine_io.write.overview.case_sheets import write_case_sheets
 from engine_io.write.overview.overview_parts import CaseSheet
 from engine_io.write.overview.ranks import Ranked
+from engine_io.write.summary import scenarios
 from engine_io.write.toolkit.book import Book
 from engine_io.write.toolkit.deferred import Stage
 from engine_io.write.toolkit.page import Page
@@ -44,8 +46,9 @@ def fill_for_several(
     points = [
         points_of(ledger, own.cells) for ledger, own in zip(ledgers, inputs.cases, strict=True)
     ]
-    cases = _with_points(write_case_sheets(book, ledgers, inputs, points, years, progress), points)
-    listing = attention_sheet.write_attention(attention, ledgers, points)
+    sheets = write_case_sheets(book, ledgers, inputs, points, years, progress)
+    listing = attention_sheet.write_attention(attention, ledgers, points, inputs)
+    cases = _with_points(sheets, points, listing)
 
     def write_overview() -> None:
         if by_cash_flow:
@@ -56,19 +59,27 @@ def fill_for_several(
             )
         else:
             index_overview.write_overview(overview, ledgers, inputs.title, listing, cases)
+        scenarios.write_of_several(overview, ledgers, report, OF_ALL_CASES.changed)
 
     overview.deferred.add(Stage.VERDICTS, write_overview)
 
 
-def _with_points(sheets: Sequence[Page], points: Sequence[Points]) -> list[CaseSheet]:
+def _with_points(
+    sheets: Sequence[Page], points: Sequence[Points], listing: Listing
+) -> list[CaseSheet]:
     """Each case's points at the run, in the order of the Attention sheet."""
     kinds = dict.fromkeys(point.message for own in points for point in own.live)
     order = {message: position for position, message in enumerate(kinds)}
     cases = []
     for sheet, own in zip(sheets, points, strict=True):
         live = sorted(own.live, key=lambda point: order[point.message])
-        raised = [*(point.at_run for point in live if point.at_run), *own.static]
-        cases.append(CaseSheet(sheet, [point.text for point in raised], len(own.static)))
+        last = [*own.static, *own.unread]
+        raised = [*own.readings, *(point.at_run for point in live if point.at_run), *last]
+        cases.append(
+            CaseSheet(
+                sheet, [listing.reworded.get(point.text, point.text) for point in raised], len(last)
+            )
+        )
     return cases
 
 

@@ -14,6 +14,7 @@ import numpy as np
 from engine import Case
 from engine.cases.families import CaseList, alike, members
 from engine.cases.methods import INPUTS
+from engine.cases.readings import unpriced
 from engine.cases.validate import own_entries
 from engine.cases.values import surely_valid
 from engine.cashflow.inputs import ecn
@@ -23,6 +24,7 @@ from engine_io.read.addresses import address
 from engine_io.read.build import Built
 from engine_io.read.cases.conversions import in_model_units
 from engine_io.read.cases.settle import weighed_by_value
+from engine_io.read.doubts.readings import CaseAsRead, readings_of
 from engine_io.read.lists.column_reader import ColumnReader, ConvertedColumn
 from engine_io.read.lists.rows import Surroundings, case_in, names_in
 from engine_io.read.lists.strips import Strip
@@ -40,6 +42,7 @@ class StripCases(NamedTuple):
     names: list[str]
     rows: list[int]
     errors: Sequence[Sequence[Message]]
+    readings: Sequence[Message]  # each once, with the cells of the first row that has it
 
 
 def in_row(text: str, row: int) -> str:
@@ -52,7 +55,7 @@ def message_in_row(message: Message, row: int) -> Message:
     return replace(message, text=in_row(message.text, row)).at(cells)
 
 
-def families_by_strip(around: Surroundings) -> Iterator[StripCases]:
+def families_by_strip(around: Surroundings, has_unread: bool = False) -> Iterator[StripCases]:
     columns = around.listing.columns
     readers = {at: ColumnReader(at, matched, around.notation) for at, matched in columns.items()}
     keys = Counter(matched.quantity.key for matched in columns.values())
@@ -66,11 +69,11 @@ def families_by_strip(around: Surroundings) -> Iterator[StripCases]:
             for at, reader in readers.items()
             if at in strip.columns
         }
-        yield _strip_cases(strip, converted, around)
+        yield _strip_cases(strip, converted, around, has_unread)
 
 
 def _strip_cases(
-    strip: Strip, converted: Mapping[int, ConvertedColumn], around: Surroundings
+    strip: Strip, converted: Mapping[int, ConvertedColumn], around: Surroundings, has_unread: bool
 ) -> StripCases:
     names, count = names_in(strip, around.listing), len(strip.rows)
     traits = [column.kinds for column in converted.values()]
@@ -81,6 +84,8 @@ def _strip_cases(
         traits.append(_named_elsewhere(names, around))
     families: list[tuple[Case, set[str], Sequence[Message]]] = []
     family, numbers = np.zeros(count, int), dict[str, Array]()
+    readings: dict[str, Message] = {}
+    examined: set[tuple[str, ...]] = set()
 
     def read(rows: Array) -> tuple[Built, Sequence[Message]]:
         return case_in(strip.line(rows[0], _ANY_ROW), names[rows[0]], around)
@@ -88,6 +93,14 @@ def _strip_cases(
     def add(rows: Array, outcome: tuple[Built, Sequence[Message]]) -> None:
         family[rows] = len(families)
         families.append((outcome[0].case, outcome[0].unreadable, outcome[1]))
+        built = outcome[0]
+        # Which inputs a row fills in decides its readings, so one such row speaks for all.
+        filled = tuple(key for key, entry in built.entries.items() if entry.value)
+        if not outcome[1] and (pattern := (*built.entries, "", *filled)) not in examined:
+            examined.add(pattern)
+            for reading in readings_of(CaseAsRead(built.case, built.entries, has_unread)):
+                message = message_in_row(unpriced(reading), strip.rows[rows[0]])
+                readings.setdefault(message.text, message)
 
     for rows in members(alike(traits, count)[1]):
         outcome = read(rows)
@@ -102,7 +115,13 @@ def _strip_cases(
             for same in members(alike(contents, len(odd))[1]):
                 add(odd[same], outcome if odd[same[0]] == rows[0] else read(odd[same]))
     cases, unreadable, errors = zip(*families, strict=True)
-    return StripCases(CaseList(cases, family, numbers, unreadable), names, strip.rows, errors)
+    return StripCases(
+        CaseList(cases, family, numbers, unreadable),
+        names,
+        strip.rows,
+        errors,
+        [*readings.values()],
+    )
 
 
 def _named_elsewhere(names: Sequence[str], around: Surroundings) -> Array:

@@ -17,10 +17,11 @@ from engine_io.vocabulary.results_format import (
     RECORD_EQUITY,
     RECORD_FAILURES,
     RECORD_FORMULAS,
+    RECORD_GUESS,
     RECORD_POINT,
 )
 
-_CELLS, _TEXT, _KIND, _CASES = range(1, 5)  # the columns of a row of the record
+_CELLS, _TEXT, _KIND, _CASES, _GUESS_MARK = range(1, 6)  # the columns of a row of the record
 _RANGE = re.compile(r"([A-Z]{1,3})(\d{1,7})(?::([A-Z]{1,3})(\d{1,7}))?")
 _MOST_NAMED = 4
 _QUICKLY_READ = 200_000  # formulas; more are read only if the workbook's own check may have failed
@@ -74,10 +75,13 @@ def _text(row: RecordRow, column: int) -> str:
 
 def read_record(file: InputFile) -> Record:
     """The rows of the record by their kind; empty lists if the workbook has none."""
-    record: Record = {RECORD_POINT: [], RECORD_FORMULAS: [], RECORD_FAILURES: [], RECORD_EQUITY: []}
+    kinds = RECORD_POINT, RECORD_FORMULAS, RECORD_FAILURES, RECORD_EQUITY, RECORD_GUESS
+    record: Record = {kind: [] for kind in kinds}
     for cells in file.rows(lambda sheet: results_format.is_named(sheet, results_format.ATTENTION)):
         row = {cell.column: cell for cell in cells} if isinstance(cells, list) else {}
-        if _text(row, _KIND) in record:
+        if _text(row, _GUESS_MARK) == RECORD_GUESS:
+            record[RECORD_GUESS].append(row)
+        elif _text(row, _KIND) in record:
             record[_text(row, _KIND)].append(row)
     return record
 

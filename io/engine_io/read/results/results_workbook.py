@@ -15,6 +15,7 @@ from engine_io.read.cells import Cell
 from engine_io.read.draft import Contents, Draft, contents_of, draft_of
 from engine_io.read.input_file import InputFile
 from engine_io.read.results.case_names import with_marked_names, without_marks
+from engine_io.read.results.guesses import with_assumed_values, with_open_guesses
 from engine_io.read.results.links import followed, with_shared
 from engine_io.read.results.record import read_record, with_recorded_points, with_typed_debt_shares
 from engine_io.read.tables.scan import Layout, scan
@@ -40,10 +41,12 @@ def is_results(file: InputFile) -> bool:
 def read_contents(file: InputFile) -> Contents:
     """Reads the input sheets. A formula counts as a blank, until `draft` finds it is a user's."""
     linked: set[str] = set()
-    rows = followed(file.rows(_input_sheets(file).__contains__), linked)
+    assumed: set[str] = set()
+    rows = with_assumed_values(file.rows(_input_sheets(file).__contains__), assumed)
+    rows = followed(rows, linked)
     layout = scan(with_marked_names(rows), file.name)
     contents = contents_of(file, layout, is_results=True, blanks=_formulas(layout))
-    return contents._replace(linked=linked)
+    return contents._replace(assumed=assumed, linked=linked)
 
 
 def _input_sheets(file: InputFile) -> set[str]:
@@ -67,21 +70,23 @@ def _is_marked(file: InputFile, sheet: str) -> bool:
 
 
 def draft(contents: Contents) -> Draft:
-    read = _without_own_formulas(contents)
+    read, own = _without_own_formulas(contents)
     record = read_record(contents.file)
     cases = with_shared(without_marks(read.study.cases), contents.linked)
     cases = with_typed_debt_shares(cases, record)
     cases = with_recorded_points(cases, contents.file, record)
+    guesses, assumed = record[results_format.RECORD_GUESS], {*contents.assumed, *own}
+    cases = with_open_guesses(cases, guesses, assumed, contents.linked)
     return read._replace(study=replace(read.study, cases=cases))
 
 
-def _without_own_formulas(contents: Contents) -> Draft:
+def _without_own_formulas(contents: Contents) -> tuple[Draft, set[str]]:
     """Which formulas are ours shows only once the cases are known; the others count as values."""
     first, formulas = draft_of(contents), _formulas(contents.layout)
     own = {address for case in first.study.cases for address in _own_formulas(case, formulas)}
     if own == formulas.keys():
-        return first
-    return draft_of(contents_of(contents.file, contents.layout, is_results=True, blanks=own))
+        return first, own
+    return draft_of(contents_of(contents.file, contents.layout, is_results=True, blanks=own)), own
 
 
 def _formulas(layout: Layout) -> dict[str, Cell]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from engine import Report, Study, __version__
-from engine.messages import grouped
+from engine.messages import Message, grouped
 from engine.model.inputs import Choice
 from engine.wording import ENGLISH, _
 from engine_io.vocabulary import results_format
@@ -91,16 +91,31 @@ def _origin(study: Study) -> dict[str, str]:
 
 
 def _write_warnings(page: Page, report: Report) -> None:
+    """A reading that moves little is left to the Attention sheet."""
+    said, notes = [], []
+    for result in report.results:
+        readings = [priced.message for priced in result.readings]
+        for message in result.messages:
+            if message.is_said:
+                said.append((result.name, message))
+            elif message not in readings:
+                notes.append((result.name, message))
     _section(page, _("Warnings of the run (they do not follow an edit)"))
-    cases = len(report.results)
-    warnings = grouped(
-        (result.name, warning) for result in report.results for warning in result.messages
-    )
-    for warning, names in warnings[:_MOST_WARNINGS]:
-        _entry(page, whose(names, cases) if cases > 1 else _("Warning"), briefly(warning))
-    if not warnings:
+    _write_messages(page, _("Warning"), said, len(report.results))
+    if notes:
+        _section(page, _("Left blank, so the default holds"))
+        _write_messages(page, _("Default"), notes, len(report.results))
+
+
+def _write_messages(
+    page: Page, label: str, messages: Sequence[tuple[str, Message]], cases: int
+) -> None:
+    distinct = grouped(messages)
+    for message, names in distinct[:_MOST_WARNINGS]:
+        _entry(page, whose(names, cases) if cases > 1 else label, briefly(message))
+    if not distinct:
         _entry(page, "", _("None."))
-    if (more := len(warnings) - _MOST_WARNINGS) > 0:
+    if (more := len(distinct) - _MOST_WARNINGS) > 0:
         _entry(page, "", _("And {count} more, which the run printed.", count=more))
 
 

@@ -10,12 +10,14 @@ from engine.messages import grouped
 from engine.wording import _
 from engine_io.vocabulary import results_format
 from engine_io.write.attention.conditions import Raised, write_conditions
+from engine_io.write.attention.guesses import PlacedGuess, guesses_of, write_guesses
 from engine_io.write.attention.listing import Listing
 from engine_io.write.attention.live_points import Points
 from engine_io.write.attention.record import write_record
-from engine_io.write.checks.status import POINTS, POINTS_NAME, Status, own_points
+from engine_io.write.checks.status import OPEN_GUESSES, POINTS, POINTS_NAME, Status, own_points
 from engine_io.write.common.formats import COUNTED
 from engine_io.write.common.ledger import Ledger
+from engine_io.write.inputs.input_cells import Inputs
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.book import Book
 from engine_io.write.toolkit.deferred import Stage
@@ -70,16 +72,22 @@ def add_sheet(book: Book, ledgers: Sequence[Ledger], status: Status) -> Page:
     return page
 
 
-def write_attention(page: Page, ledgers: Sequence[Ledger], points: Sequence[Points]) -> Listing:
+def write_attention(
+    page: Page, ledgers: Sequence[Ledger], points: Sequence[Points], inputs: Inputs
+) -> Listing:
     first = ledgers[0]
     at_run = len(grouped(("", point) for ledger in ledgers for point in ledger.result.points))
     count_row = page.next_row()
     heads = {"cells": _CELLS, "message": _POINT, "running": _("Number"), "raised": _("Row below")}
     page.table_head(page.next_row(), heads, ["running", "raised"])
     rows = page.next_rows(max(at_run + _SPARE_LINES, _length_for(at_run)))
-    page.last_printed_row, page.last_printed_column = rows[-1], "message"
+    guesses = guesses_of(ledgers)
+    weighty = write_guesses(page, ledgers, inputs.cases, guesses)
+    open_guesses = _count_open(page, first, weighty) if weighty else None
+    page.last_printed_row = page.row - 1
+    page.last_printed_column = "message"
     page.section(_("The tests behind this list. A pale row does not apply at present"))
-    tests, raised = write_conditions(page, ledgers, points)
+    tests, raised = write_conditions(page, ledgers, points, weighty)
     idle = f"{page.address(tests[0], 'raised', '${}{}')}=0"
     page.highlight(tests, [0, page.last_column], idle, styles.FADED)
     page.guard(range(count_row, page.row))
@@ -96,15 +104,29 @@ def write_attention(page: Page, ledgers: Sequence[Ledger], points: Sequence[Poin
     ]
     if len(ledgers) == 1:
         first.places[own_points.key] = first.places[POINTS_NAME]
-        if len(first.result.attention) <= LIST_LENGTHS[-1]:
+        if len(first.result.attention) <= LIST_LENGTHS[-1] and len(weighty) == len(guesses):
             page.leave_out_of_print()  # the Summary has them all
     else:
-        _count_by_case(page, tests, ledgers, points)
-    return Listing(page, count, lines[: _length_for(len(raised))], tests)
+        _count_by_case(page, tests, ledgers, points, weighty)
+    reworded = {placed.guess.message.text: placed.text for placed in weighty}
+    return Listing(page, count, lines[: _length_for(len(raised))], tests, open_guesses, reworded)
+
+
+def _count_open(page: Page, first: Ledger, guesses: Sequence[PlacedGuess]) -> Ref:
+    row, rows = page.next_row(), range(guesses[0].row, guesses[-1].row + 1)
+    page.put(row, "cells", _("Guesses that matter, and are open"), styles.STRONG)
+    count = f"SUM({page.span(rows, 'raised')})"
+    page.formula(row, "message", count, len(rows), styles.STRONG | styles.LEFT)
+    page.define_name(OPEN_GUESSES, row, "message")
+    return first.adopt(page, row, "message", len(rows), key=OPEN_GUESSES)
 
 
 def _count_by_case(
-    page: Page, tests: range, ledgers: Sequence[Ledger], points: Sequence[Points]
+    page: Page,
+    tests: range,
+    ledgers: Sequence[Ledger],
+    points: Sequence[Points],
+    guesses: Sequence[PlacedGuess],
 ) -> None:
     """Fills the cell that the Checks sheet has for each case's number of points."""
     cases, raised = (page.prefix + page.span(tests, key) for key in ("number", "raised"))
@@ -112,6 +134,9 @@ def _count_by_case(
         checks, row, *_rest = ledger.places[own_points.key]
         checks.fill(row, static=len(own.static))
         formula = f"SUMIF({cases},{number},{raised})+{checks.address(row, 'static')}"
+        for placed in guesses:
+            if placed.guess.stated_for is None and number - 1 in placed.guess.cases:
+                formula += f"+{page.prefix}{page.address(placed.row, 'raised')}"
         checks.formula(row, "points", formula, own.raised, COUNTED)
 
 

@@ -10,6 +10,7 @@ from engine.expr.printing import quoted
 from engine.messages import grouped
 from engine.wording import _
 from engine_io.vocabulary.display import first_few, whose
+from engine_io.write.attention.guesses import OUT_OF_DATE, PlacedGuess
 from engine_io.write.attention.live_points import LivePoint, Points, Usual
 from engine_io.write.checks.status import has_changed
 from engine_io.write.common import formats
@@ -38,7 +39,7 @@ class _Entry(NamedTuple):
 
 
 def write_conditions(
-    page: Page, ledgers: Sequence[Ledger], points: Sequence[Points]
+    page: Page, ledgers: Sequence[Ledger], points: Sequence[Points], guesses: Sequence[PlacedGuess]
 ) -> tuple[range, list[Raised]]:
     """Returns the table's rows, and the points at the run."""
     kinds: dict[str, list[_Entry]] = {}
@@ -48,6 +49,8 @@ def write_conditions(
     page.head(page.next_row())
     top = page.row
     raised: list[Raised] = []
+    for guess in guesses:
+        _write_guess(page, guess, top, raised)
     for entries in kinds.values():
         _write_kind(page, entries, top, raised)
     pairs = zip(ledgers, points, strict=True)
@@ -63,6 +66,23 @@ def write_conditions(
         raised.append(Raised(row - top + 1, static.text, cells, case, 1))
         _count_on(page, row, len(raised))
     return range(top, page.row), raised
+
+
+def _write_guess(page: Page, placed: PlacedGuess, top: int, raised: list[Raised]) -> None:
+    row, guess = page.next_row(), placed.guess
+    text = page.address(placed.row, "message")
+    if guess.priced and guess.priced.figures:
+        text = f'IF(inputs_changed>0,{text}&" "&{quoted(page.language(OUT_OF_DATE))},{text})'
+    page.fill(row, cells=placed.cells, case=placed.case)
+    page.formula(row, "message", text, placed.text, page.style_of("message"))
+    page.formula(row, "raised", page.address(placed.row, "raised"), 1, COUNTED)
+    if page.has("counts"):
+        page.formula(row, "counts", _at(page, row, "raised"), 1, COUNTED)
+        if guess.stated_for is not None:
+            number = guess.stated_for + 1
+            page.formula(row, "number", f"{number}*{_at(page, row, 'raised')}", number, COUNTED)
+    raised.append(Raised(row - top + 1, placed.text, placed.cells, placed.case, 1))
+    _count_on(page, row, len(raised))
 
 
 def _write_kind(page: Page, entries: Sequence[_Entry], top: int, raised: list[Raised]) -> None:

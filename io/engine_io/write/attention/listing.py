@@ -6,6 +6,7 @@ from engine.expr.functions import where
 from engine.expr.nodes import Ref
 from engine.expr.text import rounded, sentence
 from engine.wording import _
+from engine_io.write.attention.guesses import OUT_OF_DATE
 from engine_io.write.checks.status import POINTS
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit import styles
@@ -19,6 +20,8 @@ class Listing(NamedTuple):
     total: Ref
     lines: list[tuple[Ref, Ref]]  # cells and message, as many as the first sheet shows
     conditions: range  # the rows of the table below the list
+    open_guesses: Ref | None  # how many make the finding provisional, if any did at the run
+    reworded: dict[str, str]  # the text of a guess, with the cell that settles it
 
 
 def write_list(
@@ -39,10 +42,11 @@ def write_list(
     column = wide if wide is not None and wraps else beside
     cells_style = styles.POINT | styles.INDENT | (styles.WRAP if count else {"shrink": True})
     style = styles.POINT | (styles.WRAP | styles.INDENT if wraps else {})
+    spare = "" if listing.open_guesses is None else " " + page.language(OUT_OF_DATE)
     for row, (cells, message) in zip(page.next_rows(len(lines)), lines, strict=True):
         ledger.show(page, row, 0, cells, cells_style)
         ledger.show(page, row, column, message, style)
         # An edit moves the points up or down, so a line has room for the longest.
         for other_cells, other_message in lines[:count]:
             page.fit(row, 0, page.language(ledger.value(other_cells)), cells_style)
-            page.fit(row, column, page.language(ledger.value(other_message)), style)
+            page.fit(row, column, page.language(ledger.value(other_message)) + spare, style)

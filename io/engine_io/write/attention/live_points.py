@@ -9,7 +9,7 @@ from engine.cases.values import spoken, unusual, usual_range
 from engine.cashflow.what_if import YearlyRow
 from engine.expr.functions import add_up, given, total, where
 from engine.expr.nodes import Expr, Literal, Ref
-from engine.messages import Message, Severity
+from engine.messages import UNREAD_BLOCK, Message, Severity
 from engine.model.inputs import Input
 from engine.model.model import Model
 from engine.model.quantities import Check, Quantity
@@ -40,10 +40,13 @@ class LivePoint(NamedTuple):
 class Points(NamedTuple):
     live: list[LivePoint]
     static: list[Message]
+    readings: list[Message]  # these and the unread blocks last until they are settled
+    unread: list[Message]
 
     @property
     def raised(self) -> int:
-        return len(self.static) + sum(point.at_run is not None for point in self.live)
+        others = len(self.static) + len(self.readings) + len(self.unread)
+        return others + sum(point.at_run is not None for point in self.live)
 
 
 def points_of(ledger: Ledger, cells: Sequence[InputCell]) -> Points:
@@ -58,7 +61,15 @@ def points_of(ledger: Ledger, cells: Sequence[InputCell]) -> Points:
         ),
     ]
     live_texts = {point.at_run.text for point in live if point.at_run}
-    return Points(live, [point for point in ledger.result.points if point.text not in live_texts])
+    readings = [priced.message for priced in ledger.result.readings if priced.message.is_point]
+    others = [
+        point
+        for point in ledger.result.points
+        if point.text not in live_texts and point not in readings
+    ]
+    unread = {point.text: point for point in others if point.kind == UNREAD_BLOCK}
+    static = [point for point in others if point.kind != UNREAD_BLOCK]
+    return Points(live, static, readings, [*unread.values()])
 
 
 def _judged_as(ledger: Ledger, cell: InputCell) -> str:

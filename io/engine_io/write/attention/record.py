@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from engine.cashflow.inputs import ecn
 from engine.expr.nodes import Ref
+from engine.messages import UNREAD_BLOCK
 from engine.wording import _
 from engine_io.vocabulary import results_format
 from engine_io.write.common.ledger import Ledger
@@ -35,7 +36,7 @@ def write_record(
     recorded: dict[tuple[tuple[str, ...], str], list[str]] = {}
     for case in (ledger.result.case for ledger in ledgers):
         for remark in case.messages:
-            if remark.is_point:
+            if remark.is_point and remark.kind != UNREAD_BLOCK:  # which is among the guesses
                 recorded.setdefault((remark.cells, remark.text), []).append(case.name)
     for (cells, message), names in recorded.items():
         whose = "" if len(names) == len(ledgers) else results_format.APART.join(names)

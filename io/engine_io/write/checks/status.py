@@ -12,6 +12,8 @@ from engine_io.write.toolkit.page import (
 
 MASTER_CHECK = _("Master check")
 POINTS, POINTS_NAME = _("Points for attention"), "attention_points"
+OPEN_GUESSES = "open_guesses"
+IS_PROVISIONAL = f"{OPEN_GUESSES}>0"
 own_points = Ref(POINTS_NAME + " of the case")
 _FAILED = _("A check fails, so these figures must not be used. See the Checks sheet.")
 
@@ -57,3 +59,13 @@ def master_verdict(failed: Ref, points: Ref) -> Expr:
 
 def unless_a_check_fails(status: Status, finding: Operand) -> Expr:
     return either_text(status.failed > 0, _FAILED, finding)
+
+
+def qualified(finding: Operand, scenario: Expr | str | None, open_guesses: Ref | None) -> Operand:
+    """The finding, led by what it rests on."""
+    if scenario is not None:
+        finding = sentence(_("Scenario “{name}”: {finding}"), name=scenario, finding=finding)
+    if open_guesses is None:
+        return finding
+    provisional = sentence(_("Provisional: {finding}"), finding=finding)
+    return either_text(open_guesses > 0, provisional, finding)

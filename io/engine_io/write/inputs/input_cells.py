@@ -20,10 +20,19 @@ class InputCell(NamedTuple):
     first_year: int = 0  # of a yearly row's values
 
 
+class Assumption(NamedTuple):
+    """The cell that settles a reading. It holds a formula until a value is typed in."""
+
+    ledger: Ledger  # of the case in whose column it is
+    cell: str
+    stands: Expr  # true until then
+
+
 class CaseInputs(NamedTuple):
     cells: list[InputCell]
     published: dict[str, Expr]
     sources: dict[str, Ref]  # in a workbook of one case: the cell with an input's source
+    assumed: dict[str, Assumption]
 
 
 class Inputs(NamedTuple):

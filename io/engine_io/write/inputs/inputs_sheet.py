@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from engine import Study
 from engine.cases.methods import SETTINGS, scenario
 from engine.cashflow.inputs import breakdown, ecn, support
-from engine.expr.functions import holds_formula, total, where
-from engine.expr.nodes import Expr, Ref
+from engine.expr.functions import both, holds_formula, total, where
+from engine.expr.nodes import Expr, Ref, as_expr
 from engine.expr.printing import quoted
 from engine.expr.simplify import ZERO, substitute
 from engine.model.inputs import OPTIONAL, Choice, Input
@@ -19,7 +19,14 @@ from engine_io.write.common import formats
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.common.published_cells import published_format, scale_of, scaled_unit
 from engine_io.write.inputs import input_table
-from engine_io.write.inputs.input_cells import CaseInputs, InputCell, Inputs, follows, unit_changed
+from engine_io.write.inputs.input_cells import (
+    Assumption,
+    CaseInputs,
+    InputCell,
+    Inputs,
+    follows,
+    unit_changed,
+)
 from engine_io.write.inputs.input_rows import Row, entered, holders, input_rows
 from engine_io.write.inputs.input_table import as_entered, start_row, value_column
 from engine_io.write.toolkit import styles
@@ -32,6 +39,7 @@ _CASES_PER_PAGE, _CASES_BESIDE_NOTES = 12, 5  # in print
 _MOST_TERMS = 6
 _AS_TEXT = {"num_format": "@"}
 NEEDS_A_RUN = _("A change needs a new run.")
+_ASSUMED = _("AN ASSUMPTION of the run. Type the value, even the same one, to settle it.")
 _OF_ONE_CASE = _(
     "Edit the yellow cells: the results follow. A value in italics follows other inputs until you "
     "type over it. A white cell needs a new run."
@@ -44,7 +52,7 @@ _OF_SEVERAL = _(
 
 
 def write_inputs(page: Page, ledgers: Sequence[Ledger], study: Study) -> Inputs:
-    first, cases = ledgers[0], [CaseInputs([], {}, {}) for _ledger in ledgers]
+    first, cases = ledgers[0], [CaseInputs([], {}, {}, {}) for _ledger in ledgers]
     if len(ledgers) == 1:
         _start(page, [input_table.VALUE], _NOTES_OF_ONE_CASE)
         title = _text_row(page, first, labels.project_name, first.result.name)
@@ -110,13 +118,21 @@ def _input_row(
         for at, holder in enumerate(held_by)
         if holder != at
     }
+    guessing = [at for at, ledger in enumerate(ledgers) if _is_assumed(ledger, keys[at])]
+    assumed = {held_by[at] for at in guessing}
     cells = [
-        _input_cell(page, row, at, ledger, declared, key, links.get(at), at in serving)
+        _input_cell(
+            page, row, at, ledger, declared, key, links.get(at), at in serving, at in assumed
+        )
         for at, (ledger, key) in enumerate(zip(ledgers, keys, strict=True))
     ]
     cells[0] = cells[0]._replace(unit=unit_changed(first, page, row, first.unit(declared)))
     for case, cell in zip(cases, cells, strict=True):
         case.cells.append(cell)
+    for at in guessing:
+        holder = held_by[at]
+        if assumption := _assumption(ledgers[holder], keys[holder], cells[holder]):
+            cases[at].assumed[keys[at]] = assumption
     source = _source_notes(ledgers, keys)
     if not source and declared.key == ecn.equity_share.key:  # it holds what a debt share left
         source = _source_notes(ledgers, [ecn.debt_share.key] * len(ledgers))
@@ -124,11 +140,27 @@ def _input_row(
         source = as_text(first.model.inputs.get(keys[0], declared).source)
     if source and len(ledgers) == 1:
         cases[0].sources[declared.key] = first.adopt(page, row, "source", source)
+    notes = [*[_ASSUMED] * bool(guessing), declared.help, *[NEEDS_A_RUN] * needs_a_run]
     page.fill(
         row,
         source=source,
-        origin=_origin(first, keys[0], cells[0]),
-        help=Joined(" ", [declared.help, NEEDS_A_RUN]) if needs_a_run else declared.help,
+        origin=_("Assumed") if guessing else _origin(first, keys[0], cells[0]),
+        help=Joined(" ", notes) if len(notes) > 1 else declared.help,
+    )
+
+
+def _is_assumed(ledger: Ledger, key: str) -> bool:
+    return bool(key) and any(guess.settled_by == key for guess in ledger.result.case.readings)
+
+
+def _assumption(ledger: Ledger, key: str, cell: InputCell) -> Assumption | None:
+    if not isinstance(cell.value, str | int | float):
+        return None
+    # A formula of the user's own that gives another value settles it too.
+    ours = ledger.model.inputs[key].formula if follows(ledger, key) else None
+    value, ref = as_expr(cell.value) if ours is None else ours, Ref(cell.ref.key)
+    return Assumption(
+        ledger, ledger.named_cell(ref.key), both(holds_formula(ref), ref.equals(value))
     )
 
 
@@ -172,6 +204,7 @@ def _input_cell(
     key: str,
     link: Expr | None,
     serves_others: bool,
+    is_assumed: bool,
 ) -> InputCell:
     column = value_column(position)
     in_model = key in ledger.model.inputs and key not in ledger.model.yearly
@@ -194,6 +227,10 @@ def _input_cell(
         assert declared.formula is not None and value is not None
         formula = _with_own_costs_summed(declared.formula, ledger)
         ledger.write(page, row, column, formula, value, styles.FOLLOWS | shown)
+    elif is_assumed and value is not None:
+        # In a cell that is formatted as text, a formula that is entered again would stay text.
+        style = look | {"italic": True} | ({} if shown is _AS_TEXT else shown)
+        ledger.write(page, row, column, as_expr(value), value, style)
     else:
         page.put(row, column, value, look | shown)
     if in_model:

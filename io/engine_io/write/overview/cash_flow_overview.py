@@ -69,7 +69,7 @@ def write_overview(
         finding = totals.of_an_advice(page, ledgers, table, rows, budget, scale, checks)
     else:
         finding = totals.of_variants(page, ledgers, table, rows, checks)
-    parts.write_finding(page, finding_row, first, finding)
+    parts.write_finding(page, finding_row, ledgers, listing, finding)
     if budget:
         _write_advice(page, first, table, rows, budget, scale)
     page.guard(range(below, page.next_row()))

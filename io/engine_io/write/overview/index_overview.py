@@ -56,7 +56,7 @@ def write_overview(
             ledger.show(page, row, result.key, result, page.style_of(result.key))
         verdict = where(OF_THE_CASE.failed > 0, _("FAIL"), _("ok"))
         ledger.show(page, row, "checks", verdict, styles.RIGHT)
-    parts.write_finding(page, finding_row, first, _FINDING)
+    parts.write_finding(page, finding_row, ledgers, listing, _FINDING)
     page.guard(range(below, page.next_row()))
     for start in range(0, len(rows), _PLANTS_PER_CHART):
         shown = slice(start, start + _PLANTS_PER_CHART)

@@ -7,10 +7,16 @@ from engine.cases.methods import scenario
 from engine.expr.nodes import Operand, Ref
 from engine.model.quantities import Outcome
 from engine.model.units import MONEY
-from engine.wording import Joined, _
+from engine.wording import Joined, Verbatim, _
 from engine_io.vocabulary.display import unit_beside, with_unit
 from engine_io.write.attention.listing import Listing, write_list
-from engine_io.write.checks.status import MASTER_CHECK, OF_ALL_CASES, unless_a_check_fails
+from engine_io.write.checks.status import (
+    IS_PROVISIONAL,
+    MASTER_CHECK,
+    OF_ALL_CASES,
+    qualified,
+    unless_a_check_fails,
+)
 from engine_io.write.common import formats
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit import styles
@@ -44,10 +50,8 @@ def start(page: Page, ledgers: Sequence[Ledger], title: Ref, listing: Listing) -
             "support, not for valuing a real project."
         )
     ]
-    if picked := [
-        str(ledger.valid.given[scenario.key]) for ledger in ledgers if ledger.valid.scenarios
-    ]:
-        sentences.insert(0, _("Scenario: {names}.", names=", ".join(dict.fromkeys(picked))))
+    if picked := _scenarios_in_use(ledgers):
+        sentences.insert(0, _("Scenario: {names}.", names=picked))
     page.title("", Joined(" ", sentences))
     first.show(page, TITLE_ROW, "case", title, styles.TITLE)
     page.row = MARK_ROW
@@ -74,7 +78,20 @@ def start_table(page: Page, ledgers: Sequence[Ledger], cases: Sequence[CaseSheet
     return rows
 
 
-def write_finding(page: Page, row: int, first: Ledger, finding: Operand) -> None:
+def write_finding(
+    page: Page, row: int, ledgers: Sequence[Ledger], listing: Listing, finding: Operand
+) -> None:
     page.set_height(row, 28)
     page.band(row, "", styles.FINDING)
-    first.show(page, row, "case", unless_a_check_fails(OF_ALL_CASES, finding), styles.FINDING)
+    picked = _scenarios_in_use(ledgers)
+    said = qualified(finding, Verbatim(picked) if picked else None, listing.open_guesses)
+    ledgers[0].show(page, row, "case", unless_a_check_fails(OF_ALL_CASES, said), styles.FINDING)
+    if listing.open_guesses is not None:
+        page.highlight(
+            range(row, row + 1), [0, page.last_column], IS_PROVISIONAL, styles.PROVISIONAL
+        )
+
+
+def _scenarios_in_use(ledgers: Sequence[Ledger]) -> str:
+    names = (str(ledger.valid.given[scenario.key]) for ledger in ledgers if ledger.valid.scenarios)
+    return ", ".join(dict.fromkeys(names))

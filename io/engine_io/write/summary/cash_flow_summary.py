@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from engine import Report
 from engine.cashflow import building, financing, lender, results
 from engine.cashflow.inputs import project
 from engine.expr.functions import add_up, where
@@ -54,7 +55,13 @@ _DISCOUNTED = {results.equity_npv.key, results.discounted_support_cost.key}
 
 
 def write_summary(
-    page: Page, ledger: Ledger, inputs: Inputs, checks: Page, listing: Listing, statement: Statement
+    page: Page,
+    ledger: Ledger,
+    inputs: Inputs,
+    checks: Page,
+    listing: Listing,
+    statement: Statement,
+    report: Report,
 ) -> None:
     workings, own = Workings(checks, ledger), inputs.cases[0]
     workings.page.section(_("Behind the first sheet: its sentences and its waterfall"))
@@ -64,7 +71,7 @@ def write_summary(
         "Financial gap by ECN's cash-flow model: after tax, from the owners' point of view"
     )
     summary_parts.start(
-        page, ledger, inputs.title, subtitle, listing, finding.lead(workings, tariff)
+        page, ledger, inputs.title, subtitle, listing, finding.lead(workings, tariff), report
     )
     flows, caption = summary_charts.cash_flow(page, workings, statement)
     height = 13 if lender.sources.key in ledger.model else 16  # rows

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from engine import Report
 from engine.cashflow.inputs import ecn, options, plants
 from engine.expr.functions import given, where
 from engine.expr.nodes import Expr, Operand
@@ -122,12 +123,12 @@ def _tables(ledger: Ledger) -> dict[str, Sequence[Outcome]]:
 
 
 def write_summary(
-    page: Page, ledger: Ledger, entered: Inputs, checks: Page, listing: Listing
+    page: Page, ledger: Ledger, entered: Inputs, checks: Page, listing: Listing, report: Report
 ) -> None:
     subtitle = _("Tariff by ADEME's profitability index (PI) method")
     aside = _("Amounts are real and before tax. The PI is the NPV over the investment.")
     lead = Lead(write_wordings(checks, ledger, _finding(ledger)), aside, _tiles(ledger))
-    summary_parts.start(page, ledger, entered.title, subtitle, listing, lead)
+    summary_parts.start(page, ledger, entered.title, subtitle, listing, lead, report)
     in_programme = programme.peak.key in ledger.model
     second = _programme_chart(page, ledger) if in_programme else _cost_chart(page, ledger)
     summary_parts.charts(page, index_chart(page, [ledger], [_("PI")]), second)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from engine import Report
 from engine.expr.functions import flag, given, where
 from engine.expr.nodes import MULTIPLY, Expr, Literal, Operand, Ref
 from engine.expr.simplify import simplified
@@ -11,10 +12,17 @@ from engine.model.quantities import Outcome, Quantity
 from engine.model.units import SHARE, TEXT, Unit
 from engine.wording import _
 from engine_io.write.attention.listing import Listing, write_list
-from engine_io.write.checks.status import MASTER_CHECK, OF_THE_CASE, unless_a_check_fails
+from engine_io.write.checks.status import (
+    IS_PROVISIONAL,
+    MASTER_CHECK,
+    OF_THE_CASE,
+    qualified,
+    unless_a_check_fails,
+)
 from engine_io.write.common import formats
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.inputs import input_table
+from engine_io.write.summary import scenarios
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.charts import Chart, pixels
 from engine_io.write.toolkit.page import MARK_ROW, TITLE_ROW, Column, Page
@@ -63,7 +71,13 @@ class Entry(NamedTuple):
 
 
 def start(
-    page: Page, ledger: Ledger, title: Ref, subtitle: str, listing: Listing, lead: Lead
+    page: Page,
+    ledger: Ledger,
+    title: Ref,
+    subtitle: str,
+    listing: Listing,
+    lead: Lead,
+    report: Report,
 ) -> None:
     status = OF_THE_CASE
     page.lay_out(_COLUMNS)
@@ -72,8 +86,10 @@ def start(
     page.row = MARK_ROW
     gap(page)
     finding = page.row
-    headline = unless_a_check_fails(status, lead.finding)
-    _banner(page, ledger, headline, 23, {"bold": True, "font_size": 11.5, "valign": "bottom"})
+    said = qualified(lead.finding, scenarios.in_use(ledger), listing.open_guesses)
+    size = 11.5 if said is lead.finding else 10  # to stay on one line
+    headline = unless_a_check_fails(status, said)
+    _banner(page, ledger, headline, 23, {"bold": True, "font_size": size, "valign": "bottom"})
     _banner(page, ledger, lead.aside, 19, {"valign": "top"})
     gap(page)
     _tiles(page, ledger, lead.tiles)
@@ -82,12 +98,16 @@ def start(
     alarm = {"bg_color": styles.RED}
     page.highlight(range(finding, finding + 2), ["label", "note"], failing, alarm)
     page.highlight(range(finding + 2, page.row), ["label", "note"], failing, styles.FADED)
+    if listing.open_guesses is not None:
+        doubtful = f"AND({IS_PROVISIONAL},checks_failed=0)"
+        page.highlight(range(finding, finding + 2), ["label", "note"], doubtful, styles.PROVISIONAL)
     gap(page)
     master = page.next_row()
     page.put(master, "label", MASTER_CHECK, styles.QUIET)
     ledger.show(page, master, "value", status.master, styles.STRONG)
     page.highlight(range(master, master + 1), ["label", "value"], failing, styles.ALARM)
     write_list(page, ledger, listing, beside="value", wide="note")
+    scenarios.write_of_one_case(page, ledger, report, status.changed)
     for row in range(master, page.row):
         if page.height_of(row) <= 15:
             page.set_height(row, _ROW_HEIGHT)

@@ -66,4 +66,5 @@ MARKED: Style = {"font_color": "#8A4B08", "bold": True}  # has a point for atten
 SHARED: Style = INPUT | {"font_color": "#1E6B3A", "italic": True}  # a link to the first case
 FIXED: Style = {"border": 1, "border_color": RULE, "align": "right"}  # a change needs a new run
 ALARM: Style = {"font_color": RED, "bold": True}
+PROVISIONAL: Style = {"font_color": "#5C3205", "bg_color": "#FBDDB5"}
 FADED: Style = {"font_color": "#B8BDC4"}

@@ -1,0 +1,80 @@
+"""The leading figure under each scenario, on the first sheet. It is a value, as in an analysis."""
+
+from collections.abc import Sequence
+
+from engine import Report, Result
+from engine.cases.leading import leading_outcome
+from engine.cases.methods import scenario
+from engine.cases.result import valid_case
+from engine.expr.functions import where
+from engine.expr.nodes import Expr, Ref
+from engine.model.quantities import Outcome
+from engine.wording import Verbatim, _
+from engine_io.vocabulary.display import NONE, unit_beside, with_unit
+from engine_io.write.checks.status import has_changed
+from engine_io.write.common import formats
+from engine_io.write.common.ledger import Ledger
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.page import Page
+
+_TITLE = _("Under each scenario")
+_FRESH, _STALE = _("Values of the run."), _("OUT OF DATE: an input has changed.")
+
+
+def in_use(ledger: Ledger) -> Ref | None:
+    """The cell with the scenario's name, in a workbook of one case."""
+    if not ledger.valid.scenarios:
+        return None
+    page, row, column, *_rest = ledger.places[scenario.key]
+    return ledger.adopt(page, row, column or 0, Verbatim(str(ledger.valid.given[scenario.key])))
+
+
+def _figures(report: Report, result: Result) -> tuple[Outcome, dict[str, float | str]]:
+    outcome = leading_outcome(valid_case(result), result.results)
+    rows = report.tables["scenarios"].rows if "scenarios" in report.tables else []
+    return outcome, {
+        row["scenario"]: NONE if row[outcome.key] is None else row[outcome.key]
+        for row in rows
+        if row["case"] == result.name
+    }
+
+
+def _mark(changed: Expr) -> Expr:
+    return where(changed > 0, _STALE, _FRESH)
+
+
+def write_of_one_case(page: Page, ledger: Ledger, report: Report, changed: Ref) -> None:
+    outcome, figures = _figures(report, ledger.result)
+    if not figures:
+        return
+    head = page.next_row()
+    page.band(head, _TITLE)
+    page.put(head, "value", outcome.label, styles.SECTION)
+    mark = _mark(changed - has_changed(scenario.key))  # picking another outdates none of them
+    ledger.show(page, head, "note", mark, styles.SECTION | styles.INDENT)
+    for name, figure in figures.items():
+        row = page.next_row()
+        page.put(row, "label", Verbatim(name), styles.WRAP)
+        page.put(row, "value", figure, formats.shown(outcome.unit))
+        unit = unit_beside(outcome.unit, ledger.currency)
+        page.put(row, "unit", unit, styles.SMALL_PRINT | styles.INDENT)
+
+
+def write_of_several(page: Page, ledgers: Sequence[Ledger], report: Report, changed: Ref) -> None:
+    """A row for each case that has scenarios, and a column for each scenario."""
+    found = [(ledger, *_figures(report, ledger.result)) for ledger in ledgers]
+    names = list(dict.fromkeys(name for *_rest, figures in found for name in figures))
+    if not names:
+        return
+    page.breaks.append(page.row)
+    heads = dict(enumerate([_TITLE, *map(Verbatim, names)]))
+    page.table_head(page.next_row(), heads, range(1, len(heads)))
+    for ledger, outcome, figures in (entry for entry in found if entry[2]):
+        row = page.next_row()
+        page.put(row, 0, ledger.result.name, styles.WRAP)
+        for column, name in enumerate(names, 1):
+            page.put(row, column, figures.get(name), formats.shown(outcome.unit))
+        label = with_unit(outcome.label, unit_beside(outcome.unit, ledger.currency))
+        page.put(row, len(heads), label, styles.SMALL_PRINT | styles.INDENT)
+    ledgers[0].show(page, page.next_row(), 0, _mark(changed), styles.QUIET)
+    page.next_row()
