@@ -7,6 +7,7 @@ from engine_io.read import limits
 Place = tuple[str, int, int]  # sheet, row and column
 
 
+@lru_cache(maxsize=limits.COLUMNS)
 def column_letters(column: int) -> str:
     letters = ""
     while column:

@@ -182,7 +182,8 @@ def _cell(
         hidden += (doubts.UNDER_MERGE,)
     if sheet.protected and sheet.styles.hides_if_protected(style_name):
         hidden += (doubts.BLANK_FORMAT,)
-    formula = re.sub(r"^\w+:|\[\.|\]", "", formula)
+    # As Excel spells it: of:=SUM([.A1:.A3];2) is =SUM(A1:A3,2).
+    formula = re.sub(r"^\w+:|\[\.|\]|(?<=:)\.", "", formula).replace(";", ",")
     return shown_cell(place, stored, style, sheet.book, formula, hidden)
 
 

@@ -3,7 +3,6 @@
 import io
 import re
 import struct
-from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -16,14 +15,17 @@ from engine_io.read.cells.shown import Book, ErrorValue, Stored, shown_cell
 from engine_io.read.cells.style import PLAIN, WHITE, Font, Style
 from engine_io.read.doubts import of_cells as doubts
 from engine_io.read.formats.shared import foreign
-from engine_io.read.formats.shared.excel_binary import ERROR_CODES, from_tokens, runs_from
+from engine_io.read.formats.shared.excel_binary import ERROR_CODES, runs_from
 from engine_io.read.formats.shared.excel_layout import SheetLayout
 from engine_io.read.formats.shared.excel_styles import BUILT_IN
+from engine_io.read.formats.shared.excel_tokens import POINTER, Dialect, from_tokens
 from engine_io.read.formats.shared.ranges import Ranges
 from engine_io.read.formats.shared.source import RawFile, Source
+from engine_io.read.formats.xls.text_count import records, with_texts_counted
 
 # Records that xlrd does not hand on: [MS-XLS] 2.3.
-_FORMULA, _END, _CALCULATION_MODE, _UNCALCULATED, _FILTERED = 0x06, 0x0A, 0x0D, 0x5E, 0x9B
+_FORMULA, _SHARED, _CALCULATION_MODE, _UNCALCULATED, _FILTERED = 0x06, 0x4BC, 0x0D, 0x5E, 0x9B
+_EXCEL_97 = 80  # before this version, references are stored in another way
 _DEFAULT_STYLE = 15
 # The record that names the last user, as xlwt and SheetJS write it.
 _BY_LIBRARY = re.compile(rb"\x5c\0\x70\0(?:None|...Sh33tJS)", re.DOTALL)
@@ -40,7 +42,7 @@ def open_file(file: RawFile) -> Source:
     content = file.path.read_bytes()
     try:
         book = xlrd.open_workbook(
-            file_contents=content,
+            file_contents=with_texts_counted(content),
             formatting_info=True,
             on_demand=True,
             ragged_rows=True,
@@ -81,23 +83,24 @@ def _style(book: Any, style: Any, fonts: dict[int, Font]) -> Style:
     )
 
 
-def _records(book: Any, sheet: int) -> Iterator[tuple[int, bytes]]:
-    at, kind = book._sh_abs_posn[sheet], None
-    while kind != _END and at + 4 <= len(book.mem):
-        kind, size = struct.unpack_from("<HH", book.mem, at)
-        yield kind, book.mem[at + 4 : at + 4 + size]
-        at += 4 + size
-
-
 def _calculation(book: Any, sheet: int) -> _Calculation:
-    formulas, kinds, manual = {}, set(), False
-    for kind, data in _records(book, sheet):
+    by_cell, shared, kinds, manual = {}, {}, set(), False
+    tokens = b""
+    for kind, data, _start in records(book.mem, book._sh_abs_posn[sheet]):
         kinds.add(kind)
         if kind == _FORMULA:
             row, column, size = struct.unpack_from("<HH16xH", data)
-            formulas[row, column] = from_tokens(data[22 : 22 + size])
+            tokens = by_cell[row, column] = data[22 : 22 + size]
+        elif kind == _SHARED and tokens.startswith(POINTER):
+            # It follows the first of the cells that point to it.
+            shared[tokens] = data[10 : 10 + int.from_bytes(data[8:10], "little")]
         elif kind == _CALCULATION_MODE:
             manual = not any(data)
+    names = [name.name for name in book.name_obj_list]
+    dialect = Dialect("H" if book.biff_version >= _EXCEL_97 else "", 2**16, 2**8, names)
+    formulas = {
+        place: from_tokens(shared.get(own, own), dialect, *place) for place, own in by_cell.items()
+    }
     by_library = _BY_LIBRARY.search(book.mem, book.base, book.base + 256)
     uncalculated = _UNCALCULATED in kinds or bool(by_library)
     doubt = doubt_on_formulas(manual, uncalculated, program="", comments="")

@@ -14,15 +14,17 @@ from engine_io.read.cells.formulas import doubt_on_formulas
 from engine_io.read.cells.shown import Book, ErrorValue, Stored, shown_cell
 from engine_io.read.cells.style import PLAIN, WHITE, Font, Run, Style
 from engine_io.read.doubts import of_cells as doubts
-from engine_io.read.formats.shared.excel_binary import ERROR_CODES, from_tokens, runs_from
+from engine_io.read.formats.shared.excel_binary import ERROR_CODES, runs_from
 from engine_io.read.formats.shared.excel_layout import SheetLayout
 from engine_io.read.formats.shared.excel_styles import BUILT_IN, indexed_colour, theme_colour
+from engine_io.read.formats.shared.excel_tokens import POINTER, Dialect, from_tokens
 from engine_io.read.formats.shared.package import Package
 from engine_io.read.formats.shared.ranges import Range, Ranges
 from engine_io.read.formats.shared.source import RawFile, Source
 
 _ROW, _SHARED_TEXT, _COLUMNS, _END_OF_CELLS, _SHEET_SETTINGS, _MERGED = 0, 19, 60, 146, 147, 176
 _BOOK_SETTINGS, _SHEET, _CALCULATION, _SHEET_CALCULATION = 153, 156, 157, 663
+_NAME, _SHARED_FORMULA = 39, 427
 _TO_CALCULATE = 0x11  # fFullCalcOnLoad, fSomeUncalced
 _FONT, _FORMAT, _FILL, _STYLE, _CELL_STYLES = 43, 44, 45, 47, 617
 _BLANK, _PACKED, _ERROR, _BOOLEAN, _REAL, _TEXT, _TEXT_NUMBER, _RICH_TEXT = *range(1, 8), 62
@@ -39,6 +41,7 @@ class _Shared(NamedTuple):
     styles: dict[int, Style]
     fonts: dict[int, Font]
     texts: list[str | list[Run]]
+    dialect: Dialect
 
 
 class _Sheet(NamedTuple):
@@ -49,13 +52,15 @@ class _Sheet(NamedTuple):
 
 def open_file(file: RawFile) -> Source:
     package, workbook = file.package, file.workbook_part
-    links, sheets = package.links(workbook), []
+    links, sheets, names = package.links(workbook), [], []
     manual = asks_calculation = from_1904 = False
     for kind, data in _records([package.read(workbook)]):
         if kind == _SHEET:
             link_id, at = _text(data, 8)
             if (link := links.get(link_id)) and link.kind == "worksheet":
                 sheets.append(_Sheet(_text(data, at)[0], link.part, _integer(data, 0)))
+        elif kind == _NAME:
+            names.append(_text(data, 9)[0])
         elif kind == _CALCULATION:
             manual = _integer(data, 4) == 0
             asks_calculation = bool(_integer(data, 24, 1) & _TO_CALCULATE)
@@ -69,7 +74,8 @@ def open_file(file: RawFile) -> Source:
     texts = [
         _rich_text(data, 0, fonts) for kind, data in _records([strings]) if kind == _SHARED_TEXT
     ]
-    return Source(partial(_rows, package, sheets, _Shared(book, styles, fonts, texts)))
+    dialect = Dialect("I", 2**20, 2**14, names)
+    return Source(partial(_rows, package, sheets, _Shared(book, styles, fonts, texts, dialect)))
 
 
 def _records(chunks: Iterable[bytes]) -> Iterator[tuple[int, bytes]]:
@@ -160,20 +166,37 @@ def _rows(package: Package, sheets: list[_Sheet], shared: _Shared, wanted: Wante
             yield from _sheet_rows(package, sheet, shared)
 
 
-def _after_cells(package: Package, part: str) -> tuple[list[Range], bool]:
-    """The merged ranges, and whether the sheet asks to be calculated."""
-    merged, asks_calculation = [], False
+def _after_cells(
+    package: Package, part: str, shared: _Shared
+) -> tuple[list[Range], bool, dict[bytes, bytes]]:
+    """The merged ranges, whether the sheet asks to be calculated, and its shared formulas.
+
+    Each of those follows the first of the cells that point to it, and is given by that pointer.
+    """
+    merged, asks_calculation, formulas = [], False, {}
+    last: tuple[int, bytes] | None = None
     for kind, data in _records(package.chunks(part)):
         if kind == _MERGED:
             top, bottom, left, right = (edge + 1 for edge in struct.unpack_from("<4I", data))
             merged.append((top, left, bottom, right))
         elif kind == _SHEET_CALCULATION:
             asks_calculation = bool(data[0] & 1)
-    return merged, asks_calculation
+        elif kind in _FORMULAS:
+            last = _FORMULAS[kind], data
+        elif kind == _SHARED_FORMULA and last:
+            pointer = _tokens(last[1], _stored(*last, 8, shared)[1] + 2)
+            formulas[pointer] = _tokens(data, 16)
+    return merged, asks_calculation, formulas
+
+
+def _tokens(data: bytes, at: int) -> bytes:
+    """The tokens of a formula. A pointer has its column in the bytes that follow them."""
+    is_pointer = data.startswith(POINTER, at + 4)
+    return data[at + 4 : None if is_pointer else at + 4 + _integer(data, at)]
 
 
 def _sheet_rows(package: Package, sheet: _Sheet, shared: _Shared) -> Rows:
-    merged, asks_calculation = _after_cells(package, sheet.part)
+    merged, asks_calculation, formulas = _after_cells(package, sheet.part, shared)
     book = shared.book.uncalculated() if asks_calculation else shared.book
     layout = SheetLayout(
         doubts.of_sheet(sheet.name, sheet.state == 1, sheet.state == 2), Ranges(merged)
@@ -189,13 +212,16 @@ def _sheet_rows(package: Package, sheet: _Sheet, shared: _Shared) -> Rows:
                 raise ValueError("a row wider than a sheet")
             number = _integer(data, at, 3)
             stored, end = _stored(_CELLS[kind], data, at + 4, shared)
-            tokens = data[end + 6 : end + 6 + _integer(data, end + 2)]
+            formula = ""
+            if kind in _FORMULAS:
+                own = _tokens(data, end + 2)
+                formula = from_tokens(formulas.get(own, own), shared.dialect, row - 1, column - 1)
             cell = shown_cell(
                 (sheet.name, row, column),
                 stored,
                 shared.styles.get(number, PLAIN),
                 book,
-                from_tokens(tokens) if kind in _FORMULAS else "",
+                formula,
                 layout.doubts_on(column, has_style=number != 0),
             )
             if cell:

@@ -23,6 +23,7 @@ from engine_io.read.formats.shared.package import Package
 from engine_io.read.formats.shared.ranges import Range, Ranges
 from engine_io.read.formats.shared.source import RawFile, Source
 from engine_io.read.formats.shared.xml_stream import attributes, elements, local
+from engine_io.read.formats.xlsx.shared_formulas import SharedFormula, shared_formula
 from engine_io.read.formats.xlsx.styles import (
     Styles,
     is_on,
@@ -51,6 +52,26 @@ class _Sheet(NamedTuple):
     name: str
     part: str
     state: str
+
+
+class _Formulas:
+    """The formulas of a sheet, of which some stand in one cell and speak for those that follow."""
+
+    def __init__(self) -> None:
+        self.arrays = Ranges()
+        self._shared: dict[str | None, SharedFormula] = {}
+
+    def of(self, element: Element | None, row: int, column: int) -> str:
+        if element is None:
+            return "=" if self.arrays.covers(row, column) else ""
+        kind, formula = element.get("t"), f"={element.text or ''}"
+        if kind == "shared" and element.text:
+            self._shared[element.get("si")] = shared_formula(formula, row, column)
+        elif kind == "shared" and (shared := self._shared.get(element.get("si"))):
+            return shared.at(row, column)
+        elif kind in ("array", "dataTable") and (filled := _range(element.get("ref", ""))):
+            self.arrays.in_row.append(filled)
+        return formula
 
 
 def open_file(file: RawFile) -> Source:
@@ -144,7 +165,7 @@ def _sheet_rows(package: Package, sheet: _Sheet, shared: _Shared) -> Rows:
     if asks_calculation:
         shared = shared._replace(book=shared.book.uncalculated())
     of_sheet = doubts.of_sheet(sheet.name, sheet.state == "hidden", sheet.state == "veryHidden")
-    layout, arrays = SheetLayout(of_sheet, Ranges(merged)), Ranges()
+    layout, formulas = SheetLayout(of_sheet, Ranges(merged)), _Formulas()
     styles, row = shared.styles.by_number, 0
     chunks = _without_empty_cells(package.chunks(sheet.part))
     for _path, element in elements(chunks, {"sheetData", "cols", "mergeCells"}, package.file):
@@ -154,8 +175,8 @@ def _sheet_rows(package: Package, sheet: _Sheet, shared: _Shared) -> Rows:
             row = int(number_in(element, "r") or _row_of_first_cell(element) or row + 1)
             style = styles.get(number_in(element, "s") or 0, PLAIN)
             layout.start_row(row, hidden, number_in(element, "ht"), grouped, style)
-            arrays.start_row(row)
-            if cells := _cells(element, sheet.name, row, layout, arrays, shared):
+            formulas.arrays.start_row(row)
+            if cells := _cells(element, sheet.name, row, layout, formulas, shared):
                 yield cells
         elif tag == "col":
             first = int(number_in(element, "min") or 1)
@@ -176,7 +197,12 @@ def _row_of_first_cell(row: Element) -> int:
 
 
 def _cells(
-    element: Element, sheet: str, row: int, layout: SheetLayout, arrays: Ranges, shared: _Shared
+    element: Element,
+    sheet: str,
+    row: int,
+    layout: SheetLayout,
+    formulas: _Formulas,
+    shared: _Shared,
 ) -> list[Cell]:
     namespace = element.tag.removesuffix("row")
     value_tag, formula_tag, inline_tag = (namespace + name for name in ("v", "f", "is"))
@@ -190,13 +216,8 @@ def _cells(
             stored = rich_text(inline, shared.styles.palette)
         else:
             stored = _stored(child.findtext(value_tag), child.get("t", "n"), shared)
-        if (own := child.find(formula_tag)) is None:
-            formula = "=" if arrays.in_row and arrays.covers(row, column) else ""
-        else:
-            formula = f"={own.text or ''}"
-            # Only the first cell of such a range says that it is calculated.
-            if own.get("t") in ("array", "dataTable") and (filled := _range(own.get("ref", ""))):
-                arrays.in_row.append(filled)
+        own = child.find(formula_tag)
+        formula = formulas.of(own, row, column) if own is not None or formulas.arrays.in_row else ""
         style = int(child.get("s") or 0)
         cell = shown_cell(
             (sheet, row, column),
