@@ -61,9 +61,10 @@ class Reading(NamedTuple):
     """A guess that the reader had to make, and the other way to read the file.
 
     taken, other: in a sentence each. `other` is blank if there is nothing to price.
-    changes, own_lines: what the other reading does to the inputs, and the lines that it adds.
+    changes, own_lines, own_costs: what the other reading does to the inputs, and what it adds.
     settled_by: the key of the input that settles it, if one does.
     remedy: what to add to or rename in the user's own file.
+    is_always_a_point: it is a point for attention however little it moves.
     """
 
     kind: str
@@ -74,6 +75,8 @@ class Reading(NamedTuple):
     settled_by: str = ""
     remedy: str = ""
     cells: tuple[str, ...] = ()
+    own_costs: Sequence[OwnCost] = ()
+    is_always_a_point: bool = False
 
 
 @dataclass(frozen=True)

@@ -70,6 +70,7 @@ def _as_read(case: Case, reading: Reading) -> Case:
     return replace(
         case.with_inputs(**reading.changes),
         own_lines=[*case.own_lines, *reading.own_lines],
+        own_costs=[*case.own_costs, *reading.own_costs],
     )
 
 
@@ -88,7 +89,7 @@ def _priced(valid: ValidCase, reading: Reading, own: Figures, other: Figures) ->
         other=_amount(outcome, then, valid.case.currency),
         taken=_amount(outcome, now, valid.case.currency),
     )
-    severity = Severity.POINT if weight > 1 else Severity.NOTE
+    severity = Severity.POINT if weight > 1 or reading.is_always_a_point else Severity.NOTE
     return PricedReading(reading, outcome, other, weight, _message(reading, severity, effect))
 
 

@@ -9,7 +9,7 @@ from engine import Case, Study, Uncertain
 from engine.messages import UNREAD_BLOCK
 from engine.wording import _
 from engine_io.read import limits
-from engine_io.read.addresses import address
+from engine_io.read.addresses import Place, address
 from engine_io.read.build import Built, case_of, settled_with_doubts, sharing
 from engine_io.read.cases.conversions import UnconvertibleError, in_model_units
 from engine_io.read.cases.inherit import left_of
@@ -19,6 +19,7 @@ from engine_io.read.cases.timeline import inferred_first_year
 from engine_io.read.doubts.of_tables import TABLE_DOUBTS, FilledTable
 from engine_io.read.doubts.of_values import doubts_on_cells
 from engine_io.read.doubts.readings import CaseAsRead, readings_of
+from engine_io.read.doubts.unused_amounts import unused_amounts
 from engine_io.read.input_file import InputFile
 from engine_io.read.lists.rows import Surroundings, listed_cases, names_in
 from engine_io.read.lists.survey import SurveyedList, is_unfilled, name_column, surveyed
@@ -29,7 +30,7 @@ from engine_io.read.meaning.notation import Notation, notation_of
 from engine_io.read.meaning.own_lines import YearlyLine
 from engine_io.read.meaning.owners import case_names, entries_by_case
 from engine_io.read.meaning.ranges import Range, ranges_in
-from engine_io.read.meaning.recognise import MatchedRow, recognise
+from engine_io.read.meaning.recognise import MatchedRow, guesses_in, recognise
 from engine_io.read.tables.headers import Block
 from engine_io.read.tables.regions import Region
 from engine_io.read.tables.rows import Table, table_of
@@ -69,14 +70,18 @@ def contents_of(
     is_results: bool = False,
     blanks: Collection[str] = (),
     read_table: Callable[[Block, int, str | None, Log], Table] = table_of,
+    not_guessed: Collection[Place] = (),
 ) -> Contents:
     """The cells at the addresses in `blanks` count as empty."""
-    log = Log(warnings=list(file.warnings))
+    log = Log(warnings=list(file.warnings), not_guessed=set(not_guessed))
     tables, rows, filled = [], list[MatchedRow](), []
-    for number, block in enumerate(layout.blocks):
-        table = read_table(block, number, file.separator, log)
+    read = [read_table(block, at, file.separator, log) for at, block in enumerate(layout.blocks)]
+    # Beside a list of cases, an input that no table gives may be one of its columns.
+    may_guess = not (is_results or layout.lists)
+    guesses = guesses_in((row for table in read for row in table.rows), log) if may_guess else {}
+    for block, table in zip(layout.blocks, read, strict=True):
         title = f"{block.corner.sheet * (file.separator is None)} {block.title}"
-        if known := recognise(table.rows, log, title, block.subject):
+        if known := recognise(table.rows, log, title, block.subject, guesses):
             tables.append(table)
             rows += known
             filled.append(FilledTable(table, title, [row for row in known if row.row.filled()]))
@@ -208,7 +213,11 @@ def draft_of(contents: Contents) -> Draft:
         used = [entry for built_case in built for entry in built_case.entries.values()]
         name_unused(contents.layout, [*used, *ends], log)
     has_unread = bool(log.skipped) or any(point.kind == UNREAD_BLOCK for point in log.warnings)
-    built = [_with_readings(built_case, has_unread) for built_case in built]
+    built = [_with_readings(built_case, has_unread, contents) for built_case in built]
+    priced = {reading.cells for built_case in built for reading in built_case.case.readings}
+    log.warnings[:] = [
+        said for said in log.warnings if said.kind != "unknown_label" or said.cells not in priced
+    ]
     title = _text(common, labels.project_name.key) or _title(contents) or Path(file.name).stem
     cases = [
         sharing(built_case, built[0], common) if at else built_case.case
@@ -233,8 +242,9 @@ def draft_of(contents: Contents) -> Draft:
     return Draft(study, [built_case.unreadable | inherits for built_case in built], log)
 
 
-def _with_readings(built: Built, has_unread: bool) -> Built:
-    readings = tuple(readings_of(CaseAsRead(built.case, built.entries, has_unread)))
+def _with_readings(built: Built, has_unread: bool, contents: Contents) -> Built:
+    unused = unused_amounts(contents.log.skipped, built.case.name, built.entries, contents.notation)
+    readings = tuple(readings_of(CaseAsRead(built.case, built.entries, has_unread, list(unused))))
     return built._replace(case=replace(built.case, readings=readings))
 
 

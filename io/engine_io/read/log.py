@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
 
 from engine import InputError
 from engine.messages import Message, Severity, Where, error, point, warning
@@ -9,8 +10,17 @@ from engine.wording import Joined, Text, _
 from engine_io.read.addresses import Place
 from engine_io.read.cells import Cell
 
+if TYPE_CHECKING:
+    from engine_io.read.tables.rows import Row
+
 _MOST_ERRORS = 200
 _MOST_LISTED = 8
+
+
+class UnknownRow(NamedTuple):
+    row: "Row"
+    unit: str
+    where: str  # of the point that names it alone; blank if it is named with others
 
 
 @dataclass
@@ -18,13 +28,15 @@ class Log:
     """warnings: with the points for attention, in the order in which they arose.
 
     accounted: the cells that need no further word, though no case has their value.
-    skipped: the labels that are not known.
+    skipped: the rows whose labels are not known.
+    not_guessed: the labels whose words are not to be guessed at, as that led to an error.
     """
 
     errors: list[Message] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
     accounted: set[Place] = field(default_factory=set)
-    skipped: list[Cell] = field(default_factory=list)
+    skipped: list[UnknownRow] = field(default_factory=list)
+    not_guessed: set[Place] = field(default_factory=set)
 
     def add(self, *messages: Message) -> None:
         for message in messages:

@@ -10,15 +10,22 @@ from engine import InputError, Result, Study
 from engine.analysis.draws import problems_with
 from engine.cases.batch import Batch, examine_all
 from engine.cases.case import refusal
+from engine.cases.methods import INPUTS
 from engine.cases.result import by_name, results_of
 from engine.messages import Message, error
 from engine_io.read import limits
+from engine_io.read.cells import Cell
 from engine_io.read.draft import Contents, Draft, contents_of, draft_of
 from engine_io.read.input_file import InputFile
 from engine_io.read.log import Log, quoted
+from engine_io.read.meaning.guesses import could_be, same_thing
 from engine_io.read.results import results_workbook
+from engine_io.read.retry import without_faulty_guesses
 from engine_io.read.tables.headers import is_header
+from engine_io.read.tables.rows import Table
 from engine_io.read.tables.scan import scan
+from engine_io.vocabulary.concepts import inputs_named
+from engine_io.vocabulary.labels import without_unit
 
 _MOST_SKIPPED = 12
 
@@ -63,6 +70,10 @@ def gives_values_only(contents: Contents, live: bool) -> bool:
 
 
 def checked(contents: Contents) -> Checked:
+    return without_faulty_guesses(contents, _leniently)
+
+
+def _leniently(contents: Contents) -> Checked:
     try:
         return _strictly(contents)
     except InputError as refused:
@@ -78,7 +89,7 @@ def _strictly(contents: Contents) -> Checked:
     batches, of_cases = examine_all(draft.study.cases, draft.unreadable)
     corner, *_ = (
         *contents.layout.lists,
-        *(table.block for table in contents.tables),
+        *(table.block for table in sorted(contents.tables, key=_single_values, reverse=True)),
         *contents.layout.blocks,
     )
     errors = [*draft.log.errors, *_by_case(draft, of_cases, corner.corner.address)]
@@ -87,6 +98,11 @@ def _strictly(contents: Contents) -> Checked:
     if errors:
         raise InputError([*errors, *skipped_rows(batches, draft.unreadable, draft.log)])
     return Checked(draft.study, batches)
+
+
+def _single_values(table: Table) -> int:
+    """The table with the most is the one of the inputs, and not that of the prices."""
+    return sum(any(slot.cell for slot in row.values.values()) for row in table.rows)
 
 
 def _by_case(draft: Draft, by_position: dict[int, list[Message]], corner: str) -> list[Message]:
@@ -110,22 +126,37 @@ def skipped_rows(
     batches: Batches, unreadable: Sequence[Collection[str]], log: Log
 ) -> list[Message]:
     """Where an input is missing, it may be among the rows whose label is not known."""
-    is_missing = any(
-        valid.lacking.difference(valid.case.inputs, unreadable[position])
+    missing = {
+        key
         for positions, batch in batches
         for position, valid in zip(positions, batch.cases, strict=True)
-    )
-    return name_skipped(log) if is_missing else []
+        for key in valid.lacking.difference(valid.case.inputs, unreadable[position])
+    }
+    named = []
+    for key in (key for key in INPUTS if key in missing):
+        terms = [INPUTS[term] for term in same_thing(key) if term in INPUTS]
+        fitting = [
+            row.label
+            for row, unit, _where in log.skipped
+            if any(could_be(term, row, unit) for term in terms)
+            or any(key in keys.split() for keys in inputs_named(without_unit(row.label.text)[0]))
+        ]
+        named += _skipped(fitting, f"{quoted(INPUTS[key].label)} may be one of these, which")
+    return named or (name_skipped(log) if missing else [])
 
 
 def name_skipped(log: Log) -> list[Message]:
-    if not log.skipped:
+    return _skipped([skipped.row.label for skipped in log.skipped], "These")
+
+
+def _skipped(labels: Sequence[Cell], subject: str) -> list[Message]:
+    if not labels:
         return []
-    rows = [f"{cell.address} {quoted(cell.text)}" for cell in log.skipped[:_MOST_SKIPPED]]
-    more = len(log.skipped) - len(rows)
+    rows = [f"{cell.address} {quoted(cell.text)}" for cell in labels[:_MOST_SKIPPED]]
+    more = len(labels) - len(rows)
     text = (
-        f"These were skipped, as their labels are not known: {', '.join(rows)}"
+        f"{subject} were skipped, as their labels are not known: {', '.join(rows)}"
         f"{f' and {more} more' * bool(more)}. A column headed Key can say which input a row is."
     )
-    related = tuple(cell.address for cell in log.skipped[:_MOST_SKIPPED])
+    related = tuple(cell.address for cell in labels[:_MOST_SKIPPED])
     return [replace(error("skipped_rows", "", text), related=related)]

@@ -14,7 +14,8 @@ from engine_io.vocabulary.units import ParsedUnit, parse_unit
 
 HEATING_VALUE = "product_heating_value"
 # Energy that is not the plant's product, so a kg or m³ of it has another heating value.
-_OTHER_ENERGY = ("fuel_cost", "heat_price", "heat_sale_price", "heating_value", "irradiation")
+_OTHER_ENERGY = ("heat_price", "heat_sale_price", "heating_value", "irradiation")
+OF_INVESTMENT = "investment"  # the measure of an amount that is given as a share of it
 _ON_REVENUE = "revenue_cost_share"
 _RATES = {
     "nominal": ("equity_return", "base_equity_return", "debt_rate", "nominal_discount_rate"),
@@ -82,12 +83,17 @@ def _converted(found: ParsedUnit, wanted: ParsedUnit, quantity: Quantity) -> Con
         converted = converted._replace(terms="")
     if has == needs or (not has and found.size == 1 and quantity.unit is SHARE):
         return converted
+    if quantity.key == "decommissioning" and has == {"percent": 1}:
+        return converted._replace(measure=OF_INVESTMENT)
     for_the_plant = _times(needs, power=1) if quantity.unit in (PER_KW, HOURS) else None
     if has == for_the_plant:
         return converted._replace(is_total=True)
     if "power" not in needs or quantity.key in _OTHER_ENERGY:
         return None
-    for measure in ("volume", "mass"):
+    measures: tuple[str, ...] = ("volume", "mass")
+    if quantity.key == "fuel_cost":  # a m³ or a tonne is of the fuel, but a kg is of hydrogen
+        measures = ("mass",) if found.size >= 0.01 else ()
+    for measure in measures:
         for power in (1, -1):
             if _times(has, **{measure: -power}, power=power, hours=power) == needs:
                 return converted._replace(measure=measure, power=power)

@@ -12,6 +12,7 @@ from engine.model.inputs import Input, squeeze
 from engine.model.quantities import Quantity
 from engine.model.units import TEXT
 from engine_io.vocabulary.aliases import ALIASES, BY_UNIT
+from engine_io.vocabulary.concepts import inputs_named
 from engine_io.vocabulary.footnotes import without_marks
 from engine_io.vocabulary.money import MoneyTerms, money_terms
 from engine_io.vocabulary.translations import said_elsewhere
@@ -157,9 +158,22 @@ def is_input(text: str) -> bool:
     return labelled is not None and isinstance(labelled.quantity, Input)
 
 
+@lru_cache(maxsize=4096)
 def may_name_an_input(text: str) -> bool:
-    """For finding a column of labels among other text."""
-    return is_input(text) or own_kind(text) is not None
+    """For finding a column of labels among other text: it is known, or its words fit an input."""
+    return is_input(text) or own_kind(text) is not None or bool(inputs_named(without_unit(text)[0]))
+
+
+def without_unit(label: str) -> tuple[str, str]:
+    """A label that is not known, and the unit at its end if it has one."""
+    name, unit = split_unit(label)
+    endings = [] if unit or len(label) > 200 else list(unit_endings(label))
+    is_set_apart = (
+        ending
+        for ending in endings[::-1]
+        if re.search(r"[(\[/%€$£]| (?:in|en) ", label[len(ending[0]) :])
+    )
+    return next(is_set_apart, (name, unit))
 
 
 def _meaning(label: str, known: Mapping[str, Meanings]) -> Labelled | None:

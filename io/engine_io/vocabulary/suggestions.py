@@ -10,7 +10,7 @@ from engine_io.vocabulary.labels import KNOWN, Meanings
 
 _NEAR, _LIKE_A_TYPO, _LIKE_A_TYPO_IN_ANOTHER = 0.8, 0.82, 0.9
 _SHORTEST = 7  # a shorter label, such as CAPEX, is a letter away from other words
-_SHORTEST_INSIDE = 12
+_SHORTEST_INSIDE, _SHORTEST_WORD = 12, 3
 
 
 class Suggestion(NamedTuple):
@@ -39,7 +39,8 @@ def suggestion(label: str, unit: str = "") -> Suggestion | None:
     near = get_close_matches(wanted, alike, n=1, cutoff=_NEAR)
     # Among so many other labels, a word of its own is often near one by chance.
     cutoff = _LIKE_A_TYPO if near and _is_declared(near[0]) else _LIKE_A_TYPO_IN_ANOTHER
-    if get_close_matches(wanted, near, n=1, cutoff=cutoff):
+    has_another_word = near and near[0] in wanted and len(wanted) - len(near[0]) >= _SHORTEST_WORD
+    if not has_another_word and get_close_matches(wanted, near, n=1, cutoff=cutoff):
         return Suggestion(KNOWN[near[0]], is_typo=True)
     if stem in fitting:
         return Suggestion(KNOWN[stem], is_extended=not KNOWN[stem].by_unit)

@@ -71,13 +71,27 @@ _CURRENCIES = {
     "f": "F",
     "¥": "¥",
     "₹": "INR",
+    "₩": "KRW",
+    "₦": "NGN",
+    "₺": "TRY",
+    "₱": "PHP",
+    "₫": "VND",
+    "฿": "THB",
+    "₪": "ILS",
+    "₴": "UAH",
+    "us$": "$",
 }
+_SIGNS = (
+    "NT$ R$ A$ AU$ C$ CA$ Can$ NZ$ S$ HK$ MX$ N$ J$ RD$ KSh TSh USh Rs Rp RM R Ft lei Dh E£ FCFA"
+)
+_CURRENCIES |= {sign.lower(): sign for sign in _SIGNS.split()}
 _CODES = (
     "usd gbp chf czk pln dkk sek nok huf ron bgn cad aud nzd jpy cny inr zar brl mxn frf "
     "nlg dem try"
 )
 _CURRENCIES |= {code: code.upper() for code in _CODES.split()}
-_SAME_CURRENCY = {"EUR": "€", "USD": "$", "GBP": "£"}
+_SAME_CURRENCY = {"EUR": "€", "USD": "$", "GBP": "£", "BRL": "R$", "TWD": "NT$", "KES": "KSh"}
+_SAME_CURRENCY |= {"AUD": "A$", "AU$": "A$", "CAD": "C$", "CA$": "C$", "NZD": "NZ$", "ZAR": "R"}
 _FILLER = re.compile(
     r"\b(?:excl?|exkl|ohne|zzgl)\.? ?(?:btw|vat|mwst)\.?|\b(?:ht|hors taxes?|netto)\b|"
     r"e?co2[\s-]*(?:eq?\b)?|\bp\.\s?a\.?|-?\bpoints?\b|\bin\b|"
@@ -116,13 +130,20 @@ def rate_other_power(first: str, second: str) -> bool:
 
 
 def same_currency(first: str, second: str) -> bool:
-    return _SAME_CURRENCY.get(first, first) == _SAME_CURRENCY.get(second, second)
+    """A bare dollar sign may be any dollar."""
+    signs = {_SAME_CURRENCY.get(currency, currency) for currency in (first, second)}
+    return len(signs) == 1 or ("$" in (first, second) and all("$" in sign for sign in signs))
 
 
 def names_an_outlook(text: str) -> bool:
     """Such as “IEA 2024”, which would pass for an unknown currency of that year."""
     match = re.fullmatch(r"([A-Z]{3}) ?\d{4}", text)
     return match is not None and match[1].lower() not in _CURRENCIES
+
+
+def is_per_year(text: str) -> bool:
+    parsed = parse_unit(text)
+    return parsed is not None and (parsed.per_year or bool(re.search(r"\bp\.\s?a\b", text)))
 
 
 def is_unit(text: str) -> bool:
@@ -191,6 +212,8 @@ def _parsed(text: str) -> ParsedUnit | None:
 def _money(word: str) -> tuple[float, str] | None:
     """Its size and currency; cents on their own name no currency."""
     lower = word.lower()
+    if word == "c$":  # cents, where C$ is Canada's dollar
+        return 0.01, "$"
     if lower in _CURRENCIES:
         return 1.0, _CURRENCIES[lower]
     if lower in _CENTS:
@@ -199,6 +222,11 @@ def _money(word: str) -> tuple[float, str] | None:
         return 0.01, "£"
     for affix, size in (*dict.fromkeys(_CENTS, 0.01).items(), *_MULTIPLES.items(), ("t", 1e3)):
         for rest in (lower.removeprefix(affix), lower.removesuffix(affix)):
-            if rest in _CURRENCIES and (affix != "t" or lower in ("t€", "teur")):
+            # Mr and cr are no sums of rand.
+            if (
+                rest in _CURRENCIES
+                and (rest != "r" or word[0] == "R")
+                and (affix != "t" or lower in ("t€", "teur"))
+            ):
                 return size, _CURRENCIES[rest]
     return (1.0, word) if re.fullmatch("[A-Z]{3}", word) else None

@@ -17,6 +17,11 @@ _NONE = _squeezed(
     "kein; keine; keiner; entfällt; aucun; aucune; néant; sans objet; s.o."
 )
 _PLACEHOLDERS = _squeezed("modify input; value overruled; applies to offshore only")
+_INFLATION = re.compile(
+    r"(?:100|full|with|at|follows?|indexed(?:to)?|linkedto|volgt|met|mit|wie|selon|l)*"
+    r"(?:cpih?|hicp|ipch?|h?vpi|inflation|inflatie|inflationsrate|teuerung|verbraucherpreisindex)"
+    r"(?:rate|linked|indexed|index)?"
+)
 _SOLVE = (
     "solve; solved; to solve; to be solved; calculate; break-even; oplossen; opgelost; bereken; "
     "berekenen; berekend; lösen; gelöst; berechnen; berechnet; résoudre; résolu; calculer; calculé"
@@ -116,6 +121,11 @@ def is_placeholder(text: str) -> bool:
 
 def means_solve(text: str) -> bool:
     return _among(text, ("solved",)) is not None or original(text, ("solve",)) is not None
+
+
+def means_inflation(text: str) -> bool:
+    """Not with a margin or in part, as in “CPI + 1 %”."""
+    return bool(_INFLATION.fullmatch(squeeze(without_marks(text[:80]))))
 
 
 def suggests_a_scenario(text: str) -> bool:

@@ -6,10 +6,11 @@ from engine.cases.methods import INPUTS, method
 from engine.cashflow.inputs import ecn, plants
 from engine.model.inputs import Value
 from engine.wording import _
-from engine_io.read.cases.merge import EntriesByKey, scaled
+from engine_io.read.cases.ecn_sheets import amount_of
+from engine_io.read.cases.merge import EntriesByKey, basis_of, scaled
 from engine_io.read.log import Log, quoted_list
-from engine_io.read.meaning.entries import Entry
-from engine_io.vocabulary.conversions import HEATING_VALUE
+from engine_io.read.meaning.entries import AT_INFLATION, INDEXATIONS, Entry
+from engine_io.vocabulary.conversions import HEATING_VALUE, OF_INVESTMENT
 
 _MEASURED_BY = {plants.GAS: "volume", plants.HYDROGEN: "mass"}
 _MONEY_OF_THE_DAY = ("base_price", "tax_credit", "tax_deduction", "working_capital", "basic_tariff")
@@ -26,6 +27,16 @@ class UnconvertibleError(ValueError):
 
 def in_model_units(entry: Entry, case: Mapping[str, Entry]) -> Value | None:
     unit = entry.unit
+    if unit.measure == OF_INVESTMENT:
+        investment = amount_of(ecn.investment.key, dict(case), basis_of(case.values(), {}, ""))
+        if investment is None:
+            raise UnconvertibleError("found a share of the investment; expected an investment.")
+        return scaled(entry.value, investment)
+    if entry.value == AT_INFLATION and entry.quantity.key in INDEXATIONS:
+        if "inflation" not in case:
+            raise UnconvertibleError("found that it follows inflation; expected a row “Inflation”.")
+        # The others follow it when they are blank, and then also after an edit.
+        return case["inflation"].value if entry.quantity.key == "tariff_indexation" else None
     if unit.measure:
         heating_value = _heating_value(entry, case)
         return scaled(entry.value, *((heating_value, 1) if unit.power > 0 else (1, heating_value)))

@@ -160,18 +160,18 @@ def _with_net_tax(own: EntriesByKey, basis: MergeBasis, log: Log) -> EntriesByKe
 
 def _debt_follows_equity(own: EntriesByKey, basis: MergeBasis) -> bool:
     debt = own[_DEBT].number if _DEBT in own else None
-    equity = None if debt is None else _amount(_EQUITY, own, basis)
+    equity = None if debt is None else amount_of(_EQUITY, own, basis)
     return equity is not None and debt is not None and same(equity + debt, 1.0)
 
 
-def _amount(key: str, own: EntriesByKey, basis: MergeBasis) -> float | None:
-    return basis.number(own, key) if key in own else _sum_of_parts(key, own, basis)
+def amount_of(key: str, own: EntriesByKey, basis: MergeBasis) -> float | None:
+    return basis.number(own, key) if key in own else sum_of_parts(key, own, basis)
 
 
-def _sum_of_parts(key: str, own: EntriesByKey, basis: MergeBasis) -> float | None:
+def sum_of_parts(key: str, own: EntriesByKey, basis: MergeBasis) -> float | None:
     declared = (*breakdown.PARTS, *(entry.quantity for entry in own.values()))
     parts = {part.key: part for part in declared if isinstance(part, Input) and part.part_of == key}
-    amounts = [(part, _amount(part.key, own, basis)) for part in parts.values()]
+    amounts = [(part, amount_of(part.key, own, basis)) for part in parts.values()]
     present = [(part, amount) for part, amount in amounts if amount is not None]
     return breakdown.signed_sum(present) if present else None
 
@@ -184,7 +184,7 @@ def _follows_its_parts(
     ]
     if not parts or key not in own:
         return False
-    total = _sum_of_parts(key, own, basis)
+    total = sum_of_parts(key, own, basis)
     if same(basis.number(own, key), total):
         return not basis.base
     # The detail sheet's own total is blank, so its parts give a second value for the input.

@@ -4,16 +4,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from engine.cases.methods import INPUTS, scenario
-from engine.cashflow.inputs import ecn
+from engine.cashflow.inputs import ecn, options
 from engine.model.quantities import Outcome, Quantity
-from engine.wording import _
+from engine.wording import Numeral, _
 from engine_io.read.cases import ecn_sheets
 from engine_io.read.cases.conversions import is_by_index
 from engine_io.read.cases.inherit import inherited
-from engine_io.read.cases.merge import EntriesByKey, basis_of, merged, subtotals_above
+from engine_io.read.cases.merge import EntriesByKey, basis_of, merged, scaled, subtotals_above
 from engine_io.read.cases.timeline import SCHEDULE, is_dated, placed
-from engine_io.read.log import Log, quoted, shortened
+from engine_io.read.log import Log, quoted, quoted_list, shortened
 from engine_io.read.meaning.entries import CaseEntries, Entry
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.conversions import HEATING_VALUE
@@ -66,7 +68,8 @@ def settled(
     if context.first_year:
         case.setdefault(labels.first_year.key, context.first_year)
     _refuse_period_of_none(own, case, log)
-    return Settled(_with_fitting_schedule(_without_idle_scenario(case, own, log)), own, base)
+    case = _with_fitting_schedule(_without_idle_scenario(case, own, log))
+    return Settled(_with_whole_shares(case, log), own, base)
 
 
 def weighed_by_value(given: Sequence[Quantity], base: EntriesByKey) -> set[str]:
@@ -79,6 +82,9 @@ def weighed_by_value(given: Sequence[Quantity], base: EntriesByKey) -> set[str]:
     decisive = {labels.first_year.key, "price_year", "construction_years", HEATING_VALUE}
     if labels.discount_rate.key in keys and not _RATES.isdisjoint({*keys, *base}):
         decisive |= {labels.discount_rate.key, *_RATES}
+    if "tariff_indexation" in {*keys, *base}:  # which may say that it is the inflation
+        decisive.add("inflation")
+    decisive |= {share.key for share in options.RESERVE_SPLIT}
     return keys & (decisive | ecn_sheets.set_against_each_other(given))
 
 
@@ -170,6 +176,28 @@ def _with_fitting_schedule(case: EntriesByKey) -> EntriesByKey:
     if extra <= 0 or any(schedule.value[:extra]):
         return case
     return case | {SCHEDULE: schedule._replace(value=schedule.value[extra:])}
+
+
+def _with_whole_shares(case: EntriesByKey, log: Log) -> EntriesByKey:
+    """Shares that miss 100 % only by their rounding, as three of 33.3 % do."""
+    for keys in ([SCHEDULE], [share.key for share in options.RESERVE_SPLIT]):
+        entries = [case[key] for key in keys if key in case]
+        values = (entry.value for entry in entries if not isinstance(entry.value, str | None))
+        shares = [float(share) for value in values for share in np.atleast_1d(value) if share]
+        total = sum(shares)
+        # Whole percentages count as rounded only if they are equal: 50 and 49 are a slip.
+        rounding = (0.005 if len(set(shares)) == 1 else 0.0005) * len(shares)
+        if len(entries) == len(keys) and 1e-9 < abs(total - 1) < min(rounding, 0.025):
+            said = _(
+                "These shares sum to {sum} %, and are scaled to 100 %: {labels}.",
+                sum=Numeral(f"{total * 100:.6g}"),
+                labels=quoted_list([entry.quantity.label for entry in entries]),
+            )
+            log.warn("shares_scaled", [entry.where for entry in entries], said)
+            case = case | {
+                entry.key: entry._replace(value=scaled(entry.value, 1, total)) for entry in entries
+            }
+    return case
 
 
 def _refuse_period_of_none(own: EntriesByKey, case: EntriesByKey, log: Log) -> None:

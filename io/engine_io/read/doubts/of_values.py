@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from engine.cases.methods import INPUTS
 from engine.cashflow.inputs import ecn, plants
 from engine.messages import Doubts, Message, Occurrence
 from engine.wording import Joined, _
@@ -11,9 +12,10 @@ from engine_io.read.cases.merge import EntriesByKey
 from engine_io.read.cases.settle import Settled
 from engine_io.read.cells import Cell
 from engine_io.read.log import quoted_list, shortened
-from engine_io.read.meaning.entries import Entry
+from engine_io.read.meaning.entries import AT_INFLATION, Entry
 from engine_io.read.meaning.own_lines import YearlyLine
 from engine_io.read.tables.regions import regions_of
+from engine_io.vocabulary.conversions import OF_INVESTMENT
 from engine_io.vocabulary.units import rate_other_power
 from engine_io.vocabulary.words import names_electricity
 
@@ -67,6 +69,17 @@ def inherited_total(case: Settled) -> Iterator[Occurrence]:
     for key, entry in case.entries.items():
         if key not in case.own and (entry.unit.is_total or key == "annual_production"):
             yield _at(size, label=entry.quantity.label, cell=entry.where)
+
+
+@CASE_DOUBTS.kind(
+    _("“{label}” is worked out from “{other}” once, and does not follow an edit to that.")
+)
+def worked_out_once(case: Settled) -> Iterator[Occurrence]:
+    for key, entry in case.entries.items():
+        if entry.unit.measure == OF_INVESTMENT and entry.value:
+            yield _at(entry, other=ecn.investment.label)
+        elif key == "tariff_indexation" and entry.value == AT_INFLATION:
+            yield _at(entry, other=INPUTS["inflation"].label)
 
 
 @CASE_DOUBTS.kind(

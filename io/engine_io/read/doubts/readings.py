@@ -7,15 +7,20 @@ arises and how the other reading changes the inputs.
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from engine.cases.case import Case, OwnLine, Reading
+from engine.cases.case import Case, OwnCost, OwnLine, Reading
 from engine.cases.methods import INPUTS
+from engine.cases.values import same
+from engine.cashflow.inputs.breakdown import own_cost
 from engine.model.inputs import Value, squeeze
 from engine.wording import Text, _
 from engine_io.read.cases.conversions import is_by_index
-from engine_io.read.cases.merge import EntriesByKey
+from engine_io.read.cases.ecn_sheets import sum_of_parts
+from engine_io.read.cases.merge import EntriesByKey, basis_of, scaled
 from engine_io.read.cases.timeline import is_dated
+from engine_io.read.doubts.unused_amounts import UnusedAmount
 from engine_io.read.log import quoted_list, shortened
 from engine_io.read.meaning.entries import Entry
+from engine_io.read.meaning.own_lines import YearlyLine
 from engine_io.vocabulary.translations import said_elsewhere
 from engine_io.vocabulary.words import names_the_central_scenario
 
@@ -27,6 +32,7 @@ class CaseAsRead(NamedTuple):
     case: Case
     entries: EntriesByKey
     has_unread: bool  # the file has numbers that no case uses
+    unused: Sequence[UnusedAmount] = ()
 
     def given(self, key: str) -> Entry | None:
         """Unless it is blank or 0."""
@@ -42,6 +48,7 @@ class Guess(NamedTuple):
     places: Mapping[str, Any] = {}
     own_lines: Sequence[OwnLine] = ()
     settled_by: str = ""  # if that is not the same input each time
+    own_costs: Sequence[OwnCost] = ()
 
 
 Finder = Callable[[CaseAsRead], Iterable[Guess]]
@@ -54,6 +61,7 @@ class _Declared(NamedTuple):
     settled_by: str
     remedy: Text
     in_any_file: bool
+    is_always_a_point: bool
 
 
 _DECLARED: list[_Declared] = []
@@ -66,15 +74,16 @@ def reading(
     settled_by: str = "",
     remedy: Text = _ADD_A_ROW,
     in_any_file: bool = False,
+    is_always_a_point: bool = False,
 ) -> Callable[[Finder], None]:
     """Declares one. Unless `in_any_file`, it does not arise where a blank is a choice."""
     return lambda finder: _DECLARED.append(
-        _Declared(finder, taken, other, settled_by, remedy, in_any_file)
+        _Declared(finder, taken, other, settled_by, remedy, in_any_file, is_always_a_point)
     )
 
 
 def readings_of(read: CaseAsRead) -> Iterator[Reading]:
-    for finder, taken, other, settled_by, remedy, in_any_file in _DECLARED:
+    for finder, taken, other, settled_by, remedy, in_any_file, is_always_a_point in _DECLARED:
         is_priced = other is not None
         if (is_priced and is_by_index(read.entries)) or (
             read.case.states_defaults and not in_any_file
@@ -92,6 +101,8 @@ def readings_of(read: CaseAsRead) -> Iterator[Reading]:
                 key,
                 remedy.filled(**places),
                 tuple(filter(None, guess.where)),
+                own_costs=guess.own_costs,
+                is_always_a_point=is_always_a_point,
             )
 
 
@@ -215,9 +226,80 @@ def first_year_of_the_curve(read: CaseAsRead) -> Iterator[Guess]:
 @reading(_("“{row}” is taken as “{label}”."), remedy=_RENAME, in_any_file=True)
 def label_by_its_words(read: CaseAsRead) -> Iterator[Guess]:
     for entry in read.entries.values():
-        if entry.matched and entry.matched.is_guess:
+        if entry.matched and entry.matched.is_guess and not isinstance(entry.quantity, YearlyLine):
             places = {"row": _label_of(entry), "label": entry.quantity.label}
             yield Guess([entry.matched.row.label.address], places=places)
+
+
+@reading(
+    _("“{row}” is taken as a yearly cost, on top of the others."),
+    _("It may be part of another row."),
+    remedy=_("If it counts, start its label with “Cost:”. If not, take it out."),
+    in_any_file=True,
+)
+def running_cost_adds_up(read: CaseAsRead) -> Iterator[Guess]:
+    for entry in read.entries.values():
+        line = entry.quantity
+        if entry.matched and entry.matched.is_guess and isinstance(line, YearlyLine):
+            own = (own for own in read.case.own_lines if own[::2] == (line.label, line.basis))
+            undone = [own._replace(value=scaled(own.value, -1) or 0.0) for own in own]
+            where = entry.matched.row.label.address
+            yield Guess([where], places={"row": _label_of(entry)}, own_lines=undone[:1])
+
+
+_NOT_KNOWN = _("“{row}” is not a known label, so its value is not used.")
+_TO_COUNT_IT = _("To count it, start its label with “Cost:”, “Income:” or “Investment:”.")
+
+
+@reading(
+    _NOT_KNOWN,
+    _("It may be a yearly cost."),
+    remedy=_TO_COUNT_IT,
+    in_any_file=True,
+    is_always_a_point=True,
+)
+def unknown_yearly_amount(read: CaseAsRead) -> Iterator[Guess]:
+    for label, where, _value, line in read.unused:
+        if line:
+            yield Guess([where], places={"row": shortened(label)}, own_lines=[line])
+
+
+@reading(
+    _NOT_KNOWN,
+    _("It may add to the investment."),
+    remedy=_TO_COUNT_IT,
+    in_any_file=True,
+    is_always_a_point=True,
+)
+def unknown_amount(read: CaseAsRead) -> Iterator[Guess]:
+    for label, where, value, line in read.unused:
+        if not line:
+            yield _added_to_the_investment(read.case, OwnCost(label, value), where)
+
+
+@reading(
+    _("“{row}” is taken to be in the investment that is typed in."),
+    _("It may add to that investment."),
+    remedy=_("If it comes on top, add it to that total. If not, take it out."),
+    in_any_file=True,
+    is_always_a_point=True,
+)
+def own_investment_overruled(read: CaseAsRead) -> Iterator[Guess]:
+    case = read.case
+    if "investment" not in case.inputs or not case.own_costs:
+        return
+    basis = basis_of(read.entries.values(), {}, case.currency)
+    if not same(sum_of_parts("investment", read.entries, basis), case.inputs["investment"]):
+        for number, cost in enumerate(case.own_costs):
+            where = case.cells.get(own_cost(number, "", "").key, "")
+            yield _added_to_the_investment(case, cost, where)
+
+
+def _added_to_the_investment(case: Case, cost: OwnCost, where: str) -> Guess:
+    typed, places = case.inputs.get("investment"), {"row": shortened(cost.label)}
+    if isinstance(typed, float):
+        return Guess([where], {"investment": typed + cost.value}, places)
+    return Guess([where], places=places, own_costs=[cost])
 
 
 @reading(

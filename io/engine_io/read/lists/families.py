@@ -28,6 +28,7 @@ from engine_io.read.doubts.readings import CaseAsRead, readings_of
 from engine_io.read.lists.column_reader import ColumnReader, ConvertedColumn
 from engine_io.read.lists.rows import Surroundings, case_in, names_in
 from engine_io.read.lists.strips import Strip
+from engine_io.vocabulary.conversions import OF_INVESTMENT
 
 # A family's cells and messages have this for the number of the row. No float has as many digits.
 _ANY_ROW = 98765432109876543210
@@ -159,6 +160,8 @@ def _in_the_case(
     for key in sorted(entries, key=lambda key: key != _SIZE):
         entry, (at, _value) = entries[key], built.values[key]
         values = varying.get(entry.where)
+        if entry.unit.measure == OF_INVESTMENT:  # which may be a sum of several columns
+            return {}, np.zeros(count, bool)
         if entry.unit.is_total and not entry.unit.measure and sizes is not None:
             if entry.number is None:
                 return {}, np.zeros(count, bool)

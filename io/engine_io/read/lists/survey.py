@@ -14,7 +14,7 @@ from engine_io.read.input_file import InputFile
 from engine_io.read.lists.forms import learn_from, with_forms
 from engine_io.read.lists.strips import Strip, strips_of
 from engine_io.read.lists.totals import without_totals
-from engine_io.read.log import Log, shortened
+from engine_io.read.log import Log, place, shortened
 from engine_io.read.meaning.notation import Notation
 from engine_io.read.meaning.recognise import MatchedRow, recognise
 from engine_io.read.tables.columns import FIRST_CASE, Line
@@ -195,7 +195,7 @@ def _columns(block: Block, units: Line, name_at: int | None, log: Log) -> dict[i
 
 
 def _name_unused(unused: dict[int, Region], heads: Line, log: Log) -> None:
-    named = {(cell.sheet, cell.row, cell.column) for cell in log.skipped}
+    named = {place(skipped.row.label) for skipped in log.skipped}
     for at, region in unused.items():
         head = heads.get(at)
         if head is None or is_figure(head):

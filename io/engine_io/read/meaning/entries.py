@@ -21,10 +21,12 @@ from engine_io.read.meaning.values import Number, UnreadableError, number_in
 from engine_io.read.tables.rows import Slot
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.conversions import Conversion
-from engine_io.vocabulary.words import means_none, means_solve, option_for
+from engine_io.vocabulary.words import means_inflation, means_none, means_solve, option_for
 
 # Their defaults are not zero, so a word for none must not leave them to it.
 _NONE_IS_ZERO = ("feed_in_tariff", "basic_tariff", "credit_basis_cut")
+INDEXATIONS = ("om_indexation", "price_indexation", "tariff_indexation")
+AT_INFLATION = "inflation"  # the value of one that says CPI, until its case has a number for that
 
 
 class Entry(NamedTuple):
@@ -138,6 +140,8 @@ def _in_words(entry: Entry, cell: Cell, log: Log) -> list[Entry] | None:
         return [entry._replace(value=text)]
     if quantity is ecn.feed_in_tariff and not text[-1:].isdigit() and means_solve(text):
         return [entry, entry._replace(quantity=tariff_is, value=SOLVED)]
+    if quantity.key in INDEXATIONS and means_inflation(text):
+        return [entry._replace(value=AT_INFLATION)]
     if quantity.key == "depreciation_schedule":
         method = INPUTS["depreciation_method"]
         if isinstance(method, Choice) and (option := option_for(method, text)):

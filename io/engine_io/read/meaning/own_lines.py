@@ -10,7 +10,7 @@ from engine_io.read.tables.rows import Row
 from engine_io.vocabulary.conversions import fits, is_blank
 from engine_io.vocabulary.labels import own_kind
 from engine_io.vocabulary.suggestions import suggestion
-from engine_io.vocabulary.units import parse_unit
+from engine_io.vocabulary.units import is_per_year, parse_unit
 from engine_io.vocabulary.words import mentions_a_total
 
 OWN = "own line: "  # starts the key of such a row, until its case numbers it
@@ -61,7 +61,8 @@ def _is_plainly_a_cost(row: Row, label: str, unit: str) -> bool:
     )
 
 
-def _yearly_line(row: Row, name: str, income: bool, unit: str, log: Log) -> Input | None:
+def yearly_line(name: str, income: bool, unit: str) -> YearlyLine | None:
+    """If the unit says what it falls on."""
     parsed = parse_unit(unit)
     if parsed and parsed.share_of:
         return YearlyLine(name, income, parsed.share_of)
@@ -69,6 +70,24 @@ def _yearly_line(row: Row, name: str, income: bool, unit: str, log: Log) -> Inpu
         line = YearlyLine(name, income, basis)
         if fits(unit, line, as_product=True):
             return line
+    return None
+
+
+def as_money(row: Row, unit: str) -> Input | None:
+    """What a row of single values would be by its unit alone: a yearly cost, or an investment."""
+    parsed = parse_unit(unit)
+    if not parsed or not (parsed.share_of or ("money", 1) in parsed.dimensions):
+        return None
+    if any(slot.cell for slot in row.years.values()):
+        return None
+    if fits(unit, ecn.investment) and not is_per_year(unit):
+        return ecn.investment
+    return yearly_line(row.label.text, False, unit)
+
+
+def _yearly_line(row: Row, name: str, income: bool, unit: str, log: Log) -> Input | None:
+    if (line := yearly_line(name, income, unit)) is not None:
+        return line
     log.error(
         "bad_unit",
         (row.unit or row.label).address,

@@ -1,13 +1,15 @@
 """Gives each row its meaning: a known label, a scenario, a line of the user's own, or none."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from engine.model.inputs import Input
 from engine.model.quantities import Line, Outcome, Quantity
-from engine_io.read.log import Log, quoted
-from engine_io.read.meaning.own_lines import BREAKDOWN, own_line, subtotal_between
+from engine_io.read.addresses import Place
+from engine_io.read.log import Log, place, quoted
+from engine_io.read.meaning.guesses import FilledRow, guesses_among
+from engine_io.read.meaning.own_lines import BREAKDOWN, OWN, own_line, subtotal_between
 from engine_io.read.meaning.unknown import name_unknown
 from engine_io.read.tables.headers import is_a_unit
 from engine_io.read.tables.rows import Row
@@ -39,18 +41,24 @@ class MatchedRow(NamedTuple):
 
 
 def recognise(
-    rows: Sequence[Row], log: Log, title: str = "", subject: str = ""
+    rows: Sequence[Row],
+    log: Log,
+    title: str = "",
+    subject: str = "",
+    guesses: Mapping[Place, Input] = {},
 ) -> list[MatchedRow]:
     """The rows are those of one table, in order. `subject` is the label that its title gives."""
-    meanings = [_labelled(row) for row in rows]
+    meanings = [None if place(row.label) in guesses else _labelled(row) for row in rows]
     if subject and not any(meanings):
         meanings = [_as_scenario(row, subject) for row in rows]
     matches: list[MatchedRow | None] = []
-    announced = announces_results(title)
+    announced, results = announces_results(title), set[int]()
     for row, labelled in zip(rows, meanings, strict=True):
         if heading := row.margin or ("" if labelled or row.filled() else row.label.text):
             announced = announces_results(heading)
         matches.append(labelled and _matched(row, labelled, announced, log))
+        if announced:
+            results.add(len(matches) - 1)
         if (last := matches[-1]) and isinstance(last.quantity, Input) and row.filled():
             announced = False
     keys = [matched.quantity.key if matched else "" for matched in matches]
@@ -64,13 +72,18 @@ def recognise(
         label, unit = labels.split_unit(label)
         unit, unit_at = _unit(row, unit)
         own = own_line(row, label, unit or unit_in_cells(row), subtotal, log)
-        if own is not None:
+        is_guess = own is None and at not in results and place(row.label) in guesses
+        if is_guess:
+            own, unit = guesses[place(row.label)], unit or labels.without_unit(label)[1]
+        if own is not None and not own.key.startswith(OWN):
+            matches[at] = MatchedRow(row, own, unit, unit_at, is_guess=True)
+        elif own is not None:
             # Two lines may have one name; both count.
             own.key += f" {seen[(count := f'{own.key} {row.case and row.case.text}')]}"
             seen[count] += 1
-            matches[at] = MatchedRow(row, own, unit, unit_at)
+            matches[at] = MatchedRow(row, own, unit, unit_at, is_guess=is_guess)
         elif not labels.own_kind(label):
-            unknown[at] = (row, unit, subtotal)
+            unknown[at] = (row, _filled(row).unit, subtotal)
     name_unknown(unknown, log)
     in_title = money_mentioned(title)
     return [
@@ -78,6 +91,33 @@ def recognise(
         for matched in matches
         if matched
     ]
+
+
+def guesses_in(rows: Iterable[Row], log: Log) -> dict[Place, Input]:
+    """For the rows of all of a file's tables, as a guess is only for an input that none gives."""
+    filled = [(row, _labelled(row)) for row in rows if row.filled() and not row.label.flaw]
+    if all(labelled and not labelled.by_unit for _row, labelled in filled):
+        return {}
+    read = [_filled(row, labelled) for row, labelled in filled]
+    plain = [
+        filled
+        for filled in read
+        if filled.known is not None or not (filled.row.scenario or labels.own_kind(filled.label))
+    ]
+    return guesses_among(plain, log.not_guessed)
+
+
+def _filled(row: Row, labelled: Labelled | None = None) -> FilledRow:
+    label, in_label = labels.without_unit(row.label.text)
+    unit = _unit(row, labelled.unit if labelled else in_label)[0]
+    unit = unit_in_cells(row) if is_blank(unit) else unit
+    return FilledRow(
+        row,
+        label,
+        unit,
+        _meant(row, labelled, unit, False) if labelled else None,
+        bool(labelled and labelled.by_unit),
+    )
 
 
 def _nearest(keys: Sequence[str]) -> list[str]:

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from engine.cashflow.inputs import ecn
 from engine.wording import Joined, Text, _
-from engine_io.read.log import Log, quoted, quoted_list, shortened
+from engine_io.read.log import Log, UnknownRow, quoted, quoted_list, shortened
+from engine_io.read.meaning.own_lines import as_money
 from engine_io.read.tables.regions import span
 from engine_io.read.tables.rows import Row
 from engine_io.read.tables.typed import is_number
@@ -27,17 +28,26 @@ def name_unknown(unknown: Mapping[int, Unknown], log: Log) -> None:
         if at - 1 not in unknown or row.after_a_gap:
             runs.append([])
         runs[-1].append((row, unit, subtotal))
-        log.skipped.append(row.label)
         if count < _MOST_SUGGESTED:
             _refuse_if_mistyped(row, unit, subtotal, log)
     for run in runs:
-        rows = [row for row, _unit, _subtotal in run]
-        if len(run) > _MOST_APART or (len(run) >= _FEWEST_IN_A_BLOCK and rows[0].after_a_gap):
-            _name_block(rows, log)
+        # A row of money stands alone, so that it can be priced.
+        block = [
+            row
+            for row, unit, _subtotal in run
+            if len(run) > _MOST_APART or as_money(row, unit) is None
+        ]
+        if len(block) > _MOST_APART or (len(block) >= _FEWEST_IN_A_BLOCK and run[0][0].after_a_gap):
+            _name_block(block, log)
         else:
-            for row, unit, subtotal in run:
-                cells = [row.label, *row.filled()]
-                log.point("unknown_label", span(cells), _why_unused(row, unit, subtotal), cells)
+            block = []
+        named = set(map(id, block))
+        for row, unit, subtotal in run:
+            cells = [row.label, *row.filled()]
+            where = "" if id(row) in named else span(cells)
+            log.skipped.append(UnknownRow(row, unit, where))
+            if where:
+                log.point("unknown_label", where, _why_unused(row, unit, subtotal), cells)
 
 
 def _refuse_if_mistyped(row: Row, unit: str, subtotal: str, log: Log) -> None:
@@ -48,7 +58,7 @@ def _refuse_if_mistyped(row: Row, unit: str, subtotal: str, log: Log) -> None:
             label.address,
             f"found {label.flaw}; expected the label of the value beside it.",
         )
-    elif not is_number(label) and (near := suggestion(label.text, unit)) and near.is_a_slip:
+    elif not is_number(label) and (near := suggestion(label.text, unit)) and near.is_typo:
         hint = "".join(f" {sentence}" for sentence in _hint(row, unit, subtotal))
         log.error(
             "mistyped_label",

@@ -15,7 +15,13 @@ from engine_io.read.meaning.notation import FRACTION, PERCENT, Notation
 from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.read.tables.rows import Slot
 from engine_io.read.tables.typed import Typed, parse_number
-from engine_io.vocabulary.conversions import BadUnitError, Conversion, conversion, is_blank
+from engine_io.vocabulary.conversions import (
+    OF_INVESTMENT,
+    BadUnitError,
+    Conversion,
+    conversion,
+    is_blank,
+)
 from engine_io.vocabulary.footnotes import without_marks
 from engine_io.vocabulary.money import MoneyTerms
 from engine_io.vocabulary.units import parse_unit, same_currency
@@ -68,8 +74,9 @@ def number_in(slot: Slot, matched: MatchedRow, notation: Notation, log: Log) -> 
         raise UnreadableError(str(error)) from error
     if matched.money:
         converted = _in_terms_of(matched.money, converted)
-    is_bare_share = quantity.unit is SHARE and not own_unit and converted.factor == 1
-    factor = converted.factor / (100 if own_unit == "%" or quantity.unit is SHARE else 1)
+    is_share = quantity.unit is SHARE or converted.measure == OF_INVESTMENT
+    is_bare_share = is_share and not own_unit and converted.factor == 1
+    factor = converted.factor / (100 if own_unit == "%" or is_share else 1)
     if typed:
         factors = (PERCENT, FRACTION) if is_bare_share else (factor,)
         value, decimals = _reading(
@@ -84,7 +91,7 @@ def number_in(slot: Slot, matched: MatchedRow, notation: Notation, log: Log) -> 
         value = float(cell.value) * (100 if cell.percent else 1)
         shown = len(f"{value:.10f}".rstrip("0").partition(".")[2])
         decimals = shown if cell.decimals is None else cell.decimals
-    if is_bare_share and value:
+    if is_bare_share and value and (quantity.unit is SHARE or value < 1):
         is_fraction = unit.casefold() in ("fraction", "fractie", "x")
         factor = FRACTION if is_fraction else _scale(value, cell, matched, notation, log)
     is_as_stored = not typed and converted.factor == 1 and (cell.percent or factor == 1)

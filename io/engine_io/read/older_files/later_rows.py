@@ -1,6 +1,6 @@
 """Rows that format 1 passed over with a warning. A file that ran then must not fail on them now."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import TypeVar
@@ -11,10 +11,11 @@ from engine.cashflow.inputs.ecn import feed_in_tariff
 from engine.messages import Message, Severity
 from engine.model.inputs import Input, squeeze
 from engine.wording import _
-from engine_io.read.draft import Contents, contents_of, overruled
+from engine_io.read.draft import Contents
 from engine_io.read.log import Log, place, shortened
 from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.read.older_files import format_1
+from engine_io.read.retry import at_fault, read_again
 from engine_io.read.tables.headers import Block, head_in
 from engine_io.read.tables.regions import span
 from engine_io.read.tables.rows import Row, Table, table_of
@@ -36,14 +37,14 @@ def without_faulty_later_rows(
     """A file that runs without its later rows loses only those that are at fault."""
     try:
         rows = _later_rows(contents)
-        if not _at_fault(rows, errors):
+        if not at_fault(rows, errors):
             return None
         bare = check(_without(contents, rows, errors))
     except InputError:
         return None
     left_out = list[Row]()
     # One error can hide the next, as a case is only evaluated once its values are valid.
-    while more := [row for row in _at_fault(rows, errors) if row not in left_out]:
+    while more := [row for row in at_fault(rows, errors) if row not in left_out]:
         left_out += more
         try:
             return check(_without(contents, left_out, errors))
@@ -136,18 +137,6 @@ def _is_of_format_1(label: str) -> bool:
     return any(squeeze(start) in format_1.LABELS for start in starts)
 
 
-def _at_fault(rows: Iterable[Row], errors: Sequence[Message]) -> list[Row]:
-    """A range counts by its first cell."""
-    named = {
-        cells.partition(":")[0] for error in errors for cells in (*error.cells, *error.related)
-    }
-    return [
-        row
-        for row in rows
-        if any(cell.address in named for cell in (row.label, row.unit, *row.filled()) if cell)
-    ]
-
-
 def _without(contents: Contents, rows: Sequence[Row], errors: Sequence[Message]) -> Contents:
     """The contents with a point in place of each of these rows, and its error as a warning."""
     left_out = {place(row.label) for row in rows}
@@ -164,10 +153,7 @@ def _without(contents: Contents, rows: Sequence[Row], errors: Sequence[Message])
             log.point("faulty_later_row", span(cells), text, cells)
         return table._replace(rows=[row for row in table.rows if place(row.label) not in left_out])
 
-    again = contents_of(contents.file, contents.layout, read_table=read_table)
-    own = (error for error in errors if _at_fault(rows, [error]))
+    again = read_again(contents, read_table)
+    own = (error for error in errors if at_fault(rows, [error]))
     again.log.add(*(replace(error, severity=Severity.WARNING) for error in own))
-    for entry in next(iter(contents.by_case.values())).entries:
-        if not entry.where:
-            overruled(again, entry)
     return again

@@ -1,0 +1,183 @@
+"""Takes a row whose label is not known as the input that its words and its unit fit."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from math import isclose
+from typing import NamedTuple
+
+from engine.cases.methods import INPUTS
+from engine.model.inputs import Input
+from engine.model.quantities import Line, Quantity
+from engine.model.units import SHARE
+from engine_io.read.addresses import Place
+from engine_io.read.log import place
+from engine_io.read.meaning.own_lines import YearlyLine, yearly_line
+from engine_io.read.tables.rows import Row
+from engine_io.read.tables.typed import parse_number
+from engine_io.vocabulary.concepts import O_AND_M, OUTPUT, RUNNING_COST, inputs_named, words_of
+from engine_io.vocabulary.conversions import fits, is_blank
+from engine_io.vocabulary.labels import MODEL_KEYS, may_be_yearly
+from engine_io.vocabulary.units import is_per_year, parse_unit
+
+# Each group says one thing in several terms, so any of them gives it.
+_ONE_THING = [
+    {*OUTPUT.split(), "irradiation", "production"},
+    {"equity_share", "debt_share", "other_equity"},
+    {"debt_rate", "market_interest_rate"},
+    {"equity_return", "base_equity_return", "real_discount_rate", "nominal_discount_rate"},
+    {"depreciation_period", "depreciation_schedule"},
+    {"construction_years", "construction_schedule"},
+    {"investment", "turbine", "turbine_subtotal"},
+    {"decommissioning", "dismantling"},
+    {"market_price", "tariff"},
+]
+
+
+class FilledRow(NamedTuple):
+    row: Row
+    label: str  # without its unit
+    unit: str
+    known: Quantity | None = None
+    is_everyday: bool = (
+        False  # known by a word such as Maintenance, which a file may have several of
+    )
+
+
+def guesses_among(rows: Sequence[FilledRow], barred: Collection[Place]) -> dict[Place, Input]:
+    """By the place of the label. The rows are all those of a file that have a value."""
+    given = {_thing(filled.known.key) for filled in rows if filled.known is not None}
+    pasted = {filled.row.table for filled in rows if isinstance(filled.known, Line)}
+    unknown = [
+        filled
+        for filled in rows
+        if filled.known is None
+        and place(filled.row.label) not in barred
+        and not (filled.row.table in pasted and _is_by_year(filled.row))
+    ]
+    rivals: dict[str, list[tuple[FilledRow, Input]]] = {}
+    for filled in unknown:
+        named = (keys for keys in inputs_named(filled.label) if keys != RUNNING_COST)
+        fitting = [found for keys in named if (found := _first_fitting(keys, filled)) is not None]
+        if len(fitting) == 1 and _thing(fitting[0].key) not in given:
+            rivals.setdefault(_thing(fitting[0].key), []).append((filled, fitting[0]))
+    guessed = {}
+    for candidates in rivals.values():
+        if len(candidates) > 1:
+            candidates = [pair for pair in candidates if _stands_out(*pair)]
+        if len(candidates) == 1:
+            guessed[place(candidates[0][0].row.label)] = candidates[0][1]
+    left = [filled for filled in unknown if place(filled.row.label) not in guessed]
+    return guessed | _running_costs(rows, left, guessed, barred)
+
+
+def could_be(declared: Input, row: Row, unit: str) -> bool:
+    """By its unit, or without one by the size of its number."""
+    if _is_by_year(row) and not may_be_yearly(declared):
+        return False
+    if not is_blank(unit) and declared.unit.symbol != "year":
+        parsed = parse_unit(unit)
+        is_energy = parsed is not None and "hours" in dict(parsed.dimensions)
+        return fits(unit, declared, as_product=True) and not (declared.unit is SHARE and is_energy)
+    low, high = declared.usual or declared.valid
+    scales = (1, 0.01) if declared.unit is SHARE else (1,)
+    number = _number(row)
+    return number is not None and any(low <= number * scale <= high for scale in scales)
+
+
+def same_thing(key: str) -> set[str]:
+    key = MODEL_KEYS.get(key, key)
+    return next((group for group in _ONE_THING if key in group), {key})
+
+
+def _thing(key: str) -> str:
+    return min(same_thing(key))
+
+
+def _is_by_year(row: Row) -> bool:
+    return any(slot.cell for slot in row.years.values())
+
+
+def _number(row: Row) -> float | None:
+    value = row.filled()[0].value
+    if not isinstance(value, str):
+        return float(value)
+    typed = parse_number(value)
+    return next(iter(typed.readings.values()))[0] if typed else None
+
+
+def _first_fitting(keys: str, filled: FilledRow) -> Input | None:
+    fitting = [
+        INPUTS[key] for key in keys.split() if could_be(INPUTS[key], filled.row, filled.unit)
+    ]
+    if is_blank(filled.unit) and keys == OUTPUT:
+        # Any number may be a production, so only the words can tell.
+        concepts = words_of(filled.label).concepts
+        meant = "full_load_hours" if "hours" in concepts else "capacity_factor"
+        fitting = [found for found in fitting if found.key == meant and "yield" not in concepts]
+    return fitting[0] if fitting else None
+
+
+def _stands_out(filled: FilledRow, declared: Input) -> bool:
+    """Among rows that fit one input: the total of some costs, or the row in known words only."""
+    concepts, strange = words_of(filled.label)
+    if declared.key in ("investment", *O_AND_M.split()):
+        return "total" in concepts
+    # Either share gives the other, and either measure of the output the rest.
+    return not strange and declared.key not in ("equity_share", "annual_production")
+
+
+def _running_costs(
+    rows: Sequence[FilledRow],
+    unknown: Sequence[FilledRow],
+    guessed: Mapping[Place, Input],
+    barred: Collection[Place],
+) -> dict[Place, YearlyLine]:
+    """They add to the maintenance, unless one row is the total of the others."""
+    upkeep = [
+        (filled, taken.key)
+        for filled in rows
+        if (taken := guessed.get(place(filled.row.label), filled.known)) is not None
+        and taken.key in O_AND_M.split()
+    ]
+    # Beside an input for it, a row about maintenance as a whole may only restate that.
+    parts = [
+        filled
+        for filled in unknown
+        if _is_a_running_cost(filled) and not (upkeep and O_AND_M in inputs_named(filled.label))
+    ]
+    parts += [filled for filled in _further(upkeep) if place(filled.row.label) not in barred]
+    costs = {id(filled): filled for filled in (*parts, *(filled for filled, _key in upkeep))}
+    if not parts or _have_a_total(list(costs.values())):
+        return {}
+    lines = ((filled, yearly_line(filled.label, False, filled.unit)) for filled in parts)
+    return {place(filled.row.label): line for filled, line in lines if line is not None}
+
+
+def _further(upkeep: Sequence[tuple[FilledRow, str]]) -> Iterator[FilledRow]:
+    """Rows under everyday words that would contradict another row for the same input."""
+    firsts: dict[object, FilledRow] = {}
+    for filled, key in sorted(upkeep, key=lambda pair: pair[0].is_everyday):
+        if filled.row.years or filled.row.case or len(filled.row.values) != 1:
+            continue
+        first = firsts.setdefault((key, filled.unit, filled.row.table), filled)
+        is_other = first.label != filled.label and _number(first.row) != _number(filled.row)
+        if filled.is_everyday and is_other:
+            yield filled
+
+
+def _have_a_total(costs: Sequence[FilledRow]) -> bool:
+    by_unit: dict[str, list[float]] = {}
+    for filled in costs:
+        by_unit.setdefault(filled.unit, []).append(_number(filled.row) or 0)
+    return any("total" in words_of(filled.label).concepts for filled in costs) or any(
+        len(amounts) > 2 and isclose(2 * max(amounts), sum(amounts)) for amounts in by_unit.values()
+    )
+
+
+def _is_a_running_cost(filled: FilledRow) -> bool:
+    parsed = parse_unit(filled.unit)
+    if RUNNING_COST not in inputs_named(filled.label) or parsed is None or _is_by_year(filled.row):
+        return False
+    said_yearly = {"yearly", "year", "upkeep"} & words_of(filled.label).concepts
+    is_a_sum = dict(parsed.dimensions) == {"money": 1}
+    may_be_paid_once = is_a_sum and not (is_per_year(filled.unit) or said_yearly)
+    return not may_be_paid_once and (_number(filled.row) or 0) > 0

@@ -1,0 +1,139 @@
+"""The inputs that the words of a label fit, in any order, and whatever the language."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from engine_io.vocabulary.stems import STEMS
+
+RUNNING_COST = "running cost"  # no input, but a yearly cost of the user's own
+O_AND_M = "fixed_om variable_om om_ratio revenue_cost_share"
+OUTPUT = "annual_production full_load_hours capacity_factor"
+
+# The inputs of which the unit picks the first that fits: the sets of concepts that name them, and
+# after the bar the concepts that may come with those. Any other concept rules them out.
+_NAMED_BY = {
+    "unit_size": "size; power | energy output total",
+    OUTPUT: "output; yield; energy yearly; load hours; operation hours; size factor; load factor; "
+    "size load | energy power year total wanted load hours factor operation rate",
+    "economic_life": "life; project period; operation period | period operation wanted total",
+    "investment": "investment; capital cost; building cost; project cost; building price "
+    "| cost capital building total output",
+    "decommissioning": "dismantling | cost total life",
+    O_AND_M: "upkeep; operation cost | fixed variable cost fee operation overhead total year "
+    "contract share load",
+    RUNNING_COST: "overhead; upkeep | fixed variable cost fee operation upkeep year contract "
+    "tariff price",
+    "other_costs": "balancing | cost fee energy",
+    "market_price": "market price; energy price; power price; market tariff; energy revenue; "
+    "market revenue | energy power market wanted fixed contract year",
+    "feed_in_tariff": "support price; support tariff; support rate; fixed tariff; tariff "
+    "| energy power fixed tariff price contract rate",
+    "cash_subsidy": "grant; investment support; capital support | investment capital share rate",
+    "support_period": "support period; tariff period | tariff contract price",
+    "debt_rate": "interest; debt rate; debt cost | debt rate fixed total capital",
+    "loan_duration": "debt period; repayment period; debt life | debt repayment total",
+    "grace_period": "grace | period debt repayment year",
+    "loan_fee": "debt fee |",
+    "debt_share": "debt share; debt | wanted capital total investment rate",
+    "equity_share": "equity share; equity | wanted capital total investment",
+    "equity_return": "equity return; wanted return; equity cost; equity interest "
+    "| wanted rate capital",
+    "national_tax": "company tax; tax rate; tax tariff | company rate tariff total share",
+    "depreciation_period": "depreciation | period life tax",
+    "inflation": "inflation | rate wanted growth",
+    "om_indexation": "cost growth; cost inflation; upkeep growth; upkeep inflation "
+    "| cost operation upkeep rate growth fixed",
+    "price_indexation": "price growth; market growth; energy price inflation; "
+    "power price inflation; market inflation | price market energy power rate",
+    "tariff_indexation": "tariff growth; support growth; tariff inflation | support price rate",
+    "degradation": "degradation | rate output yield size power factor",
+    "residual_value": "residual | share life",
+    "construction_years": "building period |",
+    "first_year": "start operation; start output | year",
+}
+_ANYWHERE = {"project", "yearly"}
+_ENDINGS = ("", "s", "e", "n", "en", "es", "er", "em", "d", "ed", "ing", "ung", "ungs", "le", "al")
+_SHORTEST_IN_A_COMPOUND, _SHORTEST_TAIL, _LONGEST_WORD, _LONGEST_LABEL = 3, 4, 45, 100
+
+
+class Words(NamedTuple):
+    concepts: frozenset[str]
+    strange: int  # how many words are not known, outside brackets
+
+
+@cache
+def _concepts_by_stem() -> dict[str, frozenset[str]]:
+    return {
+        stem: frozenset(concepts.split())
+        for concepts, stems in STEMS.items()
+        for stem in stems.split()
+    }
+
+
+@cache
+def _phrases() -> re.Pattern[str]:
+    phrases = sorted((stem for stem in _concepts_by_stem() if "_" in stem), key=len, reverse=True)
+    return re.compile(rf"\b(?:{'|'.join(phrases).replace('_', ' ')})(?=s?\b)")
+
+
+@cache
+def _namings() -> list[tuple[str, frozenset[str], frozenset[str]]]:
+    """Each set of concepts that names some inputs, with all that may come with it."""
+    return [
+        (keys, frozenset(needed.split()), frozenset(f"{needed} {optional}".split()) | _ANYWHERE)
+        for keys, declared in _NAMED_BY.items()
+        for sets, optional in [declared.split("|")]
+        for needed in sets.split(";")
+    ]
+
+
+@lru_cache(maxsize=4096)
+def _split(word: str, is_whole: bool = True) -> frozenset[str] | None:
+    """The concepts of a word that is stems from end to end, the longest first."""
+    stems = _concepts_by_stem()
+    if is_whole and word in stems:
+        return stems[word]
+    for end in range(len(word), _SHORTEST_IN_A_COMPOUND - 1, -1):
+        if (first := stems.get(word[:end])) is None:
+            continue
+        rests = [word[end + len(link) :] for link in _ENDINGS if word.startswith(link, end)]
+        for rest in rests:
+            if (others := _split(rest, False) if rest else frozenset[str]()) is not None:
+                return first | others
+    return None
+
+
+@lru_cache(maxsize=4096)
+def words_of(label: str) -> Words:
+    plain = unicodedata.normalize("NFKD", label.casefold().replace("’", "'"))
+    plain = re.sub(r"\bo ?& ?m\b", "o&m", plain.encode("ascii", "ignore").decode())
+    concepts, strange = set[str](), 0
+    for part in re.split(r"(?=[(\[])|(?<=[)\]])", plain):
+        text = " ".join(re.findall(r"o&m|[a-z0-9]+", part))
+        for word in _phrases().sub(lambda phrase: phrase[0].replace(" ", "_"), text).split():
+            word = word[:_LONGEST_WORD]
+            if (found := _split(word)) is None and not word.isdigit():
+                strange += part[0] not in "(["
+                # A compound ends in what it is: a Konsortialdarlehen is a loan.
+                tails = (
+                    _split(word[at:], False) for at in range(3, len(word) - _SHORTEST_TAIL + 1)
+                )
+                found = next(filter(None, tails), None)
+            concepts |= found or set()
+    return Words(frozenset(concepts), strange)
+
+
+def inputs_named(label: str) -> list[str]:
+    """Each is one or more keys. It takes two fitting concepts to outweigh a strange word."""
+    if len(label) > _LONGEST_LABEL:
+        return []
+    concepts, strange = words_of(label)
+    return list(
+        dict.fromkeys(
+            keys
+            for keys, needed, allowed in _namings()
+            if needed <= concepts <= allowed and strange < len(needed) + (keys == RUNNING_COST)
+        )
+    )

@@ -1,0 +1,127 @@
+"""The stems of which labels are made, by the concept that they stand for.
+
+English, Dutch, German and French stand together, as labels mix them. Stems have no accents and no
+capitals, and `_` is a space. A stem may stand for several concepts: gearing is debt and share.
+"""
+
+STEMS = {
+    "size": "capacity capaciteit kapazitat capacite size grootte grosse taille rating vermogen "
+    "leistung puissance nameplate",
+    "power": "power",
+    "energy": "electric electricity electricite electrique elektriciteit elektrisch elektrizitat "
+    "strom stroom energy energie hydrogen waterstof wasserstoff hydrogene biomethan",
+    "output": "production productie produktion generation generating generated erzeugung "
+    "opwek opwekking "
+    "output productible aep produced produite geproduceerd erzeugt menge volume einspeisung sold",
+    "yield": "yield opbrengst ertrag ertrage",
+    "hours": "hour hrs uren stunde heure flh vlh vbh",
+    "load": "load full vollast volllast vollbenutzung pleine_charge pleine_puissance utilisation "
+    "utilization auslastung benutting equivalent",
+    "factor": "factor faktor facteur",
+    "load factor": "facteur_de_charge taux_de_charge ncf",
+    "life": "life lifetime lifespan levensduur lebensdauer nutzungsdauer vie",
+    "period": "period periode duration duur dauer duree term termijn tenor tenure maturity "
+    "maturite length looptijd laufzeit zeit zeitraum tijd time horizon frist years jaren jahre "
+    "annees",
+    "year": "year jaar jahr annee date datum",
+    "yearly": "first_year eerste_jaar annual annuel annuell yearly jaarlijks jahrlich "
+    "jahres per_year per_jaar pro_jahr "
+    "par_an p_a per_annum",
+    "start": "start first eerste erst premiere debut beginn",
+    "start operation": "cod commissioning inbetriebnahme ingebruikname mise_en_service",
+    "project": "project projekt projet plant anlage installatie installation centrale asset farm "
+    "park parc system systeem facility economic economisch wirtschaftlich economique technical "
+    "technisch technique analysis analyse model betrachtung evaluation kraftwerk",
+    "investment": "investment investering investition investissement invest capex",
+    "capital": "capital kapitaal kapital",
+    "building": "construction bouw bau build errichtung epc turnkey travaux",
+    "cost": "cost kosten cout charge expense expenditure ausgabe aufwand uitgave depense frais "
+    "lasten outlay spend budget",
+    "fee": "fee gebuhr entgelt provisie commission",
+    "operation": "operation operating operational operationel exploitatie exploitation betrieb "
+    "bedrijf running laufend fonctionnement",
+    "operation cost": "opex",
+    "upkeep": "maintenance onderhoud wartung instandhaltung entretien o&m om servicing repair "
+    "reparatur vollwartung",
+    "overhead": "insurance verzekering versicherung assurance lease rent rental pacht huur miete "
+    "loyer bail opstal grondvergoeding grondkosten management beheer betriebsfuhrung "
+    "geschaftsfuhrung verwaltung gestion administration administratie administrativ admin "
+    "accounting audit staff personnel personeel personal salaries monitoring security beveiliging "
+    "cleaning reinigung schoonmaak nettoyage overhead business_rates property_tax ozb grundsteuer "
+    "taxe_fonciere ifer direktvermarktung netbeheer turpe",
+    "fixed": "fixed fix vast fest",
+    "variable": "variable variabel",
+    "price": "price prijs prijzen preis prix",
+    "market": "market markt marche wholesale groothandel grosshandel gros borse spot merchant "
+    "capture day_ahead baseload ppa offtake sale selling verkoop verkauf vente epex apx export",
+    "market price": "marktwert marktwaarde market_value valeur_de_marche",
+    "revenue": "revenue erlos einnahme inkomsten recette revenu",
+    "support": "support subsidy subsidie forder soutien aide sde eeg cfd fit feed_in einspeise "
+    " guaranteed gegarandeerd garanti remuneration complement achat auction zuschlag teruglever",
+    "support price": "anzulegender_wert anzulegende_wert basisbedrag strike",
+    "tariff": "tariff tarif tarief vergutung vergoeding premium premie pramie prime",
+    "grant": "grant zuschuss subvention",
+    "contract": "contract vertrag contrat agreement",
+    "debt": "debt loan lening darlehen kredit krediet credit dette emprunt pret fremdkapital "
+    "vreemd_vermogen vv fk borrowing financing financiering finanzierung financement bank bancaire "
+    "schuld fremd endettement",
+    "debt share": "gearing leverage levier",
+    "repayment": "repayment aflossing tilgung remboursement",
+    "grace": "grace tilgungsfrei aflossingsvrij differe moratorium",
+    "interest": "interest rente zins interet coupon verzinsung",
+    "equity": "equity eigen_vermogen eigenkapital fonds_propres capitaux_propres ev ek shareholder "
+    "aandeelhouder actionnaire sponsor investor investisseur",
+    "return": "return rendement rendite irr tri rentabilite rentabilitat hurdle",
+    "equity return": "roe",
+    "wanted": "required requirement target expected expectation minimum min eis vereist gewenst "
+    "doel erwartung erwartet anforderung forderung_an gefordert ziel mindest cible exige attendu "
+    "requis objectif verwacht",
+    "share": "share aandeel anteil quote part ratio proportion portion fraction percentage quotite "
+    "apport inbreng contribution",
+    "rate": "rate satz taux voet",
+    "tax": "tax taxation belasting steuer impot imposition fiscal fiscaal steuerlich",
+    "company": "corporate corporation company income profit vennootschap winst korperschaft "
+    "unternehmen gewinn societe benefice federal",
+    "company tax": "vpb cit kst ertragsteuer ertragssteuer d_is",
+    "depreciation": "depreciation afschrijving afschrijf abschreibung afa amortissement write_off",
+    "inflation": "inflation inflatie teuerung cpi hicp ipc vpi hvpi ipch rpi",
+    "growth": "indexation indexatie indexering indexierung index escalation escalator growth "
+    "increase stijging steigerung anstieg hausse evolution dynamisierung revalorisation",
+    "degradation": "degradation degradatie",
+    "dismantling": "decommissioning dismantling ontmanteling ruckbau demantelement abandonment",
+    "balancing": "balancing imbalance onbalans ausgleichsenergie equilibrage",
+    "residual": "residual salvage restwaarde restwert residuell",
+    "total": "total totaal gesamt summe overall all_in global",
+    # These say nothing about which input is meant.
+    "": "of the on for in at per to and a an de het van op voor en der die das des fur und von "
+    "im auf je pro am du la le les d l sur et au aux pour par net netto nett average avg mean "
+    "gemiddeld durchschnitt durchschnittlich mittler moyen moyenn assumed assumption aanname "
+    "annahme angenommen hypothese estimated estimate geschat estime forecast prognose previsionnel "
+    "senior long_term langfristig lange_termijn long_terme base base_case central p50 specific "
+    "specifiek spezifisch specifique unit installed installiert geinstalleerd opgesteld "
+    "installe rated nenn peak piek crete dc ac nominal nominaal effective effectief effektiv "
+    "effectif applicable statutory standard general algemeen allgemein wind solar zon zonne "
+    "solaire pv eolien onshore offshore hydro value waarde wert valeur amount bedrag betrag "
+    "montant hohe level initial upfront useful design commercial kaufmannisch land site terrain "
+    "grond "
+    "flache service straight_line linear lineair lineaire number aantal anzahl nombre kw mw kwp "
+    "mwp kwh mwh after_tax post_tax na_belasting nach_steuern apres_impot levered provision",
+    # With one of these, a label is about something else than the input.
+    "other": "unitaire je_anlage pro_anlage concessional concessionnel soft second 2nd "
+    "tweede zweit deuxieme junior mezzanine "
+    "subordinated subordonne achtergesteld nachrang bridge relais tranche vat btw mwst umsatz tva "
+    "p75 p90 p95 p99 last previous prior vorig vorjahr letzt dernier precedent old oud alt ancien "
+    "historic historisch historique actual benchmark comparable low high laag hoog niedrig hoch "
+    "bas haut downside upside worst best max maximum maximal maximaal cap floor plafond limit "
+    "inverter omvormer wechselrichter onduleur battery batterij batterie storage opslag speicher "
+    "stockage turbine module panel paneel transformer grid netz reseau aansluit anschluss "
+    "raccordement heat warmte warme chaleur gas gaz fuel brandstof brennstoff combustible co2 "
+    "carbon carbone retail consumer purchase inkoop bezug import consumption verbruik verbrauch "
+    "consommation own eigen loss losses verlies verlust perte margin marge spread reserve rucklage "
+    "deposit cash which waarvan davon dont real reel reeel gross bruto brutto brut pre_tax "
+    "before_tax vor_steuern avant_impot withholding local municipal gewerbe replacement vervanging "
+    "ersatz remplacement remaining rest resterend development ontwikkeling entwicklung "
+    "developpement contingency change delta sensitivity not non no nicht niet without ohne zonder "
+    "sans after na nach apres during tijdens wahrend pendant achieved resulting calculated "
+    "working free levelized levelised wacc weighted certificate negative balance outstanding",
+}
