@@ -8,13 +8,16 @@ from zipfile import ZipFile
 
 from openpyxl.utils import column_index_from_string, coordinate_to_tuple
 
+from engine_io.read.formats.xlsx.shared_formulas import shared_formula
+
 _TEXTS = "xl/sharedStrings.xml"
 _CELL = re.compile(
     r'<c r="([A-Z]+)(\d+)"([^>/]*)>'
-    r"(?:<f[^>]*/>|<f[^>]*>([^<]*)</f>)?(?:<v>([^<]*)</v>|<v ?/>|<is>(.*?)</is>)?(</c>)?",
+    r'(?:<f(?:[^>]*? si="(\d+)")?[^>]*?(?:/>|>([^<]*)</f>))?'
+    r"(?:<v>([^<]*)</v>|<v ?/>|<is>(.*?)</is>)?(</c>)?",
     re.S,
 )
-_STORED_VALUE = re.compile(r"</f><v>[^<]*</v>")
+_STORED_VALUE = re.compile(r'(</f>|"/>)<v>[^<]*</v>')
 _TYPE_OF_A_FORMULA = re.compile(r' t="\w+"><f')
 
 
@@ -50,11 +53,16 @@ def _shared_texts(xml):
 def _sheet_cells(sheet, xml, shared_xml):
     """Stored values and formulas. Cached by content: an edit leaves most sheets as they were."""
     texts, values, formulas = _shared_texts(shared_xml), {}, {}
-    for column, row, kind, formula, stored, inline, end in _CELL.findall(xml.decode()):
+    shared = {}
+    for column, row, kind, index, formula, stored, inline, end in _CELL.findall(xml.decode()):
         place = sheet, int(row), column_index_from_string(column)
         assert end, f"{place} has a form that is not known here"
         if formula:
             formulas[place] = f"={unescape(formula)}"
+            if index:
+                shared[index] = shared_formula(formulas[place], *place[1:])
+        elif index:
+            formulas[place] = shared[index].at(*place[1:])
         if inline:
             values[place] = _text(inline)
         elif not stored:
@@ -91,7 +99,9 @@ def formula_cells(path):
 
 def has_stored_results(path):
     parts = _parts(path)
-    return any(re.search(rb"</f><v>[^<]", parts[part]) for part in _sheet_parts(parts).values())
+    return any(
+        re.search(rb'(</f>|"/>)<v>[^<]', parts[part]) for part in _sheet_parts(parts).values()
+    )
 
 
 def addresses_of(path, names):
@@ -108,15 +118,28 @@ def edit(source, target, **cells):
     parts = _parts(source)
     sheet_parts = _sheet_parts(parts)
     sheets = {
-        sheet: _TYPE_OF_A_FORMULA.sub("><f", _STORED_VALUE.sub("</f><v/>", parts[part].decode()))
+        sheet: _TYPE_OF_A_FORMULA.sub("><f", _STORED_VALUE.sub(r"\1<v/>", parts[part].decode()))
         for sheet, part in sheet_parts.items()
     }
     for (sheet, address), value in zip(addresses_of(source, cells), cells.values(), strict=True):
-        sheets[sheet] = _typed_into(sheets[sheet], address, value)
+        sheets[sheet] = _typed_into(_unshared(sheets[sheet], address), address, value)
     with ZipFile(target, "w") as package:
         for name, content in (parts | {sheet_parts[s]: xml for s, xml in sheets.items()}).items():
             package.writestr(name, content)
     return target
+
+
+def _unshared(xml, address):
+    """If this cell spells out a shared formula, each cell of its range gets a text of its own."""
+    first = re.search(rf'<f t="shared" ref="{address}:\w+" si="(\d+)">([^<]*)</f>', xml)
+    if not first:
+        return xml
+    formula = shared_formula(unescape(first[2]), *coordinate_to_tuple(address))
+
+    def spelled_out(cell):
+        return f"{cell[1]}<f>{escape(formula.at(*coordinate_to_tuple(cell[2])), quote=False)}</f>"
+
+    return re.sub(rf'(<c r="(\w+)"[^>]*>)<f t="shared" si="{first[1]}"/>', spelled_out, xml)
 
 
 def _typed_into(xml, address, value):

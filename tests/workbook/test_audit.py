@@ -290,9 +290,8 @@ def test_the_parts_of_the_file(audited):
     with zipfile.ZipFile(audited.path) as archive:
         parts = {name: ElementTree.fromstring(archive.read(name)) for name in archive.namelist()}
     assert not any(re.search("vba|externalLink|metadata", name) for name in parts)
-    assert not any(
-        each.get("t") for part in parts.values() for each in part.findall(".//{*}c/{*}f")
-    )
+    formulas = (formula for part in parts.values() for formula in part.findall(".//{*}c/{*}f"))
+    assert {formula.get("t") for formula in formulas} <= {None, "shared"}
     charts = [part for name, part in parts.items() if name.startswith("xl/charts/chart")]
     assert charts and all(
         axis.find("{*}title") is not None

@@ -17,7 +17,7 @@ TEMPLATES = sorted((ROOT / "templates").rglob("*.xlsx"))
 INLINE_TEXT = "Emit shared strings instead of inlineStr"
 CELL = re.compile(rb'<c r="[A-Z]+[0-9]+"([^>]*?)(?:/>|>(.*?)</c>)', re.DOTALL)
 # The schemas take any text for a formula, and any digits in a value.
-FREE = re.compile(rb"(?<=<f>)[^<]+|[0-9]+")
+FREE = re.compile(rb"(?<=>)[^<]+(?=</f>)|(?<=ref=\")[A-Z0-9:]+|[0-9]+")
 CHECKED_WHOLE = ("netherlands-2008", "index-france-2001")
 
 

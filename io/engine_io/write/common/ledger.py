@@ -251,7 +251,7 @@ class Ledger:
         prefix, number = "" if home is page else home.prefix, row + 1
         if column is not None:
             if last_row is not None:
-                return f"{prefix}{letters(column)}{number}:{letters(column)}{last_row + 1}"
+                return f"{prefix}${letters(column)}${number}:${letters(column)}${last_row + 1}"
             return f"{prefix}${letters(column)}${number}"
         if whole_row:
             first, last = (home.address(row, year_column(self.years[end])) for end in (0, -1))

@@ -8,6 +8,7 @@ time. Here a row of years is one pattern and one array, and finished rows leave 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
+from itertools import count
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
@@ -19,6 +20,8 @@ from engine.expr.nodes import Array
 
 THIS_YEAR, LAST_YEAR = "\x01", "\x02"  # in a pattern, these stand for the letters of a column
 NONE_IN_A_ROW = "–"
+_INDEX, _NEXT_INDEX = "\x03", "\x04"  # a shared formula's number, and where the next one starts
+_POINTER = f'<f t="shared" si="{_INDEX}"/>'
 _NO_ROWS = b"<sheetData/>"
 _QUICK = 1  # the zip level: several times as fast as the default, for a third more bytes
 
@@ -26,7 +29,10 @@ letters = cache(xl_col_to_name)
 
 
 class Years(NamedTuple):
-    """A row's cells from one column on, which share a formula and a style."""
+    """A row's cells from one column on, which share a formula and a style.
+
+    The formula is copied along the row, so any column but this or last year's needs its `$`.
+    """
 
     pattern: str
     style: int
@@ -53,19 +59,30 @@ def blank_cell(style: int) -> str:
 
 
 def _years_xml(number: int, first: int, years: Years) -> str:
+    """One shared formula: the first cell spells it out, and the others point to that."""
     values = (years.values + 0.0).tolist()
-    columns = [letters(position) for position in range(first - 1, first + len(values))]
-    start = f'<c r="{THIS_YEAR}{number}" s="{years.style}"><f>{escaped(years.pattern)}</f><v>'
-    parts = start.split(THIS_YEAR)
+    columns = [letters(position) for position in range(first, first + len(values))]
+    formula = escaped(years.pattern).replace(THIS_YEAR, columns[0])
+    formula = formula.replace(LAST_YEAR, letters(first - 1))
+    middle = f'{number}" s="{years.style}">{_POINTER}<v>'
     cells = [
-        f"{this.join(parts).replace(LAST_YEAR, last)}{value!r}</v></c>"
-        for last, this, value in zip(columns, columns[1:], values, strict=False)
+        f'<c r="{column}{middle}{value!r}</v></c>'
+        for column, value in zip(columns, values, strict=True)
     ]
     if not math.isfinite(sum(values)):
         for at in (at for at, value in enumerate(values) if not math.isfinite(value)):
-            start = cells[at].rpartition("<v>")[0].replace("><f>", ' t="str"><f>')
+            start = cells[at].rpartition("<v>")[0].replace("><f ", ' t="str"><f ')
             cells[at] = f"{start}<v>{NONE_IN_A_ROW}</v></c>"
-    return "".join(cells)
+    span = f"{columns[0]}{number}:{columns[-1]}{number}"
+    cells[0] = cells[0].replace(_POINTER, f'<f t="shared" ref="{span}" si="{_INDEX}">{formula}</f>')
+    return _NEXT_INDEX + "".join(cells)
+
+
+def _numbered(rows: bytes, indexes: Iterator[int]) -> bytes:
+    """Excel numbers shared formulas from the top of a sheet, but rows are finished in any order."""
+    start, *formulas = rows.split(_NEXT_INDEX.encode())
+    mark = _INDEX.encode()
+    return start + b"".join(part.replace(mark, b"%d" % next(indexes)) for part in formulas)
 
 
 def row_xml(row: int, cells: Mapping[int, str | Years], height: float | None) -> str:
@@ -137,9 +154,10 @@ class Spool:
         self._pieces.setdefault(sheet, []).append((first_row, start, length))
 
     def rows_of(self, sheet: int) -> Iterator[bytes]:
+        indexes = count()
         for _row, start, length in sorted(self._pieces.get(sheet, ())):
             self.file.seek(start)
-            yield self.file.read(length)
+            yield _numbered(self.file.read(length), indexes)
 
     def size_of(self, sheet: int) -> int:
         return sum(length for _row, _start, length in self._pieces.get(sheet, ()))
@@ -155,7 +173,7 @@ def write_package(path: Path, bare: IO[bytes], spool: Spool, sheets: Sequence[in
                 continue
             before, _rows, after = source.read(name).partition(_NO_ROWS)
             # Opened by its name, a part is dated 1980, so the same input gives the same bytes.
-            with target.open(name, "w", force_zip64=spool.size_of(parts[name]) > 2e9) as part:
+            with target.open(name, "w", force_zip64=spool.size_of(parts[name]) > 1.5e9) as part:
                 part.write(before + b"<sheetData>")
                 for rows in spool.rows_of(parts[name]):
                     part.write(rows)
