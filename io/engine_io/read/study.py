@@ -16,6 +16,7 @@ from engine.messages import Message, error
 from engine_io.read import limits
 from engine_io.read.cells import Cell
 from engine_io.read.draft import Contents, Draft, contents_of, draft_of
+from engine_io.read.found_tables import with_found_tables
 from engine_io.read.input_file import InputFile
 from engine_io.read.log import Log, quoted
 from engine_io.read.meaning.guesses import could_be, same_thing
@@ -23,7 +24,7 @@ from engine_io.read.results import results_workbook
 from engine_io.read.retry import without_faulty_guesses
 from engine_io.read.tables.headers import is_header
 from engine_io.read.tables.rows import Table
-from engine_io.read.tables.scan import scan
+from engine_io.read.tables.scan import scan, searched
 from engine_io.vocabulary.concepts import inputs_named
 from engine_io.vocabulary.labels import without_unit
 
@@ -52,7 +53,12 @@ def opened(path: str | PathLike[str]) -> Contents:
     if results_workbook.is_results(file):
         contents = results_workbook.read_contents(file)
     else:
-        contents = contents_of(file, scan(file.all_rows(), file.name))
+        layout = searched(scan(file.all_rows(), file.name))
+        contents = (
+            with_found_tables(file, layout, lambda tried: checked(tried).study)
+            if layout.found
+            else contents_of(file, layout)
+        )
     if not contents.layout.blocks and not contents.layout.lists:
         raise refusal(
             "no_table",
@@ -92,7 +98,7 @@ def _strictly(contents: Contents) -> Checked:
         *(table.block for table in sorted(contents.tables, key=_single_values, reverse=True)),
         *contents.layout.blocks,
     )
-    errors = [*draft.log.errors, *_by_case(draft, of_cases, corner.corner.address)]
+    errors = [*draft.log.errors, *_by_case(draft, of_cases, corner.address)]
     if batches and 0 not in of_cases and not draft.unreadable[0]:
         errors += problems_with(batches[0][1].cases[0], draft.study.uncertainty)
     if errors:

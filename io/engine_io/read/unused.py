@@ -14,6 +14,7 @@ from engine_io.read.tables.typed import is_figure
 
 def name_unused(layout: Layout, used: Iterable[Entry], log: Log) -> None:
     accounted = log.accounted | {place(cell) for entry in used for cell in entry.cells}
+    of_side_tables = {place(cell) for table in layout.found for cell in table.cells}
     for block in layout.blocks:
         left = [
             cell
@@ -21,7 +22,11 @@ def name_unused(layout: Layout, used: Iterable[Entry], log: Log) -> None:
             for cell in row
             if place(cell) not in accounted and is_figure(cell)
         ]
-        for region in regions_of(left):
+        aside = [cell for cell in left if place(cell) in of_side_tables]
+        for region in regions_of(aside):
+            text = _("These numbers belong to another table than the inputs, and are not read.")
+            log.point(UNREAD_BLOCK, region.where, text)
+        for region in regions_of(cell for cell in left if place(cell) not in of_side_tables):
             labels = _labels_of(region, block)
             log.point(
                 "unread_number",

@@ -8,6 +8,7 @@ from functools import lru_cache
 from engine.model.inputs import squeeze
 from engine_io.vocabulary.footnotes import without_marks
 from engine_io.vocabulary.translations import original
+from engine_io.vocabulary.words import announces_results
 
 CALENDAR_FROM = 1900  # a smaller year is a place on the timeline
 
@@ -104,6 +105,29 @@ _DATE = re.compile(
     rf"(?:\d\d?[-. ]*)?{_MONTH}[- ]?(\d{{4}}|\d\d)",
     re.IGNORECASE,
 )
+_ELSEWHERE = re.compile(
+    r"\b(?:last year|previous|prior year|old\b|superseded|not used|benchmark|competit|peers?\b|"
+    r"compar|sensitivit|vorige?\b|oude?\b|concurren|vergelijk|gevoelig|vorjahr|alte?\b|"
+    r"wettbewerb|vergleich|précédent|ancien|an(?:née)? derni|sensibilit|histori)",
+    re.IGNORECASE,
+)
+_WORKINGS = re.compile(
+    r"(?:\w+[ -])?(?:calc\w*|checks?|workings|berekening\w*|\w*rechnung\w*|contr[oô]les?):?",
+    re.IGNORECASE,
+)
+# “2024 prices” and “prix constants” say what money it is in.
+_PRICE = re.compile(
+    r"(?<!\d{4} )(?<!real )(?<!constant )(?<!nominal )(?:price|prijs|prijzen|preis|prix)"
+    r"(?! co(?:nst|ur)ant|peil|basis|stand| base| \d{4}\b(?! ?[-–]))|"
+    r"market value|marktwa?[ae]r[td]",
+    re.IGNORECASE,
+)
+_NOT_THE_MARKET = re.compile(
+    r"ga[sz]|co[2₂]|carbon|\bets\b|\beua|fuel|brandstof|brennstoff|combustible|biomass|coal|kohle|"
+    r"\boil|heat|warmte|wärme|chaleur|strike|floor|plancher|certifi|zertifi|\b(?:gvo|goo?|rego)s?\b|"
+    r"origin|herkunft|balanc|onbalans|ausgleich|retail|purchase|inkoop|bezug|achat|index|capacity",
+    re.IGNORECASE,
+)
 _YEAR_ZERO = re.compile(
     r"construction|investment|initial|upfront|capex|bouw(?:jaar)?|investering|bau(?:jahr)?|"
     r"investition|investissement"
@@ -173,3 +197,20 @@ def are_heads_with_defaults(heads: Sequence[str]) -> bool:
     of_ecn = {squeeze("Fixed or average value"), squeeze("Vaste of gemiddelde waarde")}
     has_ecn_head = Head.USED in kinds or not of_ecn.isdisjoint(map(squeeze, heads))
     return has_ecn_head or kinds.count(Head.IGNORED) > 1
+
+
+def sets_aside(heading: str) -> bool:
+    """Whether it announces figures other than this project's inputs."""
+    # In the singular, “output” is as likely the plant's.
+    return announces_results(re.sub(r"(?i)\boutput\b", "", heading)) or bool(
+        _ELSEWHERE.search(heading[:200]) or _WORKINGS.fullmatch(heading)
+    )
+
+
+def names_a_market_price(title: str) -> bool:
+    """In free words, such as “Onshore wind capture price”."""
+    return bool(_PRICE.search(title[:200])) and not names_another_price(title)
+
+
+def names_another_price(title: str) -> bool:
+    return bool(_PRICE.search(title[:200]) and _NOT_THE_MARKET.search(title[:200]))

@@ -18,7 +18,7 @@ _IN_OTHER_TERMS = [
 ]
 
 
-def _put_aside(given: Set[str]) -> set[str]:
+def put_aside(given: Set[str]) -> set[str]:
     return {
         key
         for pair in _IN_OTHER_TERMS
@@ -30,7 +30,7 @@ def _put_aside(given: Set[str]) -> set[str]:
 
 def left_of(base: EntriesByKey, given: Set[str]) -> EntriesByKey:
     """The entries that still hold for a case that gives these inputs itself."""
-    aside = _put_aside(given) | given
+    aside = put_aside(given) | given
     return {
         key: entry
         for key, entry in base.items()

@@ -54,6 +54,16 @@ def scale_in_title(tables: Sequence[FilledTable]) -> Iterator[Occurrence]:
             yield Occurrence([label.address for label in labels], {"labels": names})
 
 
+@TABLE_DOUBTS.kind(
+    _("This block is not headed as an input table. By what it holds, it is read as {labels}.")
+)
+def found_table(tables: Sequence[FilledTable]) -> Iterator[Occurrence]:
+    for table, _title, rows in tables:
+        if table.block.found_at and rows:
+            labels = quoted_list([matched.quantity.label for matched in rows])
+            yield Occurrence(table.block.found_at, {"labels": labels})
+
+
 @TABLE_DOUBTS.kind(_("These heads look like years, and are taken as the names of cases: {heads}."))
 def years_as_cases(tables: Sequence[FilledTable]) -> Iterator[Occurrence]:
     seen: set[str] = set()

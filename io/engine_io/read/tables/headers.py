@@ -39,7 +39,13 @@ class Block:
     body: list[list[Cell]] = field(default_factory=list)
     margin: dict[int, str] = field(default_factory=dict)  # by row, the heading to its left
     merged: list[MergedRange] = field(default_factory=list)
+    found_at: str = ""  # its range, if it was found by what it holds and may be a side table
     last_row: int = 0  # of a list, whose body is not kept
+
+    @property
+    def address(self) -> str:
+        """A header that was supplied may lie above the sheet's first row."""
+        return (self.corner if self.corner.row else self.body[0][0]).address
 
     def holds(self, cell: Cell) -> bool:
         return self.header[0].column <= cell.column <= self.last_column
@@ -52,7 +58,9 @@ class Block:
 
 
 def head_in(cell: Cell) -> Head | None:
-    return head_of(cell.value) if isinstance(cell.value, str) else None
+    text = cell.value
+    # No head ends in a digit, and most cells of a long table do.
+    return head_of(text) if isinstance(text, str) and text[-1:] not in "0123456789" else None
 
 
 def names_an_input(cell: Cell) -> bool:
@@ -149,7 +157,9 @@ def scenarios_headed_by(row: list[Cell], below: Sequence[list[Cell]], subject: s
     if subject and first.column > 1 and _is_timeline(row):
         corner = first._replace(column=first.column - 1, value="Scenario", flaw="")
         return Block(corner, [corner, *row], _FAR, False, subject)
-    named = len(row) > 1 and isinstance(first.value, str) and subject_in(first.text)
+    # Looking up the label is the slow part, so rows of one or two values are ruled out first.
+    may_head = len(row) > 3 or (len(row) > 1 and not any(map(is_number, row)))
+    named = may_head and isinstance(first.value, str) and subject_in(first.text)
     if not named:
         return None
     if _is_timeline([cell for cell in row[1:] if not head_in(cell) and not is_a_unit(cell)]):

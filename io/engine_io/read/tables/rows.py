@@ -11,7 +11,7 @@ from engine_io.read.cells import Cell
 from engine_io.read.log import Log
 from engine_io.read.tables.columns import SPREAD, Columns, Line, columns_of
 from engine_io.read.tables.headers import Block, is_a_unit
-from engine_io.read.tables.typed import is_number, roughly
+from engine_io.read.tables.typed import is_figure, is_number, roughly
 from engine_io.vocabulary.heads import CALENDAR_FROM, Head, head_of, year_in
 from engine_io.vocabulary.labels import meaning
 from engine_io.vocabulary.words import is_placeholder
@@ -63,7 +63,8 @@ def table_of(block: Block, number: int, separator: str | None, log: Log) -> Tabl
         _prepare_turned(block, header, lines, label_at, log)
     columns = columns_of(header, list(lines.values()), label_at, log)
     _spread_merged_cells(block, lines, label_at, columns)
-    log.account_for(header[at] for at in (*columns.years, *columns.cases) if lines)
+    heads = (header[at] for at in (*columns.years, *columns.cases) if lines)
+    log.account_for(filter(is_figure, heads))
     first_year = (columns.first_year, block.corner.address) if columns.first_year else None
     rows, previous = [], 0
     for at, line in lines.items():

@@ -2,12 +2,15 @@
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from engine.model.inputs import Choice
 from engine_io.read import limits
 from engine_io.read.cells import Cell, MergedRange, Rows
+from engine_io.read.tables.by_labels import tables_by_labels
+from engine_io.read.tables.by_years import curves_by_years
+from engine_io.read.tables.grid import MOST_CELLS, Found, grid_of
 from engine_io.read.tables.headers import (
     Block,
     are_years,
@@ -26,6 +29,7 @@ from engine_io.vocabulary.labels import meaning
 from engine_io.vocabulary.words import option_for
 
 _MOST_MERGED = 10_000
+_MOST_SEARCHED = 40  # sheets
 _LOOK_AHEAD = 4
 _TITLE_REACH = 3
 
@@ -36,6 +40,12 @@ class Layout(NamedTuple):
     blocks: list[Block]
     lists: list[Block]  # with one case per row
     loose: list[Region]
+    loose_rows: dict[str, list[list[Cell]]]  # by sheet, unless it has too many to search
+    found: Sequence[Found] = ()  # tables without a header of ours, which are not read so far
+    merged: Sequence[MergedRange] = ()
+
+    def merged_on(self, sheet: str) -> list[MergedRange]:
+        return [area for area in self.merged if area.sheet == sheet][:_MOST_MERGED]
 
 
 @dataclass
@@ -49,17 +59,20 @@ class _Sheet:
     caption: list[Cell] = field(default_factory=list)  # the last row with one text, or its unit too
     previous: list[Cell] = field(default_factory=list)
     pending: list[Cell] = field(default_factory=list)  # loose, unless a header under it claims it
+    loose_cells: int = 0
 
 
 def scan(rows: Rows, file: str) -> Layout:
-    layout, loose, merged = Layout([], [], []), Regions(), list[MergedRange]()
+    layout, loose, merged = Layout([], [], [], {}), Regions(), list[MergedRange]()
     sheet, table_cells = _Sheet(""), 0
     for row, below in _looking_ahead(rows, merged):
         if row[0].sheet != sheet.name:
-            _let_loose(sheet, loose)
+            _let_loose(sheet, loose, layout)
             sheet = _Sheet(row[0].sheet)
+            if len(layout.loose_rows) < _MOST_SEARCHED:
+                layout.loose_rows[sheet.name] = []
         started = _start_tables(sheet, row, below, layout)
-        _let_loose(sheet, loose)
+        _let_loose(sheet, loose, layout)
         outside = row
         for block in sheet.open:
             if block.corner.row < row[0].row and (cells := list(filter(block.holds, row))):
@@ -77,12 +90,49 @@ def scan(rows: Rows, file: str) -> Layout:
             outside = [] if is_all else [cell for cell in outside if not inside(cell)]
         _note_texts(sheet, row, outside, started)
         sheet.previous, sheet.pending = row, outside
-    _let_loose(sheet, loose)
+    _let_loose(sheet, loose, layout)
     claimed = {id(block.body[0][0]) for block in layout.blocks if block.body}
     layout.blocks[:] = [block for block in layout.blocks if id(block.header[0]) not in claimed]
+    layout = layout._replace(loose=loose.with_values(), merged=merged)
     for block in (*layout.blocks, *layout.lists):
-        block.merged = [area for area in merged if area.sheet == block.corner.sheet][:_MOST_MERGED]
-    return layout._replace(loose=loose.with_values())
+        block.merged = layout.merged_on(block.corner.sheet)
+    return layout
+
+
+def searched(layout: Layout) -> Layout:
+    """With the tables that can be found by what they hold. Beside a list, none is looked for."""
+    found: list[Found] = []
+    for sheet, rows in () if layout.lists else layout.loose_rows.items():
+        grid = grid_of(sheet, rows, layout.blocks)
+        on_sheet = [*curves_by_years(grid), *tables_by_labels(grid)]
+        found += sorted(on_sheet, key=lambda table: table.block.corner)
+    for table in found:
+        table.block.merged = layout.merged_on(table.block.corner.sheet)
+    return layout._replace(found=found)
+
+
+def with_found(layout: Layout, tables: Sequence[Found]) -> Layout:
+    """These become blocks, and their cells leave the blocks and regions in which they lay."""
+    taken = {cell[:3] for table in tables for cell in table.cells}
+    sheets = {table.block.corner.sheet for table in tables}
+
+    def without(rows: Sequence[list[Cell]]) -> list[list[Cell]]:
+        return [left for row in rows if (left := [cell for cell in row if cell[:3] not in taken])]
+
+    blocks = [
+        replace(block, header=header[0], body=without(block.body))
+        for block in layout.blocks
+        if (header := without([block.header])) and block.corner[:3] not in taken
+    ]
+    loose = Regions()
+    for row in (row for sheet in sorted(sheets) for row in without(layout.loose_rows[sheet])):
+        loose.add(row, _makes_a_choice(row))
+    elsewhere = [region for region in layout.loose if region.sheet not in sheets]
+    return layout._replace(
+        blocks=[*blocks, *(table.block for table in tables)],
+        loose=[*elsewhere, *loose.with_values()],
+        found=[table for table in layout.found if all(table is not other for other in tables)],
+    )
 
 
 def _looking_ahead(
@@ -109,10 +159,9 @@ def _start_tables(
         return False
     subject = _subject(sheet, row)
     started = list(tables_headed_by(row, subject))
-    is_a_row = any(_is_a_row_of(block, row) for block in sheet.open)
-    if not started and not is_a_row and (stands_apart or not sheet.open):
+    if not started and (stands_apart or not sheet.open):
         headed = scenarios_headed_by(row, below, subject) or timeline_without_corner(row, below)
-        started = [headed] if headed else []
+        started = [headed] if headed and not _is_a_row(sheet, row) else []
     for block in started:
         _open(sheet, block)
         sheet.open.append(block)
@@ -120,8 +169,8 @@ def _start_tables(
     if started or (sheet.listing and not stands_apart):
         return bool(started)
     outside = [cell for cell in row if not any(block.holds(cell) for block in sheet.open)]
-    may_cut_in = sheet.open and stands_apart and not is_a_row and not any(map(is_number, row))
-    for header in (outside, row) if may_cut_in else (outside,):
+    may_cut_in = sheet.open and stands_apart and not any(map(is_number, row))
+    for header in (outside, row) if may_cut_in and not _is_a_row(sheet, row) else (outside,):
         if heads_a_list(header):
             while is_number(header[-1]) and header[-1].column > header[-2].column + 1:
                 header = header[:-1]  # a stray, and no head
@@ -131,6 +180,10 @@ def _start_tables(
             layout.lists.append(block)
             return True
     return False
+
+
+def _is_a_row(sheet: _Sheet, row: list[Cell]) -> bool:
+    return any(_is_a_row_of(block, row) for block in sheet.open)
 
 
 def _is_a_row_of(block: Block, row: list[Cell]) -> bool:
@@ -191,9 +244,15 @@ def _note_texts(sheet: _Sheet, row: list[Cell], outside: list[Cell], is_header: 
             block.margin[first.row] = first.text
 
 
-def _let_loose(sheet: _Sheet, loose: Regions) -> None:
+def _let_loose(sheet: _Sheet, loose: Regions, layout: Layout) -> None:
     if sheet.pending:
-        loose.add(sheet.pending, _makes_a_choice(sheet.pending))
+        sheet.loose_cells += len(sheet.pending)
+        holds_data = sheet.loose_cells > MOST_CELLS
+        loose.add(sheet.pending, not holds_data and _makes_a_choice(sheet.pending))
+        if holds_data:
+            layout.loose_rows.pop(sheet.name, None)
+        elif sheet.name in layout.loose_rows:
+            layout.loose_rows[sheet.name].append(sheet.pending)
         sheet.pending = []
 
 
