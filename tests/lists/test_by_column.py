@@ -120,7 +120,7 @@ def entangled(columns, count=90):
 def shared_inputs():
     shares = ("debt_rate", "equity_return", "equity_share", "national_tax", "tax_subsidy")
     rows = [[k, None, f"{v * 100:g}%" if k in shares else v] for k, v in DUTCH_2008.items()]
-    return [HEADER, *rows, ["Decommissioning", "€", 300_000]]
+    return [HEADER, *rows, ["Decommissioning", "€", 300_000], ["Scheme", None, "premium"]]
 
 
 @pytest.mark.slow

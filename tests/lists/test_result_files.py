@@ -14,7 +14,9 @@ NAMES = ['=Zuid; "oost", 1.5', "+31 <b>&", "Noord"]
 
 
 def listed(*changes):
-    rows = [DUTCH_2008 | each for each in changes or [{}] * len(NAMES)]
+    rows = [
+        DUTCH_2008 | {"support_scheme": "premium"} | each for each in changes or [{}] * len(NAMES)
+    ]
     keys = list(dict.fromkeys(key for row in rows for key in row))
     named = zip(NAMES, rows, strict=False)
     return [["Case", *keys], *([name, *map(row.get, keys)] for name, row in named)]
@@ -74,7 +76,7 @@ def test_the_reader_of_a_workbook_sees_the_points(tmp_path):
     book = workbook_of(tmp_path, rows)
     points = list(book["Attention"].iter_rows(min_row=5, values_only=True))
     assert [(point[0][:30], *point[1:]) for point in points] == [
-        ("In!R1: “Parcel” is not a known", "The whole file", None),
+        ("In!S1: “Parcel” is not a known", "The whole file", None),
         ("In!O3: The loan duration of 25", NAMES[1], 2),
         ("Debt service cover (DSCR) fall", NAMES[1], 2),
     ]

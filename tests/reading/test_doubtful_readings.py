@@ -4,7 +4,7 @@ import pytest
 
 from engine_io import read
 from support.points import inputs_in, points_in
-from support.sheets import problems_in, save, table
+from support.sheets import problems_in, result_of, save, table
 
 YEARS = range(2030, 2050)
 INFLATED = {"First year of operation": (None, 2030), "Inflation": ("%", "2%")}
@@ -77,7 +77,7 @@ def test_a_category_that_only_sounds_or_adds_up_like_one_stays(file, row):
 
 
 def test_a_point_about_the_file_is_every_cases(file):
-    cases = read(file({"Harbour dues": ("€/kW", 3)}, List=categories())).cases
+    cases = read(file({"Hub height": ("m", 90)}, List=categories())).cases
     assert [[point.cells for point in each.remarks] for each in cases] == [[("In!A18:C18",)]] * 3
 
 
@@ -109,8 +109,8 @@ def test_a_column_of_totals_is_named(tmp_path):
 
 @pytest.mark.parametrize("label", ["Basisbedrag", "Base amount", "EEG-Vergütung"])
 def test_an_all_in_amount_without_a_scheme(file, label):
-    (point,) = points_in(file({"Feed-in tariff": None, label: ("€/MWh", 70)}))
-    assert "on top of the market price" in point
+    points = result_of(file({"Feed-in tariff": None, label: ("€/MWh", 70)})).attention
+    assert sum("on top of the market price" in point for point in points) == 1
 
 
 def test_the_first_year_is_the_first_with_production(file):

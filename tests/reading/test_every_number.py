@@ -145,8 +145,8 @@ def test_a_published_figure_needs_a_heading_that_says_so(path, rows, named):
 
 
 def test_a_missing_input_lists_the_skipped_rows(path):
-    save(path, table({"Investment costs": None, "Build budget": ("€/kW", 1325)}))
-    assert "In!A17 “Build budget”" in problems_in(path)
+    save(path, table({"Investment costs": None, "Lot A": ("€/kW", 1325)}))
+    assert "In!A17 “Lot A”" in problems_in(path)
     assert all(line.startswith(f"Error: {path}: ") for line in command(path).err.splitlines()[:-1])
 
 

@@ -17,11 +17,11 @@ def file(tmp_path):
     "row",
     [
         MISFIT,
-        {"DECEX": ("% of CAPEX", "5%")},
+        {"DECEX": ("% of revenue", "5%")},
         {"Product": (None, "Wind")},
         {"Tenor": ("yr", 12)},
         {"Strike price": ("€/MWh", "tbd")},
-        {"Construction period (planned)": ("yr", 2)},
+        {"Constrution period": ("yr", 2)},
         {"Construction period": ("months", 18)},
         {"Loan fee": ("k€", 500)},
     ],

@@ -234,3 +234,11 @@ def test_decommissioning_as_a_share_of_the_investment(file, cells):
     assert read(file({"Decommissioning": cells})).cases[0].inputs[
         "decommissioning"
     ] == pytest.approx(72.5)
+
+
+def test_a_guessed_label_keeps_its_price_year(file):
+    rows = INFLATION | {"First year of operation": (2028, None), "Market price": None}
+    inputs = (
+        read(file(rows | {"Wholesale power price (2024 prices)": (55, "€/MWh")})).cases[0].inputs
+    )
+    assert (inputs["market_price"], inputs["price_year"]) == (0.055, 2024)

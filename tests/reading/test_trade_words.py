@@ -83,4 +83,5 @@ def test_the_same_farm(language, tmp_path):
     ]
     result = result_of(save(tmp_path / "in.xlsx", rows))
     assert result.results == near(evaluate(Case(FARM)).results)
-    assert (round(result.results["financial_gap"], 4), result.attention) == (16.8462, [])
+    assert round(result.results["financial_gap"], 4) == 16.8462
+    assert [point.kind for point in result.points] == ["price_follows_inflation"]

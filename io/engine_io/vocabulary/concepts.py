@@ -1,10 +1,15 @@
-"""The inputs that the words of a label fit, in any order, and whatever the language."""
+"""The inputs that the words of a label fit, in any order, and whatever the language.
+
+Stemming libraries do not split compounds such as Börsenstrompreis, and by their letters alone a
+P90 yield is as good as a P50 yield. So words are split here into the stems of `stems.py`.
+"""
 
 import re
 import unicodedata
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from engine_io.vocabulary.money import money_mentioned
 from engine_io.vocabulary.stems import STEMS
 
 RUNNING_COST = "running cost"  # no input, but a yearly cost of the user's own
@@ -19,28 +24,30 @@ _NAMED_BY = {
     "size load | energy power year total wanted load hours factor operation rate",
     "economic_life": "life; project period; operation period | period operation wanted total",
     "investment": "investment; capital cost; building cost; project cost; building price "
-    "| cost capital building total output",
+    "| cost capital building total output real",
     "decommissioning": "dismantling | cost total life",
     O_AND_M: "upkeep; operation cost | fixed variable cost fee operation overhead total year "
-    "contract share load",
+    "contract share load real",
     RUNNING_COST: "overhead; upkeep | fixed variable cost fee operation upkeep year contract "
-    "tariff price",
+    "tariff price real",
     "other_costs": "balancing | cost fee energy",
     "market_price": "market price; energy price; power price; market tariff; energy revenue; "
-    "market revenue | energy power market wanted fixed contract year",
-    "feed_in_tariff": "support price; support tariff; support rate; fixed tariff; tariff "
-    "| energy power fixed tariff price contract rate",
+    "market revenue; market yield | energy power market wanted fixed contract year real",
+    "feed_in_tariff": "support price; support tariff; support rate; fixed tariff; tariff; "
+    "guaranteed price "
+    "| energy power fixed tariff price contract rate real guaranteed",
     "cash_subsidy": "grant; investment support; capital support | investment capital share rate",
     "support_period": "support period; tariff period | tariff contract price",
-    "debt_rate": "interest; debt rate; debt cost | debt rate fixed total capital",
+    "debt_rate": "interest; debt rate; debt cost | debt rate tariff fixed total capital",
     "loan_duration": "debt period; repayment period; debt life | debt repayment total",
     "grace_period": "grace | period debt repayment year",
     "loan_fee": "debt fee |",
-    "debt_share": "debt share; debt | wanted capital total investment rate",
+    "debt_share": "debt share; debt share rate; debt | wanted capital total investment",
     "equity_share": "equity share; equity | wanted capital total investment",
     "equity_return": "equity return; wanted return; equity cost; equity interest "
     "| wanted rate capital",
-    "national_tax": "company tax; tax rate; tax tariff | company rate tariff total share",
+    "national_tax": "company tax; tax rate; tax share; "
+    "tax tariff | company rate tariff total share",
     "depreciation_period": "depreciation | period life tax",
     "inflation": "inflation | rate wanted growth",
     "om_indexation": "cost growth; cost inflation; upkeep growth; upkeep inflation "
@@ -109,8 +116,12 @@ def _split(word: str, is_whole: bool = True) -> frozenset[str] | None:
 def words_of(label: str) -> Words:
     plain = unicodedata.normalize("NFKD", label.casefold().replace("’", "'"))
     plain = re.sub(r"\bo ?& ?m\b", "o&m", plain.encode("ascii", "ignore").decode())
+    plain = re.sub(r"\b(?:in[ck]l|including|inclusief|y compris)\b[^()\[\]]*", "", plain)
     concepts, strange = set[str](), 0
     for part in re.split(r"(?=[(\[])|(?<=[)\]])", plain):
+        if part[:1] in ("(", "[") and (money := money_mentioned(part)) and money.terms != "nominal":
+            concepts.add("real")  # the “prices” of a year are no price
+            continue
         text = " ".join(re.findall(r"o&m|[a-z0-9]+", part))
         for word in _phrases().sub(lambda phrase: phrase[0].replace(" ", "_"), text).split():
             word = word[:_LONGEST_WORD]

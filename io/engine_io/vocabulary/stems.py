@@ -5,12 +5,14 @@ capitals, and `_` is a space. A stem may stand for several concepts: gearing is 
 """
 
 STEMS = {
-    "size": "capacity capaciteit kapazitat capacite size grootte grosse taille rating vermogen "
+    "size": "omvang rated_output capacity capaciteit kapazitat capacite size grootte "
+    "grosse taille rating vermogen "
     "leistung puissance nameplate",
     "power": "power",
     "energy": "electric electricity electricite electrique elektriciteit elektrisch elektrizitat "
     "strom stroom energy energie hydrogen waterstof wasserstoff hydrogene biomethan",
-    "output": "production productie produktion generation generating generated erzeugung "
+    "output": "eingespeist jahresarbeit production productie produktion generation "
+    "generating generated erzeugung "
     "opwek opwekking "
     "output productible aep produced produite geproduceerd erzeugt menge volume einspeisung sold",
     "yield": "yield opbrengst ertrag ertrage",
@@ -32,7 +34,8 @@ STEMS = {
     "project": "project projekt projet plant anlage installatie installation centrale asset farm "
     "park parc system systeem facility economic economisch wirtschaftlich economique technical "
     "technisch technique analysis analyse model betrachtung evaluation kraftwerk",
-    "investment": "investment investering investition investissement invest capex",
+    "investment": "installed_cost aanschaf anschaffung investment investering investition "
+    "investissement invest capex",
     "capital": "capital kapitaal kapital",
     "building": "construction bouw bau build errichtung epc turnkey travaux",
     "cost": "cost kosten cout charge expense expenditure ausgabe aufwand uitgave depense frais "
@@ -43,7 +46,8 @@ STEMS = {
     "operation cost": "opex",
     "upkeep": "maintenance onderhoud wartung instandhaltung entretien o&m om servicing repair "
     "reparatur vollwartung",
-    "overhead": "insurance verzekering versicherung assurance lease rent rental pacht huur miete "
+    "overhead": "land_tax landowner_payment insurance verzekering versicherung assurance "
+    "lease rent rental pacht huur miete "
     "loyer bail opstal grondvergoeding grondkosten management beheer betriebsfuhrung "
     "geschaftsfuhrung verwaltung gestion administration administratie administrativ admin "
     "accounting audit staff personnel personeel personal salaries monitoring security beveiliging "
@@ -57,28 +61,33 @@ STEMS = {
     "market price": "marktwert marktwaarde market_value valeur_de_marche",
     "revenue": "revenue erlos einnahme inkomsten recette revenu",
     "support": "support subsidy subsidie forder soutien aide sde eeg cfd fit feed_in einspeise "
-    " guaranteed gegarandeerd garanti remuneration complement achat auction zuschlag teruglever",
+    " remuneration complement achat auction zuschlag teruglever",
     "support price": "anzulegender_wert anzulegende_wert basisbedrag strike",
     "tariff": "tariff tarif tarief vergutung vergoeding premium premie pramie prime",
+    "guaranteed": "guaranteed gegarandeerd garanti garantiert",
     "grant": "grant zuschuss subvention",
     "contract": "contract vertrag contrat agreement",
-    "debt": "debt loan lening darlehen kredit krediet credit dette emprunt pret fremdkapital "
+    "debt": "lending leen finance term_loan debt loan lening darlehen kredit krediet "
+    "credit dette emprunt pret fremdkapital "
     "vreemd_vermogen vv fk borrowing financing financiering finanzierung financement bank bancaire "
-    "schuld fremd endettement",
-    "debt share": "gearing leverage levier",
+    "schuld fremd",
+    "debt share": "endettement gearing leverage levier",
     "repayment": "repayment aflossing tilgung remboursement",
     "grace": "grace tilgungsfrei aflossingsvrij differe moratorium",
-    "interest": "interest rente zins interet coupon verzinsung",
-    "equity": "equity eigen_vermogen eigenkapital fonds_propres capitaux_propres ev ek shareholder "
+    "interest": "sollzins interest rente zins interet coupon verzinsung",
+    "equity": "investeerder equity eigen_vermogen eigenkapital fonds_propres "
+    "capitaux_propres ev ek shareholder "
     "aandeelhouder actionnaire sponsor investor investisseur",
     "return": "return rendement rendite irr tri rentabilite rentabilitat hurdle",
     "equity return": "roe",
-    "wanted": "required requirement target expected expectation minimum min eis vereist gewenst "
+    "wanted": "minimaal required requirement target expected expectation minimum min eis "
+    "vereist gewenst "
     "doel erwartung erwartet anforderung forderung_an gefordert ziel mindest cible exige attendu "
     "requis objectif verwacht",
-    "share": "share aandeel anteil quote part ratio proportion portion fraction percentage quotite "
+    "share": "graad grad share aandeel anteil quote part ratio proportion portion "
+    "fraction percentage quotite "
     "apport inbreng contribution",
-    "rate": "rate satz taux voet",
+    "rate": "druk rate satz taux voet",
     "tax": "tax taxation belasting steuer impot imposition fiscal fiscaal steuerlich",
     "company": "corporate corporation company income profit vennootschap winst korperschaft "
     "unternehmen gewinn societe benefice federal",
@@ -93,7 +102,8 @@ STEMS = {
     "residual": "residual salvage restwaarde restwert residuell",
     "total": "total totaal gesamt summe overall all_in global",
     # These say nothing about which input is meant.
-    "": "of the on for in at per to and a an de het van op voor en der die das des fur und von "
+    "": "marginal headline realised realized of the on for in at per to and a an de het "
+    "van op voor en der die das des fur und von "
     "im auf je pro am du la le les d l sur et au aux pour par net netto nett average avg mean "
     "gemiddeld durchschnitt durchschnittlich mittler moyen moyenn assumed assumption aanname "
     "annahme angenommen hypothese estimated estimate geschat estime forecast prognose previsionnel "
@@ -107,7 +117,8 @@ STEMS = {
     "flache service straight_line linear lineair lineaire number aantal anzahl nombre kw mw kwp "
     "mwp kwh mwh after_tax post_tax na_belasting nach_steuern apres_impot levered provision",
     # With one of these, a label is about something else than the input.
-    "other": "unitaire je_anlage pro_anlage concessional concessionnel soft second 2nd "
+    "other": "dividend overrun wage swap default stamp unitaire je_anlage pro_anlage "
+    "concessional concessionnel soft second 2nd "
     "tweede zweit deuxieme junior mezzanine "
     "subordinated subordonne achtergesteld nachrang bridge relais tranche vat btw mwst umsatz tva "
     "p75 p90 p95 p99 last previous prior vorig vorjahr letzt dernier precedent old oud alt ancien "

@@ -178,7 +178,6 @@ def test_a_label_states_the_price_year(file, label, unit):
         ("Market price (2026 prices)", "€2020/MWh", "other money in the unit"),
         ("Market price (nominal)", "€2026/MWh", "other money in the unit"),
         ("Market price (nominal)", "€/MWh", "a nominal value in a case with a price year"),
-        ("Market price (2026)", "€/MWh", "mistyped"),
     ],
 )
 def test_a_label_in_other_money_is_refused(file, label, unit, problem):
@@ -250,8 +249,8 @@ def test_none_is_no_tariff_under_a_statute_and_no_support_period(file):
 
 
 def test_a_strike_price_without_a_scheme_is_pointed_out(file):
-    (point,) = points_in(file({"Feed-in tariff": None, "Strike price": ("€/MWh", 90)}))
-    assert "on top of the market price" in point
+    points = result_of(file({"Feed-in tariff": None, "Strike price": ("€/MWh", 90)})).attention
+    assert sum("on top of the market price" in point for point in points) == 1
 
 
 def test_a_discount_rate_is_the_methods_own_unless_that_is_given(file):

@@ -63,7 +63,8 @@ MEANT = {
         "debt_rate",
         5,
         "%",
-    ): "Senior debt interest rate; Darlehenszins; Rente banklening; Zinssatz Bankdarlehen; "
+    ): "Senior debt interest rate; Darlehenszins; Bank loan rate; Rente banklening; "
+    "Zinssatz Bankdarlehen; "
     "Taux d'intérêt de l'emprunt; Coût de la dette senior; All-in cost of debt; "
     "Interest rate (KfW)",
     ("loan_duration", 15, "yr"): "Senior loan tenor; Looptijd financiering; Tilgungsdauer; "

@@ -219,7 +219,9 @@ def first_year_of_the_curve(read: CaseAsRead) -> Iterator[Guess]:
         return
     are_prices = all("¤/kWh" in entry.quantity.unit.symbol for entry in dated)
     years = max(len(entry.series.numbers) for entry in dated if entry.series)
-    if are_prices and years > life.number:
+    spent = read.given("investment")
+    is_spent_in_a_year = spent and spent.matched and spent.matched.row.years
+    if are_prices and not is_spent_in_a_year and years > life.number:
         yield Guess([start.where], places={"year": f"{start.number:.0f}"})
 
 

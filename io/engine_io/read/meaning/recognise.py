@@ -75,13 +75,13 @@ def recognise(
         is_guess = own is None and at not in results and place(row.label) in guesses
         if is_guess:
             own, unit = guesses[place(row.label)], unit or labels.without_unit(label)[1]
-        if own is not None and not own.key.startswith(OWN):
-            matches[at] = MatchedRow(row, own, unit, unit_at, is_guess=True)
-        elif own is not None:
-            # Two lines may have one name; both count.
-            own.key += f" {seen[(count := f'{own.key} {row.case and row.case.text}')]}"
-            seen[count] += 1
-            matches[at] = MatchedRow(row, own, unit, unit_at, is_guess=is_guess)
+        if own is not None:
+            if own.key.startswith(OWN):
+                # Two lines may have one name; both count.
+                own.key += f" {seen[(count := f'{own.key} {row.case and row.case.text}')]}"
+                seen[count] += 1
+            money = money_mentioned(label) if is_guess and "¤" in own.unit.symbol else None
+            matches[at] = MatchedRow(row, own, unit, unit_at, money=money, is_guess=is_guess)
         elif not labels.own_kind(label):
             unknown[at] = (row, _filled(row).unit, subtotal)
     name_unknown(unknown, log)
