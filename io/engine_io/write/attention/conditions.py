@@ -71,6 +71,7 @@ def write_conditions(
 def _write_guess(page: Page, placed: PlacedGuess, top: int, raised: list[Raised]) -> None:
     row, guess = page.next_row(), placed.guess
     text = page.address(placed.row, "message")
+    sharing = len(guess.cases) if guess.priced else 1  # an unread block's `case` names them all
     if guess.priced and guess.priced.figures:
         text = f'IF(inputs_changed>0,{text}&" "&{quoted(page.language(OUT_OF_DATE))},{text})'
     page.fill(row, cells=placed.cells, case=placed.case)
@@ -78,10 +79,11 @@ def _write_guess(page: Page, placed: PlacedGuess, top: int, raised: list[Raised]
     page.formula(row, "raised", page.address(placed.row, "raised"), 1, COUNTED)
     if page.has("counts"):
         page.formula(row, "counts", _at(page, row, "raised"), 1, COUNTED)
+        page.fill(row, sharing=sharing)
         if guess.stated_for is not None:
             number = guess.stated_for + 1
             page.formula(row, "number", f"{number}*{_at(page, row, 'raised')}", number, COUNTED)
-    raised.append(Raised(row - top + 1, placed.text, placed.cells, placed.case, 1))
+    raised.append(Raised(row - top + 1, placed.text, placed.cells, placed.case, sharing))
     _count_on(page, row, len(raised))
 
 

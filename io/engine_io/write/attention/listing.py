@@ -42,11 +42,16 @@ def write_list(
     column = wide if wide is not None and wraps else beside
     cells_style = styles.POINT | styles.INDENT | (styles.WRAP if count else {"shrink": True})
     style = styles.POINT | (styles.WRAP | styles.INDENT if wraps else {})
-    spare = "" if listing.open_guesses is None else " " + page.language(OUT_OF_DATE)
-    for row, (cells, message) in zip(page.next_rows(len(lines)), lines, strict=True):
+    guesses = len(listing.reworded)
+    spare = " " + page.language(OUT_OF_DATE)
+    rows = page.next_rows(len(lines))
+    for row, (cells, message) in zip(rows, lines, strict=True):
         ledger.show(page, row, 0, cells, cells_style)
         ledger.show(page, row, column, message, style)
         # An edit moves the points up or down, so a line has room for the longest.
-        for other_cells, other_message in lines[:count]:
+        for at, (other_cells, other_message) in enumerate(lines[:count]):
+            if at < guesses and at < row - rows[0]:  # a guess can only move up
+                continue
+            text = page.language(ledger.value(other_message)) + spare * (at < guesses)
             page.fit(row, 0, page.language(ledger.value(other_cells)), cells_style)
-            page.fit(row, column, page.language(ledger.value(other_message)) + spare, style)
+            page.fit(row, column, text, style)

@@ -17,6 +17,7 @@ from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
 
+_GAP = 6  # points
 _TITLE = _("Under each scenario")
 _FRESH, _STALE = _("Values of the run."), _("OUT OF DATE: an input has changed.")
 
@@ -47,6 +48,7 @@ def write_of_one_case(page: Page, ledger: Ledger, report: Report, changed: Ref) 
     outcome, figures = _figures(report, ledger.result)
     if not figures:
         return
+    page.set_height(page.next_row(), _GAP)
     head = page.next_row()
     page.band(head, _TITLE)
     page.put(head, "value", outcome.label, styles.SECTION)

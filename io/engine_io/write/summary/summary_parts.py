@@ -107,10 +107,10 @@ def start(
     ledger.show(page, master, "value", status.master, styles.STRONG)
     page.highlight(range(master, master + 1), ["label", "value"], failing, styles.ALARM)
     write_list(page, ledger, listing, beside="value", wide="note")
-    scenarios.write_of_one_case(page, ledger, report, status.changed)
     for row in range(master, page.row):
         if page.height_of(row) <= 15:
             page.set_height(row, _ROW_HEIGHT)
+    scenarios.write_of_one_case(page, ledger, report, status.changed)
 
 
 def gap(page: Page) -> None:
