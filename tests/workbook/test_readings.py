@@ -9,7 +9,7 @@ from openpyxl import Workbook
 from engine import analyse
 from engine_io import read, write_workbook
 from engine_io.cli import main
-from support.recalculation import by_ironcalc, differences, named
+from support.recalculation import by_ironcalc, differences, libreoffice, named
 from support.workbooks import cells_of, edit, formula_cells
 
 PLANT = [
@@ -85,8 +85,15 @@ def test_typing_the_assumed_value_settles_a_reading(tmp_path, row, same):
 
     again = run(untouched, tmp_path / "again.xlsx")
     assert again.tables["readings"].rows == report.tables["readings"].rows
+    assert again.results[0].attention == report.results[0].attention
     assert kinds(run(tmp_path / "again.xlsx", tmp_path / "third.xlsx")) == kinds(report)
     assert not kinds(analyse(read(typed)))
+
+
+def test_an_assumed_choice_survives_saving_as_xls(tmp_path):
+    path, report = results_of(tmp_path, TARIFF)
+    (saved,) = libreoffice([path], "xls", tmp_path / "saved")
+    assert kinds(analyse(read(saved))) == kinds(report) == ["tariff_on_top"]
 
 
 def test_an_edit_outdates_the_other_figure_and_a_run_prices_it_anew(tmp_path):

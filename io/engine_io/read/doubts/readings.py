@@ -199,7 +199,10 @@ def price_year_of_one_row(read: CaseAsRead) -> Iterator[Guess]:
     dated = [entry for entry in money if entry.unit.price_year]
     if len(dated) == len(money):
         return
-    changes: dict[str, Value | None] = {"price_year": None}
+    changes: dict[str, Value | None] = {
+        "price_year": None,
+        "level_prices": inputs.get("level_prices"),
+    }
     for entry in (entry for entry in dated if entry.number and entry.key in inputs):
         # Without a price year, an investment is in money of year 0, and the rest of year 1.
         years = inputs["first_year"] - inputs["price_year"] - (entry.key == "investment")

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator, Mapping, Sequence, Set
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -17,15 +18,22 @@ _CONFIRM, _OPEN, _MARK, _KEPT = range(3, 7)  # the columns of a row of the table
 _ASSUMED = re.compile(r'=?(?:"((?:[^"]|"")*)"|(-?\d+(?:\.\d+)?(?:E[-+]?\d+)?))', re.IGNORECASE)
 
 
-def with_assumed_values(rows: Rows, assumed: set[str]) -> Rows:
+def with_assumed_values(rows: Rows, guesses: Sequence[RecordRow], assumed: set[str]) -> Rows:
     """An assumption is a formula of a bare value. Gives the value, and notes it in `assumed`."""
+    words: dict[str, str] = {}
+    for row in guesses:
+        with suppress(ValueError, LookupError, TypeError):  # `with_open_guesses` reports it
+            words.update(json.loads(row[_KEPT].text)["words"])
 
     def plain(cell: Cell) -> Cell:
+        # LibreOffice's xls stores 0 for a formula that gives a text.
+        if cell.formula == "=" and cell.value == 0 and cell.address in words:
+            cell = cell._replace(formula=f'="{words[cell.address]}"')
         if not (match := _ASSUMED.fullmatch(cell.formula)):
             return cell
         assumed.add(cell.address)
         value = float(match[2]) if match[2] else match[1].replace('""', '"')
-        return cell._replace(value=value, formula="", flaw="")
+        return cell._replace(value=value, formula="", flaw="", doubts=())
 
     for cells in rows:
         is_ours = isinstance(cells, list) and any(cell.formula for cell in cells)

@@ -42,7 +42,11 @@ def read_contents(file: InputFile) -> Contents:
     """Reads the input sheets. A formula counts as a blank, until `draft` finds it is a user's."""
     linked: set[str] = set()
     assumed: set[str] = set()
-    rows = with_assumed_values(file.rows(_input_sheets(file).__contains__), assumed)
+    rows = with_assumed_values(
+        file.rows(_input_sheets(file).__contains__),
+        read_record(file)[results_format.RECORD_GUESS],
+        assumed,
+    )
     rows = followed(rows, linked)
     layout = scan(with_marked_names(rows), file.name)
     contents = contents_of(file, layout, is_results=True, blanks=_formulas(layout))

@@ -127,6 +127,11 @@ def _write(
     page.formula(row, "raised", is_open, 1, COUNTED)
     page.put(row, "low", results_format.RECORD_GUESS, _CLIPPED)
     kept = _kept(page, ledgers, guess) | {"by_input": bool(assumptions)}
+    kept["words"] = {
+        assumed.cell: page.language(assumed.value)
+        for assumed in assumptions
+        if isinstance(assumed.value, str)
+    }
     page.put(row, "high", json.dumps(kept, ensure_ascii=False), _CLIPPED)
     settled = f"{page.address(row, 'raised')}=0"
     page.highlight(range(row, row + 1), ["cells", "message"], settled, styles.FADED)

@@ -25,6 +25,7 @@ class Assumption(NamedTuple):
 
     ledger: Ledger  # of the case in whose column it is
     cell: str
+    value: str | float
     stands: Expr  # true until then
 
 

@@ -160,7 +160,7 @@ def _assumption(ledger: Ledger, key: str, cell: InputCell) -> Assumption | None:
     ours = ledger.model.inputs[key].formula if follows(ledger, key) else None
     value, ref = as_expr(cell.value) if ours is None else ours, Ref(cell.ref.key)
     return Assumption(
-        ledger, ledger.named_cell(ref.key), both(holds_formula(ref), ref.equals(value))
+        ledger, ledger.named_cell(ref.key), cell.value, both(holds_formula(ref), ref.equals(value))
     )
 
 
