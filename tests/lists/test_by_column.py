@@ -1,6 +1,7 @@
 """A list that is read by column gives what its rows give when each is read and run by itself."""
 
 import csv
+import re
 
 import numpy as np
 import pytest
@@ -22,6 +23,13 @@ from support.sheets import HEADER, command, save, save_text
 def small_strips(monkeypatch):
     monkeypatch.setattr(strips, "_FIRST_ROWS", 70)
     monkeypatch.setattr(replay, "_CELLS_IN_MEMORY", 150)
+
+
+# A list names each of these once, in its first row, where a single case prices them.
+A_READING = re.compile(
+    r"(?:\S+(?:, \S+)*(?: and \S+)?: )?(?:The (?:tariff|market price) is taken|The price year \d+, which|"
+    r"No market price is given).*? to the input file\. ?"
+)
 
 
 def row_by_row(path):
@@ -51,7 +59,10 @@ def assert_as_row_by_row(path, is_valid=True):
         file.seek(0)
         rows = list(csv.DictReader(file, delimiter=separator))
     for row, result in zip(rows, results, strict=True):
-        assert (row.pop("name"), row.pop("warnings")) == (result.name, " ".join(result.warnings))
+        assert (row.pop("name"), A_READING.sub("", row.pop("warnings")).strip()) == (
+            result.name,
+            " ".join(result.warnings),
+        )
         for key, text in row.items():
             is_text = isinstance(result.results[key], str)
             row[key] = text if is_text else float(text.replace(",", ".")) if text else None

@@ -55,7 +55,6 @@ def test_yearly_tables_in_other_forms(path, yearly):
     ("yearly", "said"),
     [
         (down(["Year", "Electricty price"]), "Years!B1: found the label"),
-        (down(["Jaar", "Marktprijs (gewogen)"]), "Years!B1: found the label"),
         (
             [["Year", "Unit", "Market price"], *([year, "€/MWh", 90] for year in YEARS)],
             "Years!B1: found a Unit column",

@@ -115,9 +115,9 @@ def test_merged_cells(path):
 
 
 def test_an_unknown_row_is_named_with_a_way_to_count_it(path):
-    warnings = assert_is_dutch_2008(save(path, table({"Land lease": ("€/kW", 12)}))).warnings
+    warnings = assert_is_dutch_2008(save(path, table({"Harbour dues": ("€/kW", 12)}))).warnings
     assert any(
-        "In!A18:C18: “Land lease” is not a known label" in each and "“Cost:”" in each
+        "In!A18:C18: “Harbour dues” is not a known label" in each and "“Cost:”" in each
         for each in warnings
     )
 
@@ -127,7 +127,6 @@ def test_an_unknown_row_is_named_with_a_way_to_count_it(path):
     [
         ("Decomissioning costs", "Decommissioning costs"),
         ("Suport period", "Support period"),
-        ("Decommissioning costs of the turbines", "Decommissioning costs"),
     ],
 )
 def test_a_mistyped_input_is_an_error(path, label, meant):

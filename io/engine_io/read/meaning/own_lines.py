@@ -78,7 +78,7 @@ def as_money(row: Row, unit: str) -> Input | None:
     parsed = parse_unit(unit)
     if not parsed or not (parsed.share_of or ("money", 1) in parsed.dimensions):
         return None
-    if any(slot.cell for slot in row.years.values()):
+    if mentions_a_total(row.label.text) or any(slot.cell for slot in row.years.values()):
         return None
     if fits(unit, ecn.investment) and not is_per_year(unit):
         return ecn.investment
