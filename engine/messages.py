@@ -90,6 +90,10 @@ class Sentence(Joined):
     def attention(self) -> bool:
         return self.source.is_point
 
+    @property
+    def check(self) -> str:
+        return self.source.check
+
 
 def error(kind: str, where: Where, text: str, file: object = "") -> Message:
     return Message(kind, Severity.ERROR, text, file=str(file)).at(where)

@@ -9,10 +9,10 @@ from engine.cases import methods
 from engine.cases.batch import breaks_a_rule, varied
 from engine.cases.case import Case
 from engine.cases.validate import ValidCase, examine
-from engine.cashflow import results
-from engine.cashflow.inputs import ecn, options, plants, project, support
+from engine.cashflow import financing, results
+from engine.cashflow.inputs import aid, ecn, options, plants, project, support
 from engine.cashflow.schemes.eeg_2009 import site_quality
-from engine.cashflow.schemes.scheme import solved_tariff
+from engine.cashflow.schemes.scheme import tariff_used
 from engine.expr.nodes import Array
 from engine.model.evaluation import Evaluation
 from engine.model.inputs import Input
@@ -29,10 +29,25 @@ _FUEL_PARTS = {part.key for part in plants.FUEL}
 
 
 def is_solved(valid: ValidCase) -> bool:
-    """Under a scheme without a tariff there is nothing to solve, whatever the case says."""
-    return valid.given.get(support.tariff_is.key) == support.SOLVED and (
-        solved_tariff.key in valid.model
-    )
+    """Of the tariff. A scheme without one has nothing to solve, whatever the case says."""
+    is_asked = valid.given.get(support.tariff_is.key, support.GIVEN) != support.GIVEN
+    has_tariff = valid.model.resolved(tariff_used).keys <= valid.model.quantities.keys()
+    return is_asked and not valid.shape.is_bare and has_tariff
+
+
+def solved_outcome(valid: ValidCase) -> Outcome | None:
+    """The grant or the tariff at which the case stands, if that is worked out."""
+    if results.break_even_grant.key in valid.model:
+        return results.break_even_grant
+    if not is_solved(valid):
+        return None
+    at_cost = valid.given[support.tariff_is.key] == support.COST_PRICE
+    return results.tariff if at_cost else results.break_even_tariff
+
+
+def if_none(solved: Outcome) -> float:
+    """A tariff that is not needed stands at 0, and a grant that is not enough at 100 %."""
+    return float(solved is results.break_even_grant)
 
 
 def in_own_words(valid: ValidCase, outcomes: Sequence[Outcome]) -> list[Outcome]:
@@ -42,9 +57,11 @@ def in_own_words(valid: ValidCase, outcomes: Sequence[Outcome]) -> list[Outcome]
 
 
 def headline(valid: ValidCase) -> list[Outcome]:
-    """The results that lead. At a solved tariff the gap is zero, so the tariff takes its place."""
-    solved = [results.break_even_tariff, results.lcoe]
-    return in_own_words(valid, solved if is_solved(valid) else valid.method.headline)
+    """The results that lead. What is solved leaves no gap, and so takes the gap's place."""
+    solved = solved_outcome(valid)
+    return in_own_words(
+        valid, [solved, results.lcoe] if solved is not None else valid.method.headline
+    )
 
 
 def without_scenarios(valid: ValidCase) -> Case:
@@ -53,18 +70,49 @@ def without_scenarios(valid: ValidCase) -> Case:
     return replace(valid.case, scenarios={}).with_inputs(**{methods.scenario.key: None, **picked})
 
 
-def with_tariff_held(valid: ValidCase) -> tuple[ValidCase, list[str]]:
-    """The case with its solved tariff typed in, and a note that says so."""
-    if not is_solved(valid):
+def with_support_held(valid: ValidCase) -> tuple[ValidCase, list[str]]:
+    """The case with its solved tariff or grant typed in, and a note that says so."""
+    solved, evaluation = solved_outcome(valid), varied(valid, {})
+    if solved is None:
         return valid, []
-    tariff = varied(valid, {})[solved_tariff.key].item()
-    held = valid.case.with_inputs(**{support.tariff_is.key: None, ecn.feed_in_tariff.key: tariff})
-    note = _(
-        "The tariff is held at its solved value of {tariff} {currency}/MWh, and not solved anew.",
-        tariff=Numeral(f"{1000 * tariff:,.2f}"),
-        currency=valid.case.currency,
-    )
+    if solved is results.break_even_grant:
+        share = evaluation.of(valid.model.resolved(financing.grant_share)).item()
+        held = valid.case.with_inputs(**{aid.grant_is.key: None, ecn.cash_subsidy.key: share})
+        note = _(
+            "The grant is held at its solved value of {share} %, and not solved anew.",
+            share=Numeral(f"{100 * share:.2f}"),
+        )
+    else:
+        tariff = evaluation.of(valid.model.resolved(tariff_used)).item()
+        held = valid.case.with_inputs(
+            **{support.tariff_is.key: None, ecn.feed_in_tariff.key: tariff}
+        )
+        note = _(
+            "The tariff is held at its solved value of {tariff} {currency}/MWh, and not solved "
+            "anew.",
+            tariff=Numeral(f"{1000 * tariff:,.2f}"),
+            currency=valid.case.currency,
+        )
     return examine(held)[0], [note]
+
+
+def note_on_counterfactual(valid: ValidCase) -> list[str]:
+    if aid.counterfactual_npv.key not in valid.model:
+        return []
+    return [_("The NPV of the counterfactual is held fixed.")]
+
+
+def loan_outcomes(valid: ValidCase) -> list[Outcome]:
+    """A table in which a sculpted loan is resized has to show it."""
+    return [results.gearing] if project.target_dscr.key in valid.model else []
+
+
+def note_on_loan(valid: ValidCase) -> list[str]:
+    if not loan_outcomes(valid):
+        return []
+    return [
+        _("The loan is sculpted, and is sized anew for each value. The gearing shows by how much.")
+    ]
 
 
 def as_typed(valid: ValidCase, declared: Input) -> Input:

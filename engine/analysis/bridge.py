@@ -17,7 +17,7 @@ from engine.cases.methods import INPUTS
 from engine.cases.result import Result, valid_case
 from engine.cases.values import same
 from engine.cashflow import results
-from engine.cashflow.inputs import ecn, support
+from engine.cashflow.inputs import aid, ecn, support
 from engine.cashflow.method import CASH_FLOW
 from engine.cashflow.schemes import support_scheme
 from engine.expr.nodes import Array
@@ -27,7 +27,16 @@ from engine.wording import Joined, _
 Step = tuple[str, ...]  # the keys that change together
 State = dict[str, Any]  # inputs and own lines
 _NO_EFFECT = 1e-11
-_LEFT_ASIDE = {declared.key for declared in (methods.language, methods.scenario, *support.ADVICE)}
+_LEFT_ASIDE = {
+    declared.key
+    for declared in (
+        methods.language,
+        methods.live_choices,
+        methods.scenario,
+        aid.counterfactual,
+        *support.ADVICE,
+    )
+}
 NONE_AS_ZERO = _("Where there is no break-even tariff, it counts as 0.")
 
 
@@ -39,6 +48,10 @@ def bridged(a: Result, b: Result) -> list[Outcome]:
     method = valid_case(a).method
     keys = [outcome.key for outcome in method.headline]
     keys += [results.break_even_tariff.key] if method is CASH_FLOW else []
+    for outcome in (results.break_even_grant, results.funding_gap):
+        keys += (
+            [outcome.key] if all(outcome.key in valid_case(side).model for side in (a, b)) else []
+        )
     return [
         of_b[key] if of_a[key].label == of_b[key].label else of_b[key].labelled(_("Levelized cost"))
         for key in keys
@@ -56,6 +69,8 @@ def _state_of(result: Result) -> State:
         if key in valid.model.inputs and valid.model.inputs[key].adds_rows
     }
     aside = parts | _LEFT_ASIDE | ({ecn.feed_in_tariff.key} if is_solved(result) else set())
+    if results.break_even_grant.key in valid.model:
+        aside.add(ecn.cash_subsidy.key)
     keys = [key for key in [*valid.given, *wholes] if key in INPUTS and key not in aside]
     return {key: result.inputs[key] for key in keys if key in result.inputs} | own_lines_of(result)
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.analysis.base_case import as_typed, note_on_hours
+from engine.analysis.base_case import as_typed, note_on_counterfactual, note_on_hours
 from engine.analysis.table import Column, Table
 from engine.cases import methods
 from engine.cases.batch import breaks_a_rule, input_arrays, varied
 from engine.cases.validate import ValidCase
-from engine.cashflow import equity, operation, results
+from engine.cashflow import equity, operation
 from engine.cashflow.inputs import ecn, options, plants, project
 from engine.expr.nodes import Array
 from engine.model.inputs import Input
@@ -51,7 +51,10 @@ def critical_values(valid: ValidCase) -> Table:
     years = min(target, life)
     levers = _levers(valid)
     factors = _solve(valid, levers, years)
-    out = _("out of reach")
+    out, of_counterfactual = _("out of reach"), note_on_counterfactual(valid)
+    of_npv = (
+        _("For the NPV of the counterfactual") if of_counterfactual else _("For an NPV of zero")
+    )
     table = Table(
         "critical_values",
         _("Critical values"),
@@ -59,7 +62,7 @@ def critical_values(valid: ValidCase) -> Table:
             Column("key", ""),
             Column("quantity", _("Quantity")),
             Column("present", _("Now"), None),
-            Column("npv", _("For an NPV of zero"), None, out),
+            Column("npv", of_npv, None, out),
             Column(
                 "static_payback", _("For a static payback of {years} years", years=years), None, out
             ),
@@ -77,6 +80,7 @@ def critical_values(valid: ValidCase) -> Table:
                 "value does, as when a cost would have to be negative."
             ),
             *note_on_hours(valid),
+            *of_counterfactual,
         ],
     )
     if project.price_year.key in valid.model:
@@ -87,6 +91,8 @@ def critical_values(valid: ValidCase) -> Table:
                 year=int(valid.setting(project.price_year)),
             )
         )
+    if project.target_dscr.key in valid.model:
+        table.notes.append(_("The loan is sculpted, and is sized anew at each value."))
     if target > life:
         table.notes.append(
             _(
@@ -168,7 +174,8 @@ def _margins(valid: ValidCase, levers: Sequence[_Lever], factors: Array, years: 
         evaluation[line.key][years - evaluation.start :].min(axis=0)
         for line in (equity.cumulative, equity.cumulative_discounted)
     ]
-    margins = np.array([evaluation.per_case(results.equity_npv.key), *paybacks])
+    surplus = evaluation.of(valid.model.resolved(equity.surplus))[0]
+    margins = np.array([np.broadcast_to(surplus, evaluation.cases), *paybacks])
     margins = np.where(
         breaks_a_rule(evaluation), np.nan, margins / evaluation[equity.negligible.key]
     )

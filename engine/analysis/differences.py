@@ -10,9 +10,9 @@ from engine.cases.implied import scenario_key
 from engine.cases.methods import INPUTS
 from engine.cases.result import Result, valid_case
 from engine.cases.values import same, spoken
-from engine.cashflow.inputs import ecn, options, support
+from engine.cashflow.inputs import aid, ecn, options, support
 from engine.cashflow.schemes import SCHEMES, support_scheme
-from engine.model.inputs import Input
+from engine.model.inputs import Input, Name
 from engine.wording import _, as_text
 
 OF_A_SCHEME = {
@@ -22,6 +22,7 @@ OF_A_SCHEME = {
         support.tariff_is,
         ecn.feed_in_tariff,
         options.tariff_indexation,
+        support.indexed_share,
         *(own for scheme in SCHEMES.values() for own in scheme.inputs),
     )
 }
@@ -34,7 +35,7 @@ class Entry(NamedTuple):
 
 
 def is_solved(result: Result) -> bool:
-    return result.inputs.get(support.tariff_is.key) == support.SOLVED
+    return bool(result.inputs.get(support.tariff_is.key, support.GIVEN) != support.GIVEN)
 
 
 def own_lines_of(result: Result) -> dict[str, OwnLine]:
@@ -56,11 +57,15 @@ def entries_of(result: Result) -> dict[str, Entry]:
     entries = {
         own.get(key, key): Entry(declared[key], declared[key].label, _whole(declared[key], value))
         for key, value in result.inputs.items()
-        if key != methods.language.key
+        if key not in (methods.language.key, methods.live_choices.key)
     }
     if is_solved(result):
         tariff = ecn.feed_in_tariff
         entries[tariff.key] = Entry(tariff, tariff.label, support.SOLVED)
+    if result.inputs.get(aid.grant_is.key) == support.SOLVED:
+        entries[ecn.cash_subsidy.key] = Entry(
+            ecn.cash_subsidy, ecn.cash_subsidy.label, support.SOLVED
+        )
     if support.planned_capacity.key not in valid.given:
         entries.pop(support.planned_capacity.key, None)
     for name, values in valid.scenarios.items():
@@ -102,7 +107,7 @@ def differing_inputs(a: Result, b: Result, tolerance: float) -> Table:
     of_a, of_b = entries_of(a), entries_of(b)
     for key, (declared, label, _value) in (of_a | of_b).items():
         # A breakdown that only one side has is no difference; its subtotal is compared.
-        is_breakdown = declared.adds_rows and not declared.yearly and declared not in _NO_BREAKDOWN
+        is_breakdown = declared.adds_rows and not declared.yearly and key not in _NO_BREAKDOWN
         if is_breakdown and not (key in of_a and key in of_b):
             continue
         left, right = (
@@ -118,7 +123,10 @@ def differing_inputs(a: Result, b: Result, tolerance: float) -> Table:
     return table
 
 
-_NO_BREAKDOWN = [*support.ADVICE, options.reserve_coefficient]
+_NO_BREAKDOWN = {
+    declared.key
+    for declared in (*support.ADVICE, options.reserve_coefficient, support.indexed_share)
+}
 
 
 def _first_difference(
@@ -137,5 +145,5 @@ def _first_difference(
 def _shown(declared: Input, value: Any, currency: str) -> Any:
     if isinstance(value, list):
         return spoken(declared, value, currency)
-    is_ours = isinstance(value, str) and declared is not methods.scenario
+    is_ours = isinstance(value, str) and not isinstance(declared, Name)
     return as_text(value) if is_ours else value

@@ -13,9 +13,10 @@ from engine.cases.case import Uncertain
 from engine.cases.validate import ValidCase
 from engine.cases.values import UNUSUAL, spoken, unusual
 from engine.cashflow.inputs import ecn
+from engine.cashflow.results import break_even_grant
 from engine.expr.nodes import Array
 from engine.messages import Message, error, warning
-from engine.model.inputs import Choice
+from engine.model.inputs import Choice, Name
 from engine.wording import _
 
 DISTRIBUTIONS = ("uniform", "triangular", "normal")
@@ -58,12 +59,13 @@ def problems_with(valid: ValidCase, uncertainty: Sequence[Uncertain]) -> list[Me
 def _problem(valid: ValidCase, row: Uncertain, drawn: Sequence[str]) -> str | None:
     model = valid.model
     declared = model.inputs.get(row.key)
-    if row.key == ecn.feed_in_tariff.key and is_solved(valid):
+    is_solved_grant = row.key == ecn.cash_subsidy.key and break_even_grant.key in model
+    if is_solved_grant or (row.key == ecn.feed_in_tariff.key and is_solved(valid)):
         return "it is solved in each draw; expected an input that is given."
     unused = methods.INPUTS.get(row.key) if row.key not in valid.given else None
     if declared is None and unused is not None and unused.optional and unused.varied:
         return "it is not a number that this case uses; expected a value for it among the inputs."
-    if declared is None or isinstance(declared, Choice):
+    if declared is None or isinstance(declared, Choice | Name):
         return "it is not a number that this case uses; expected one that it does."
     if row.key == ecn.debt_share.key:
         return "it follows the equity share; expected a row for that instead."

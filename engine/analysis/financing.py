@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from engine.analysis.base_case import in_own_words, note_on_money
+from engine.analysis.base_case import in_own_words, note_on_counterfactual, note_on_money
 from engine.analysis.table import Column, Table, column_for
 from engine.cases.batch import breaks_a_rule, varied
 from engine.cases.validate import ValidCase, examine
 from engine.cashflow import financing, results
-from engine.cashflow.inputs import ecn, project
+from engine.cashflow.inputs import aid, ecn, lenders, project
 from engine.model.units import PER_MWH, SHARE
 from engine.wording import Numeral, _
 
@@ -34,7 +34,7 @@ def equity_shares(valid: ValidCase) -> Table:
         "equity_share",
         _("Results against the equity share"),
         [_EQUITY, *map(column_for, outcomes)],
-        [*notes, *note_on_money(valid)],
+        [*notes, *note_on_money(valid), *note_on_counterfactual(valid)],
     )
     evaluation = varied(valid, {ecn.equity_share.key: _SHARES})
     broken = breaks_a_rule(evaluation)
@@ -52,6 +52,12 @@ def constant_wacc(valid: ValidCase) -> Table:
     base, shares, notes = varied(valid, {}), _SHARES[:, 1:], note_on_money(valid)
     wacc = base[results.wacc.key]
     returns = (wacc - (1 - shares) * base.of(ecn.debt_rate * (1 - financing.tax_rate))) / shares
+    if aid.return_is.key in valid.model or lenders.second_loan_share.key in valid.model:
+        plain = {aid.return_is.key: None, lenders.second_loan_share.key: None}
+        valid = examine(valid.case.with_inputs(**plain))[0]
+        notes.append(
+            _("In this table the returns are nominal, and all debt is on the first loan's terms.")
+        )
     if project.target_dscr.key in valid.model:
         valid = examine(valid.case.with_inputs(**{project.target_dscr.key: None}))[0]
         notes.append(

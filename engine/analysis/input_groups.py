@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from functools import cache
 
 from engine.cashflow import depreciation
-from engine.cashflow.inputs import breakdown, ecn, options, plants, project, support
+from engine.cashflow.inputs import aid, breakdown, ecn, lenders, options, plants, project, support
 from engine.cashflow.method import CASH_FLOW
+from engine.cashflow.own_lines import DEPRECIATION
 from engine.cashflow.schemes import SCHEMES, support_scheme
 from engine.model.inputs import Input
 from engine.model.model import Method
@@ -24,7 +25,7 @@ _GROUPS: dict[str, tuple[str, Sequence[Input]]] = {
         _("Investment"),
         [
             *(ecn.investment, ecn.decommissioning, options.residual_value, plants.replacement),
-            *(project.construction_years, project.construction_schedule),
+            *(project.construction_years, project.construction_schedule, aid.terminal_value),
         ],
     ),
     _RUNNING_COSTS: (
@@ -47,7 +48,8 @@ _GROUPS: dict[str, tuple[str, Sequence[Input]]] = {
         [
             *(ecn.debt_rate, ecn.equity_return, ecn.equity_share, ecn.debt_share),
             *(ecn.loan_duration, options.loan_type, options.grace_period, options.working_capital),
-            *(*breakdown.FINANCING, *project.LENDER),
+            *(*breakdown.FINANCING, *project.LENDER, *lenders.SIZING, *lenders.SECOND_LOAN),
+            *(*lenders.RESERVES, aid.valuation, aid.project_return, aid.return_is),
         ],
     ),
     "policy": (
@@ -57,6 +59,12 @@ _GROUPS: dict[str, tuple[str, Sequence[Input]]] = {
             *(ecn.tax_deduction, ecn.municipal_tax, ecn.national_tax, ecn.depreciation_period),
             *(ecn.gap_period, options.tax_holiday, options.tax_losses, *depreciation.INPUTS),
             *(plants.replacement_depreciation, *project.TAX),
+            *(
+                project.depreciation_start,
+                project.loss_expiry,
+                support.indexed_share,
+                *aid.STATE_AID,
+            ),
             *(support_scheme, support.tariff_is, options.support_period, options.tariff_indexation),
             *(options.max_full_load_hours, support.correction_factor, support.unsupported_share),
             *(declared for scheme in SCHEMES.values() for declared in scheme.inputs),
@@ -78,6 +86,8 @@ def group_of(key: str, method: Method) -> str:
     if method is not CASH_FLOW:
         titles = (title for title, group in method.groups.items() for x in group if x.key == key)
         return _as_key(next(titles, next(iter(method.groups))))
+    if key.startswith(f"cost by {DEPRECIATION}"):
+        return "policy"
     if key.startswith(("cost by", "income by")):
         return _RUNNING_COSTS if key.startswith("cost") else _PRICES
     return _by_input().get(key, _OTHER)

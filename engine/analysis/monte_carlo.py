@@ -16,7 +16,6 @@ from engine.cases.batch import input_arrays
 from engine.cases.case import InputError, Uncertain, refusal
 from engine.cases.validate import ValidCase
 from engine.cashflow.inputs.ecn import full_load_hours
-from engine.cashflow.results import break_even_tariff
 from engine.expr.nodes import Array
 from engine.messages import Message, warning
 from engine.model.evaluation import Evaluation
@@ -53,6 +52,9 @@ def simulate(
     outcomes = [
         outcome for outcome in declared if isinstance(outcome, Outcome) and outcome.unit is not TEXT
     ]
+    solved = base_case.solved_outcome(valid)
+    if solved is not None and solved.key not in [outcome.key for outcome in outcomes[:_LEADING]]:
+        outcomes.sort(key=lambda outcome: outcome.key != solved.key)
     workers = workers or min(os.cpu_count() or 1, _MOST_WORKERS)
     size = block or _block_size(valid, drawn, workers)
     at_a_time = max(_LEADING, _MOST_VALUES // int(valid.setting(methods.draws)))
@@ -69,15 +71,15 @@ def simulate(
         )
 
     by_key = {outcome.key: row for outcome, row in zip(outcomes, values, strict=False)}
-    solved = base_case.is_solved(valid)
-    if solved:
-        np.nan_to_num(by_key[break_even_tariff.key], copy=False)
+    if solved is not None:
+        np.nan_to_num(by_key[solved.key], copy=False, nan=base_case.if_none(solved))
     chances, of_inputs, of_headline = _tables(valid, drawn, by_key, kept, solved)
     rows = iter(values)
     del values, by_key  # so that each round's results make way for the next
     later = (evaluated(first)[0] for first in range(at_a_time, len(outcomes), at_a_time))
     of_results = spread(outcomes, chain(rows, chain.from_iterable(later)), kept)
     of_results.notes += [*base_case.note_on_money(valid), *base_case.note_on_tariff(valid)]
+    of_results.notes += [*base_case.note_on_counterfactual(valid), *base_case.note_on_loan(valid)]
     if base_case.as_typed(valid, full_load_hours).key in drawn or full_load_hours.key in drawn:
         of_results.notes += base_case.note_on_hours(valid)
     return Simulation(
@@ -95,7 +97,7 @@ def _tables(
     drawn: Mapping[str, Drawn],
     by_key: Mapping[str, Array],
     kept: Array,
-    solved: bool,
+    solved: Outcome | None,
 ) -> tuple[Table, Table, Table]:
     headline = {outcome: by_key[outcome.key][kept] for outcome in base_case.headline(valid)}
     return (

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from engine.analysis.base_case import with_tariff_held
+from engine.analysis.base_case import with_support_held
 from engine.analysis.critical import critical_values
 from engine.analysis.financing import constant_wacc, equity_shares
 from engine.analysis.monte_carlo import Progress, simulate
@@ -17,6 +17,7 @@ from engine.analysis.table import Table
 from engine.analysis.tornado import tornado
 from engine.cases.case import Case, InputError, Study, refusal
 from engine.cases.result import Result, evaluate_all, valid_case
+from engine.cashflow.layout import is_project
 from engine.cashflow.method import CASH_FLOW
 from engine.messages import error, grouped, warning
 from engine.version import __version__
@@ -105,13 +106,20 @@ def report_on(study: Study, results: list[Result], progress: Progress | None = N
     """For a study whose cases are already evaluated."""
     reference = _reference(study, results)
     first = valid_case(results[0])
-    tables = [*readings_tables(results), *published_tables(results), *scenario_tables(study.cases)]
+    tables = [
+        *readings_tables(results),
+        *published_tables(results),
+        *scenario_tables([result.case for result in results]),
+    ]
     if first.method is CASH_FLOW and len(results) == 1:
-        held, notes = with_tariff_held(first)
-        critical, by_share = critical_values(held), equity_shares(held)
+        held, notes = with_support_held(first)
+        critical = critical_values(held)
         critical.notes += notes
-        by_share.notes += notes
-        tables += [tornado(first), critical, by_share, constant_wacc(held)]
+        tables += [tornado(first), critical]
+        if not is_project(first.shape):
+            by_share = equity_shares(held)
+            by_share.notes += notes
+            tables += [by_share, constant_wacc(held)]
         tables += of_one_case(results[0])
     elif first.method is CASH_FLOW:
         tables += [ranking(results), importance_of_financing(results, reference)]

@@ -3,7 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from engine.analysis.base_case import in_own_words, is_solved, note_on_money, note_on_tariff
+from engine.analysis.base_case import (
+    in_own_words,
+    is_solved,
+    loan_outcomes,
+    note_on_counterfactual,
+    note_on_money,
+    note_on_tariff,
+    solved_outcome,
+)
 from engine.analysis.table import Column, Table, column_for
 from engine.cases import methods
 from engine.cases.batch import examine_all
@@ -22,6 +30,14 @@ _OF_A_CASH_FLOW = [
     results.equity_irr,
     results.min_dscr,
     results.support_cost,
+]
+# Each only where a case has it.
+_FURTHER = [
+    results.break_even_grant,
+    results.project_npv,
+    results.project_irr_after_tax,
+    results.funding_gap,
+    results.sizing_dscr,
 ]
 
 
@@ -56,6 +72,11 @@ def scenario_tables(cases: Sequence[Case]) -> list[Table]:
     )
     if any(map(is_solved, valid)):
         table.notes.append(_("A tariff that is solved is solved anew under each scenario."))
+    if any(map(loan_outcomes, valid)):
+        table.notes.append(
+            _("A sculpted loan is sized anew under each scenario, so compare the gearing too.")
+        )
+    table.notes += dict.fromkeys(note for run in valid for note in note_on_counterfactual(run))
     on_money = {(*note_on_money(valid_run), *note_on_tariff(valid_run)) for valid_run in valid}
     table.notes += on_money.pop() if len(on_money) == 1 else []
     figures = {
@@ -71,6 +92,17 @@ def scenario_tables(cases: Sequence[Case]) -> list[Table]:
 def _outcomes(cases: Sequence[ValidCase]) -> list[Outcome]:
     method = cases[0].method
     outcomes = _OF_A_CASH_FLOW if method is CASH_FLOW else method.headline
+    if method is CASH_FLOW:
+        outcomes = [
+            *outcomes,
+            *_FURTHER,
+            *([results.gearing] if any(map(loan_outcomes, cases)) else []),
+        ]
+        if any(solved_outcome(valid) is results.tariff for valid in cases):
+            outcomes.insert(1, results.tariff)
+        outcomes = [
+            outcome for outcome in outcomes if any(outcome.key in valid.model for valid in cases)
+        ]
     own = [in_own_words(valid, outcomes) for valid in cases]
     if len({tuple(outcome.label for outcome in labelled) for labelled in own}) == 1:
         return own[0]

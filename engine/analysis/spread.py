@@ -7,7 +7,7 @@ import numpy as np
 from engine.analysis.draws import Drawn
 from engine.analysis.table import Column, Table
 from engine.cases.validate import ValidCase
-from engine.cashflow.results import break_even_tariff, financial_gap, lcoe
+from engine.cashflow.results import break_even_grant, financial_gap, lcoe
 from engine.expr.nodes import Array
 from engine.model.quantities import Outcome
 from engine.model.units import COUNT, INDEX, SHARE
@@ -16,18 +16,26 @@ from engine.wording import Numeral, _
 _RANKED_DRAWS = 100_000
 _BINS = 20
 _ROUNDING = 1e-7  # a gap below this share of the levelized cost is none
+_OF_A_TARIFF = (
+    Column("chance_of_tariff", _("Chance that a tariff is needed"), SHARE),
+    _("The tariff is solved anew in each draw; it is 0 where none is needed."),
+)
+_OF_A_GRANT = (
+    Column("chance_of_grant", _("Chance that a grant is needed"), SHARE),
+    _("The grant is solved anew in each draw; it is 100 % where that is too little."),
+)
 
 
-def facts(values: Mapping[str, Array], kept: Array, solved: bool) -> Table:
+def facts(values: Mapping[str, Array], kept: Array, solved: Outcome | None) -> Table:
     chances = {}
     if financial_gap.key in values:
-        label = "" if solved else _("Chance that the gap is positive")
+        label = "" if solved is not None else _("Chance that the gap is positive")
         chances[Column("chance_of_gap", label, SHARE)] = values[
             financial_gap.key
         ] > _ROUNDING * np.abs(values[lcoe.key])
-    if solved:
-        column = Column("chance_of_tariff", _("Chance that a tariff is needed"), SHARE)
-        chances[column] = values[break_even_tariff.key] > 0
+    if solved is not None:
+        column, note = _OF_A_GRANT if solved is break_even_grant else _OF_A_TARIFF
+        chances[column] = values[solved.key] > 0
     table = Table(
         "uncertainty_summary",
         _("The simulation"),
@@ -43,10 +51,8 @@ def facts(values: Mapping[str, Array], kept: Array, solved: bool) -> Table:
             )
         ],
     )
-    if solved:
-        table.notes.append(
-            _("The tariff is solved anew in each draw; it is 0 where none is needed.")
-        )
+    if solved is not None:
+        table.notes.append(note)
     table.add(
         int(kept.sum()), int((~kept).sum()), *(chance[kept].mean() for chance in chances.values())
     )

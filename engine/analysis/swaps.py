@@ -10,7 +10,7 @@ from engine.analysis.table import Column, Table
 from engine.cases.batch import figures_of
 from engine.cases.result import Result, valid_case
 from engine.cashflow import operation, results
-from engine.cashflow.inputs import ecn, options, plants, project
+from engine.cashflow.inputs import aid, ecn, lenders, options, plants, project
 from engine.expr.nodes import Array
 from engine.model.inputs import Input
 from engine.model.units import PER_MWH
@@ -47,6 +47,11 @@ _GROUPS = [
             options.loan_type,
             options.grace_period,
             *project.LENDER,
+            *lenders.SIZING,
+            *lenders.SECOND_LOAN,
+            aid.valuation,
+            aid.project_return,
+            aid.return_is,
         ],
     ),
 ]
@@ -89,6 +94,8 @@ def _notes(cases: Sequence[Result]) -> list[str]:
         )
         for group in _GROUPS
     ]
+    if project.target_dscr.key in used:
+        notes.append(_("A sculpted loan is sized anew for each levelized cost."))
     on_money = {tuple(note_on_money(valid_case(result))) for result in cases}
     if len(on_money) == 1:
         return [*notes, *on_money.pop()]

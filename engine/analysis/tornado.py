@@ -15,11 +15,24 @@ from engine.cashflow.inputs import ecn, plants, project
 from engine.expr.nodes import Array
 from engine.model.evaluation import Evaluation
 from engine.model.inputs import Input
-from engine.model.units import PER_MWH
+from engine.model.quantities import Outcome
+from engine.model.units import PER_MWH, SHARE
 from engine.wording import Joined, Numeral, _
 
 _ROUNDED = (_("lower value rounded"), _("higher value rounded"))
 _CLIPPED = (_("lower value clipped to stay valid"), _("higher value clipped to stay valid"))
+_TARIFF = [
+    Column("tariff_at_low", _("Tariff at lower"), PER_MWH),
+    Column("tariff_at_high", _("Tariff at higher"), PER_MWH),
+]
+_GRANT = [
+    Column("grant_at_low", _("Grant at lower"), SHARE),
+    Column("grant_at_high", _("Grant at higher"), SHARE),
+]
+_GEARING = [
+    Column("gearing_at_low", _("Gearing at lower"), SHARE),
+    Column("gearing_at_high", _("Gearing at higher"), SHARE),
+]
 _RETREATS = np.linspace(1, 0, 101)
 
 
@@ -34,8 +47,8 @@ class _Move(NamedTuple):
 
 
 def tornado(valid: ValidCase) -> Table:
-    """Largest first: by the gap, or by the tariff where that is solved."""
-    span, solved = valid.setting(methods.sensitivity_range), base_case.is_solved(valid)
+    """Largest first: by the gap, or by the tariff or grant where that is solved."""
+    span, solved = valid.setting(methods.sensitivity_range), base_case.solved_outcome(valid)
     moves = _moves(valid, span)
     moved = list(moves)
     evaluation = _evaluate(valid, moves)
@@ -47,13 +60,16 @@ def tornado(valid: ValidCase) -> Table:
     figures = [
         evaluation.per_case(outcome.key) for outcome in (results.financial_gap, results.lcoe)
     ]
-    if solved:
-        figures.insert(0, np.nan_to_num(evaluation.per_case(results.break_even_tariff.key)))
+    if solved is not None:
+        figures.insert(
+            0, np.nan_to_num(evaluation.per_case(solved.key), nan=base_case.if_none(solved))
+        )
+    figures += [evaluation.per_case(outcome.key) for outcome in base_case.loan_outcomes(valid)]
 
     table = Table(
         "tornado",
         _("Each input {share} % lower and higher", share=Numeral(f"{span * 100:g}")),
-        _columns(solved),
+        _columns(solved, bool(base_case.loan_outcomes(valid))),
         _notes(valid),
     )
     lead = figures[0]
@@ -87,25 +103,24 @@ def _moves(valid: ValidCase, span: float) -> list[_Move]:
     ]
 
 
-def _columns(solved: bool) -> list[Column]:
-    gap = [
+def _columns(solved: Outcome | None, resizes_loan: bool) -> list[Column]:
+    leading = [
         Column("gap_at_low", _("Gap at lower"), PER_MWH),
         Column("gap_at_high", _("Gap at higher"), PER_MWH),
     ]
-    tariff = [
-        Column("tariff_at_low", _("Tariff at lower"), PER_MWH),
-        Column("tariff_at_high", _("Tariff at higher"), PER_MWH),
-        *(value._replace(label="") for value in gap),
-    ]
+    if solved is not None:
+        of_solved = _GRANT if solved is results.break_even_grant else _TARIFF
+        leading = [*of_solved, *(column._replace(label="") for column in leading)]
     return [
         Column("key", ""),
         Column("input", _("Input")),
         Column("value", _("Value"), None),
         Column("low", _("Lower"), None),
         Column("high", _("Higher"), None),
-        *(tariff if solved else gap),
+        *leading,
         Column("lcoe_at_low", _("Levelized cost at lower"), PER_MWH),
         Column("lcoe_at_high", _("Levelized cost at higher"), PER_MWH),
+        *(_GEARING if resizes_loan else []),
         Column("note", _("Note")),
     ]
 
@@ -120,6 +135,11 @@ def _notes(valid: ValidCase) -> list[str]:
     if base_case.is_solved(valid):
         notes.append(_("The tariff is solved anew for each value; it is 0 where none is needed."))
         notes += base_case.note_on_tariff(valid)
+    if results.break_even_grant.key in valid.model:
+        notes.append(
+            _("The grant is solved anew for each value; it is 100 % where that is too little.")
+        )
+    notes += [*base_case.note_on_counterfactual(valid), *base_case.note_on_loan(valid)]
     if project.construction_schedule.key in valid.model:
         notes.append(_("The construction period does not move, as its spending is given by year."))
     return [*notes, *base_case.note_on_money(valid), *base_case.note_on_hours(valid)]

@@ -23,7 +23,7 @@ from engine.cases.values import (
 from engine.expr.nodes import Array, Expr
 from engine.messages import Message, Severity, error
 from engine.model.evaluation import Evaluation, plain
-from engine.model.inputs import Absent, Choice, Input, Value
+from engine.model.inputs import Absent, Choice, Input, Name, Value
 from engine.model.quantities import Check, DefaultRemark, Quantity
 
 
@@ -42,6 +42,8 @@ def input_arrays(cases: Sequence[ValidCase]) -> dict[str, Array]:
 def _as_array(declared: Input, values: Sequence[Value], yearly: bool) -> Array:
     if isinstance(declared, Choice):
         return np.array([[declared.options.index(str(value)) for value in values]], float)
+    if isinstance(declared, Name):
+        return np.zeros((1, 1))  # no formula has it
     if not yearly:
         return np.array([values], float)
     series = [np.atleast_1d(np.array(value, float)) for value in values]

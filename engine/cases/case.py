@@ -41,7 +41,8 @@ class OwnLine(NamedTuple):
     """A yearly cost or income of the user's: one value that is indexed, or a value for each year.
 
     basis: what it falls on: "kW" (a year), "kWh", "year" (the whole plant), or as a share
-    "investment" or "revenue".
+    "investment" or "revenue". With "depreciation" it is a class, such as “buildings, 25 years”,
+    and with "indexation" the yearly rise of the line of that name.
     """
 
     label: str
@@ -89,6 +90,7 @@ class Case:
     shared: in a study, the keys whose values it has in common with the first case, or with
     the other cases that name them too.
     states_defaults: its file shows each default, so that a blank is a choice.
+    is_counterfactual, counterfactual_npv: set by an evaluation, where one case names another.
     """
 
     inputs: Mapping[str, Value]
@@ -106,6 +108,8 @@ class Case:
     shared: frozenset[str] = frozenset()
     readings: Sequence[Reading] = ()
     states_defaults: bool = False
+    is_counterfactual: bool = False
+    counterfactual_npv: float | None = None
 
     def with_inputs(self, **changes: Value | None) -> Self:
         """A copy with these inputs changed; None takes one out."""

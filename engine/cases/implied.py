@@ -1,15 +1,20 @@
 """Inputs that follow from the way in which a case gives others."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
-from engine.cases.case import Case
+from engine.cases.case import Case, OwnLine
 from engine.cases.methods import INPUTS, scenario
 from engine.cases.values import BadValueError, checked_value
 from engine.cashflow import depreciation
-from engine.cashflow.inputs import breakdown, ecn, project, support
+from engine.cashflow.inputs import aid, breakdown, ecn, project, support
+from engine.cashflow.own_lines import DEPRECIATION
 from engine.messages import Message, error
 from engine.model.inputs import Value, squeeze
 
+# The inputs in whose place a word such as solve may stand, each with the choice that it sets.
+SOLVED_BY_A_WORD = {ecn.feed_in_tariff: support.tariff_is, ecn.cash_subsidy: aid.grant_is}
+_CLASSES = "depreciation_classes"
 # All that `take_equity_from_debt` looks at.
 SHARES = tuple(
     declared.key
@@ -23,17 +28,56 @@ SHARES = tuple(
 
 
 def spelled_out(inputs: Mapping[str, Value]) -> dict[str, Value]:
-    """A depreciation schedule may be given by its name, and a tariff as the word solve."""
+    """A depreciation schedule may be given by its name, and a tariff or grant as a word."""
     inputs = dict(inputs)
     name = inputs.get(depreciation.depreciation_schedule.key)
     if isinstance(name, str) and depreciation.depreciation_method.key not in inputs:
         inputs[depreciation.depreciation_method.key] = inputs.pop(
             depreciation.depreciation_schedule.key
         )
-    tariff = inputs.get(ecn.feed_in_tariff.key)
-    if isinstance(tariff, str) and support.tariff_is.option_for(tariff) == support.SOLVED:
-        inputs[support.tariff_is.key] = inputs.pop(ecn.feed_in_tariff.key)
+    for declared, choice in SOLVED_BY_A_WORD.items():
+        word = inputs.get(declared.key)
+        if isinstance(word, str) and choice.option_for(word) not in (None, support.GIVEN):
+            inputs[choice.key] = inputs.pop(declared.key)
     return inputs
+
+
+def with_classes_as_lines(case: Case) -> Case:
+    """Classes of depreciation may be given as one input: their shares, by their names."""
+    classes: object = case.inputs.get(_CLASSES)
+    if not isinstance(classes, Mapping):
+        return case
+    lines = [OwnLine(str(name), share, DEPRECIATION) for name, share in classes.items()]
+    return replace(case.with_inputs(**{_CLASSES: None}), own_lines=[*case.own_lines, *lines])
+
+
+def take_one_solve(case: Case, given: dict[str, Value]) -> list[Message]:
+    solved = [
+        pair
+        for pair in SOLVED_BY_A_WORD.items()
+        if given.get(pair[1].key, support.GIVEN) != support.GIVEN
+    ]
+    if len(solved) < 2:
+        return []
+    del given[aid.grant_is.key]
+    keys = (choice.key if choice.key in case.inputs else word.key for word, choice in solved)
+    text = "Found both a tariff and a grant to be worked out; expected one of them to be given."
+    return [error("conflict", case.cells_of(*keys), text)]
+
+
+def take_counterfactual(case: Case, given: dict[str, Value]) -> list[Message]:
+    """The NPV of a case that is named counts as typed."""
+    name, npv = aid.counterfactual.key, aid.counterfactual_npv.key
+    if name not in given:
+        return []
+    if npv in given:
+        text = "Found both a counterfactual and its NPV; expected one of the two."
+        return [error("conflict", case.cells_of(name, npv), text)]
+    if case.counterfactual_npv is None:
+        text = f"Counterfactual: found “{given[name]}”; expected the name of another case."
+        return [error("bad_value", case.cells_of(name), text)]
+    given[npv] = case.counterfactual_npv
+    return []
 
 
 def take_equity_from_debt(given: dict[str, Value], bad: set[str]) -> None:

@@ -12,9 +12,13 @@ NO_GAP = 0.05  # per MWh: a smaller one would read as 0.0
 
 
 def leading_outcome(valid: ValidCase, figures: Mapping[str, float | None]) -> Outcome:
-    """The tariff if it is solved, or blank and needed. Otherwise the gap."""
+    """The grant or tariff if it is solved, the tariff if it is blank and needed, else the gap."""
     if valid.method is not CASH_FLOW:
         return valid.method.headline[0]
+    if results.break_even_grant.key in valid.model:
+        return results.break_even_grant
+    if valid.given.get(support.tariff_is.key) == support.COST_PRICE:
+        return results.tariff
     is_solved = valid.given.get(support.tariff_is.key) == support.SOLVED
     tariff = valid.model.inputs.get(ecn.feed_in_tariff.key)
     is_blank = tariff is not None and not valid.given.get(tariff.key, tariff.default)

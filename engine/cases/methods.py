@@ -3,7 +3,7 @@
 from engine.cashflow.inputs.ecn import LONGEST
 from engine.cashflow.method import CASH_FLOW
 from engine.index.method import PROFITABILITY_INDEX
-from engine.model.inputs import BLANK, Choice, Input, Name
+from engine.model.inputs import BLANK, NO_AND_YES, Choice, Input, Name
 from engine.model.units import COUNT, SHARE, TEXT, YEARS
 
 METHODS = {declared.name: declared for declared in (CASH_FLOW, PROFITABILITY_INDEX)}
@@ -86,8 +86,28 @@ language = Choice(
     optional=True,
 )
 
+live_choices = Choice(
+    "live_choices",
+    "Choices are live",
+    ("yes", "no"),
+    "Whether the workbook can switch scheme and loss rule without a new run, which makes it "
+    "larger. If blank, yes with one case and no with several.",
+    synonyms=NO_AND_YES,
+    rerun=True,
+    optional=True,
+)
+
 SETTINGS = {
-    CASH_FLOW.name: [method, sensitivity_range, payback_target, draws, seed, scenario, language],
+    CASH_FLOW.name: [
+        method,
+        sensitivity_range,
+        payback_target,
+        draws,
+        seed,
+        scenario,
+        language,
+        live_choices,
+    ],
     PROFITABILITY_INDEX.name: [method, draws, seed, language],
 }
 INPUTS: dict[str, Input] = {

@@ -17,7 +17,7 @@ from engine.model.quantities import Outcome
 from engine.model.units import SHARE
 from engine.wording import Joined, Numeral, _
 
-PRICED = [results.financial_gap, results.break_even_tariff]
+PRICED = [results.financial_gap, results.break_even_tariff, results.break_even_grant]
 _MATTERS = 0.01  # of the levelized cost, or of the investment for a grant
 
 Figures = dict[str, float | None]
@@ -37,7 +37,7 @@ def priced_readings(
     """For each case, the weightiest first. One that cases share goes to the one it moves most."""
     found = [(at, reading) for at, valid in enumerate(cases) for reading in valid.case.readings]
     to_price = [(at, reading) for at, reading in found if _can_price(cases[at], reading)]
-    keys = [outcome.key for outcome in (*PRICED, results.lcoe)]
+    keys = [outcome.key for outcome in (*PRICED, results.tariff)]
     rows = figures_of([_as_read(cases[at].case, reading) for at, reading in to_price], keys)
     other = {
         (at, id(reading)): dict(zip(keys, map(plain, row), strict=True))
@@ -80,7 +80,10 @@ def _priced(valid: ValidCase, reading: Reading, own: Figures, other: Figures) ->
         return PricedReading(reading, outcome, other, math.inf, unpriced(reading))
     now, then = own[outcome.key], other[outcome.key]
     scale = 1 if outcome.unit is SHARE else abs(own[results.lcoe.key] or 0) or 1
-    weight = abs((then or 0) - (now or 0)) / (_MATTERS * scale)
+    if_none = float(outcome.unit is SHARE)
+    weight = abs((if_none if then is None else then) - (if_none if now is None else now)) / (
+        _MATTERS * scale
+    )
     if _is_needed(outcome, now) != _is_needed(outcome, then):
         weight = math.inf
     effect = _(
@@ -94,7 +97,10 @@ def _priced(valid: ValidCase, reading: Reading, own: Figures, other: Figures) ->
 
 
 def _is_needed(outcome: Outcome, value: float | None) -> bool:
-    return value is not None and value > (0 if outcome.unit is SHARE else NO_GAP)
+    """A grant is none where 100 % is too little, and a tariff where it is not needed."""
+    if outcome.unit is SHARE:
+        return value is None or value > 0
+    return value is not None and value > NO_GAP
 
 
 def _amount(outcome: Outcome, value: float | None, currency: str) -> str:

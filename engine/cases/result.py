@@ -7,19 +7,21 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from engine.cases.batch import Batch, examine_all
+from engine.cases.batch import Batch
 from engine.cases.case import Case, InputError
+from engine.cases.counterfactuals import examine_study
 from engine.cases.readings import PricedReading, priced_readings
 from engine.cases.second_opinion import second_opinion
 from engine.cases.validate import ValidCase
+from engine.cashflow import financing, valuation
 from engine.cashflow.equity import fcfe
-from engine.cashflow.inputs import ecn, support
-from engine.cashflow.results import break_even_tariff
+from engine.cashflow.inputs import aid, ecn, support
+from engine.cashflow.results import tariff
 from engine.expr.functions import given
 from engine.expr.nodes import Expr
 from engine.messages import UNREAD_BLOCK, Message, Sentence, sentences
 from engine.model.evaluation import plain
-from engine.model.inputs import Choice, Input
+from engine.model.inputs import Choice, Input, Name
 from engine.model.quantities import Line, Outcome, year
 
 if TYPE_CHECKING:
@@ -75,8 +77,10 @@ class Result:
             if row.key in declared
         ]
         used = {key: self._input(declared[key]) for key in dict.fromkeys([*order, *declared])}
-        if used.get(support.tariff_is.key) == support.SOLVED:
-            used[ecn.feed_in_tariff.key] = (self.results[break_even_tariff.key] or 0.0) / 1000
+        if used.get(support.tariff_is.key, support.GIVEN) != support.GIVEN:
+            used[ecn.feed_in_tariff.key] = (self.results[tariff.key] or 0.0) / 1000
+        if used.get(aid.grant_is.key) == support.SOLVED:
+            used[ecn.cash_subsidy.key] = value_of(self, financing.grant_share)
         return used | settings
 
     @cached_property
@@ -161,7 +165,7 @@ class Result:
 
     def _input(self, declared: Input) -> Any:
         typed = valid_case(self).given.get(declared.key, declared.default)
-        if isinstance(declared, Choice):
+        if isinstance(declared, Choice | Name):
             return typed
         if isinstance(typed, tuple):
             return list(typed)
@@ -184,7 +188,8 @@ def valid_case(result: Result) -> ValidCase:
 
 
 def value_of(result: Result, expr: Expr) -> float | str | None:
-    return result._batch.value(expr, result._column)
+    """Of an expression over the rows as they are declared."""
+    return result._batch.value(result._batch.model.resolved(expr), result._column)
 
 
 def evaluate(case: Case) -> Result:
@@ -195,7 +200,7 @@ def evaluate(case: Case) -> Result:
 def evaluate_all(cases: Iterable[Case]) -> list[Result]:
     """The same as one by one, but much faster. Problems are reported by the name of their case."""
     cases = list(cases)
-    batches, problems = examine_all(cases)
+    batches, problems = examine_study(cases)
     if problems:
         raise InputError(by_name(cases, problems) if len(cases) > 1 else problems[0])
     return results_of(batches)
@@ -239,4 +244,8 @@ def _price_readings(results: Sequence[Result]) -> None:
 def _ask_second_opinion(result: Result) -> None:
     if fcfe.key in result._batch.model:
         flows, first = result._line(fcfe.key), int(result._line(year.key)[0])
-        result.add(*second_opinion(flows, first, result.inputs, result.results))
+        rate, valued_at = (
+            float(value_of(result, figure) or 0)
+            for figure in (valuation.required_return, valuation.valued_at)
+        )
+        result.add(*second_opinion(flows, first - int(valued_at), rate, result.results))

@@ -5,8 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy_financial as npf
 
-from engine.cashflow.inputs import ecn
-from engine.cashflow.results import equity_mirr, equity_npv
+from engine.cashflow.results import equity_mirr, equity_npv, project_npv
 from engine.messages import Message, Severity
 from engine.wording import Numeral, _
 
@@ -17,14 +16,15 @@ _AGREEMENT = 1e-9
 def second_opinion(
     fcfe: Sequence[float],
     first_year: int,
-    inputs: Mapping[str, float],
+    rate: float,
     results: Mapping[str, float],
 ) -> list[Message]:
-    """A fault for each result that differs."""
-    rate = inputs[ecn.equity_return.key]
+    """A fault for each result that differs. `first_year` counts from the valuation year."""
     scale = npf.npv(rate, [abs(flow) for flow in fcfe]) / (1 + rate) ** first_year
     theirs = {
-        equity_npv: (npf.npv(rate, fcfe) / (1 + rate) ** first_year, scale),
+        **dict.fromkeys(
+            (equity_npv, project_npv), (npf.npv(rate, fcfe) / (1 + rate) ** first_year, scale)
+        ),
         # We take what the owners put in as a difference, which costs digits where it is small.
         equity_mirr: (npf.mirr(fcfe, rate, rate), 1000.0),
     }

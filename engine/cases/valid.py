@@ -4,10 +4,13 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from engine.cases import methods
 from engine.cases.case import Case
 from engine.cases.methods import INPUTS, METHODS, SETTINGS
-from engine.cashflow.inputs import options, plants, project
+from engine.cashflow import tax
+from engine.cashflow.inputs import aid, breakdown, ecn, lenders, options, plants, project
 from engine.cashflow.method import CASH_FLOW
 from engine.cashflow.what_if import YearlyRow
 from engine.messages import Message
@@ -53,8 +56,10 @@ class ValidCase(NamedTuple):
         """The same case in a model with every row that such a workbook has."""
         if self.method is not CASH_FLOW:
             return self
-        given, shape = dict(self.given), self.shape._replace(purpose=purpose)
-        if purpose is Purpose.ONE_CASE and self.scenarios:
+        is_alone = purpose is Purpose.ONE_CASE
+        is_live = self.given.get(methods.live_choices.key, "yes" if is_alone else "no") == "yes"
+        given, shape = dict(self.given), self.shape._replace(purpose=purpose, is_live=is_live)
+        if is_alone and is_live and self.scenarios:
             given = {k: v for k, v in (given | dict(self.replaced)).items() if v is not None}
             shape = shape._replace(
                 yearly=yearly_in(given),
@@ -74,21 +79,59 @@ def deciding_choices() -> list[Choice]:
     return [
         declared
         for declared in INPUTS.values()
-        if isinstance(declared, Choice) and declared.rerun and declared is not methods.language
+        if isinstance(declared, Choice)
+        and declared.rerun
+        and declared not in (methods.language, methods.live_choices)
     ]
 
 
 def shape_of(case: Case, given: Mapping[str, Value], bad: Collection[str] = ()) -> Shape:
-    defaults = {project.level_prices.key: project.REAL} if project.price_year.key in given else {}
+    defaults = _implied_choices({*given, *bad})
+    is_project = given.get(aid.valuation.key, defaults.get(aid.valuation.key)) == aid.PROJECT
     return Shape(
         tuple(
             (choice.key, _option(given.get(choice.key, defaults.get(choice.key, choice.default))))
             for choice in deciding_choices()
         ),
         yearly_in(given),
-        added_by([*given, *bad]) - _idle_fuel(given),
+        added_by([*given, *bad]) - _idle_fuel(given) - (_financing(given) if is_project else set()),
         tuple((line.label, line.part_of) for line in case.own_costs),
         tuple(LineKind(line.label, line.basis, line.income) for line in case.own_lines),
+        is_bare=case.is_counterfactual and _lacks_output_or_investment(case, given),
+    )
+
+
+def _implied_choices(keys: Collection[str]) -> dict[str, str]:
+    """The defaults that follow from which other inputs a case gives."""
+    found = {}
+    if project.price_year.key in keys:
+        found[project.level_prices.key] = project.REAL
+    if project.loss_expiry.key in keys:
+        found[options.tax_losses.key] = tax.CARRIED_FORWARD
+    of_equity = (ecn.equity_return.key, breakdown.base_equity_return.key)
+    if aid.project_return.key in keys and not any(key in keys for key in of_equity):
+        found[aid.valuation.key] = aid.PROJECT
+    return found
+
+
+def _financing(given: Mapping[str, Value]) -> set[str]:
+    """The inputs that a case leaves aside if it is valued as a project."""
+    for_the_wacc = breakdown.FINANCING if aid.project_return.key in given else []
+    return {declared.key for declared in (*lenders.OF_A_FINANCED_CASE, *for_the_wacc)}
+
+
+def _lacks_output_or_investment(case: Case, given: Mapping[str, Value]) -> bool:
+    def has(*declared: Input) -> bool:
+        """By the first of these that is given, as that overrules the others."""
+        values = (given[term.key] for term in declared if term.key in given)
+        return bool(np.any(next(values, 0)))
+
+    parts = [part for part in breakdown.INVESTMENT if given.get(part.key)]
+    invests = has(ecn.investment, *parts) or (
+        bool(case.own_costs) and ecn.investment.key not in given
+    )
+    return not (
+        invests and has(ecn.full_load_hours, options.capacity_factor, plants.annual_production)
     )
 
 

@@ -1,24 +1,25 @@
 """Takes a case to the model that fits it, or to a list of all that is wrong with its inputs."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from engine.cases import implied, methods
-from engine.cases.case import Case, InputError
+from engine.cases.case import Case, InputError, OwnLine
 from engine.cases.doubts import INPUT_DOUBTS
 from engine.cases.methods import INPUTS, METHODS
 from engine.cases.valid import ValidCase, model_for, shape_of
 from engine.cases.values import BadValueError, checked_value
-from engine.cashflow import own_lines
-from engine.cashflow.inputs import breakdown
+from engine.cashflow import depreciation_classes, own_lines
+from engine.cashflow.inputs import aid, breakdown
 from engine.cashflow.method import CASH_FLOW
 from engine.messages import Message, error
-from engine.model.inputs import REQUIRED, Input, Value
+from engine.model.inputs import REQUIRED, Input, Value, squeeze
 from engine.model.model import LineKind, Method
 
 __all__ = ["ValidCase", "examine"]
 
 MOST_OWN_COSTS, MOST_OWN_LINES, MOST_SCENARIOS = 100, 30, 8
+_OF_A_COUNTERFACTUAL = INPUTS | {declared.key: declared for declared in aid.OF_A_COUNTERFACTUAL}
 _SUBTOTALS = {part.part_of for part in breakdown.INVESTMENT}
 
 
@@ -27,13 +28,15 @@ def examine(case: Case, unreadable: Collection[str] = ()) -> tuple[ValidCase, li
 
     Rules between inputs need an evaluation; a `Batch` checks those, for many cases at once.
     """
+    case = implied.with_classes_as_lines(case)
     if problems := list(_beyond_repair(case)):
         raise InputError(problems)
     given: dict[str, Value] = {}
     bad = set(unreadable)
     inputs = implied.spelled_out(case.inputs)
     problems += [_unknown(key) for key in inputs if key not in INPUTS]
-    entries = [(INPUTS[key], value) for key, value in inputs.items() if key in INPUTS]
+    known = _OF_A_COUNTERFACTUAL if case.is_counterfactual else INPUTS
+    entries = [(known[key], value) for key, value in inputs.items() if key in known]
     for declared, value in [*entries, *own_entries(case)]:
         try:
             given[declared.key] = checked_value(declared, value)
@@ -45,6 +48,7 @@ def examine(case: Case, unreadable: Collection[str] = ()) -> tuple[ValidCase, li
     implied.take_equity_from_debt(given, bad)
     problems += implied.take_period_from_spending(case, given, bad)
 
+    problems += [*implied.take_one_solve(case, given), *implied.take_counterfactual(case, given)]
     scenarios, of_scenarios = implied.scenarios_of(case, given)
     picked, of_picking = implied.picked_scenario(case)
     problems += [*of_scenarios, *of_picking]
@@ -93,15 +97,30 @@ def _beyond_repair(case: Case) -> Iterator[Message]:
                 f"{', '.join(sorted(_SUBTOTALS))}.",
             )
     for number, line in enumerate(case.own_lines, 1):
+        if fault := _fault_in(line, case.own_lines):
+            yield error("bad_value", case.cells_of(f"own_line_{number}"), fault)
+
+
+def _fault_in(line: OwnLine, lines: Sequence[OwnLine]) -> str | None:
+    if line.basis == own_lines.DEPRECIATION:
+        if depreciation_classes.rule_in(line.label) is None:
+            return f"Depreciation: found “{line.label}”; expected {depreciation_classes.EXPECTED}."
+    elif line.basis == own_lines.INDEXATION:
+        bases = [other.basis for other in lines if squeeze(other.label) == squeeze(line.label)]
+        if bases.count(line.basis) > 1:
+            return f"Indexation: found “{line.label}” twice; expected one rate for a line."
+        if not set(bases) - {own_lines.REVENUE, *own_lines.TERMS}:
+            return (
+                f"Indexation: found “{line.label}”; expected the name of a cost or income of your "
+                "own that is no share of revenue."
+            )
+    else:
         bases = [
             basis for basis in own_lines.BASES if not line.income or basis != own_lines.REVENUE
         ]
         if line.basis not in bases:
-            yield error(
-                "bad_value",
-                case.cells_of(f"own_line_{number}"),
-                f"“{line.label}” falls on “{line.basis}”; expected one of: {', '.join(bases)}.",
-            )
+            return f"“{line.label}” falls on “{line.basis}”; expected one of: {', '.join(bases)}."
+    return None
 
 
 def own_entries(case: Case) -> Iterator[tuple[Input, Value]]:

@@ -1,12 +1,21 @@
 """The investment, the years over which it is spent, and later replacements."""
 
-from engine.cashflow.inputs import ecn, plants, project
+from engine.cashflow.inputs import ecn, lenders, plants, project
 from engine.cashflow.money import has_price_year, to_the_day
 from engine.cashflow.timing import building, investing, operating, takes_years
-from engine.expr.functions import either, previous, total, where
-from engine.model.quantities import Figure, Line
-from engine.model.specialise import uses
-from engine.model.units import MONEY, SHARE
+from engine.expr.functions import (
+    either,
+    flag,
+    larger,
+    previous,
+    total,
+    total_up_to,
+    total_where,
+    where,
+)
+from engine.model.quantities import Figure, Line, tolerance, year
+from engine.model.specialise import is_bare, uses
+from engine.model.units import COUNT, FLAG, MONEY, SHARE
 
 _as_typed = ecn.unit_size * ecn.investment
 _share_as_typed = where(
@@ -34,7 +43,11 @@ spending_share = Line(
     "spending_share",
     "Share of the investment spent",
     SHARE,
-    where(takes_years, spending / total_investment, investing),
+    where(
+        takes_years,
+        spending / where(is_bare, larger(tolerance, total_investment), total_investment),
+        investing,
+    ),
     optional=True,
 )
 share_spent = Line(
@@ -53,3 +66,26 @@ replaced = Line(
     operating * ecn.unit_size * plants.replacement * to_the_day,
     optional=True,
 )
+
+
+_is_replacing = Line(
+    "replacing", "Year with a replacement", FLAG, flag(replaced > 0), optional=True
+)
+_saving_for = Line(
+    "saving_for",
+    "Number of the next replacement",
+    COUNT,
+    operating * (1 + total_up_to(year, year - 1, _is_replacing)),
+    optional=True,
+)
+_deposit = total_where(_saving_for, _saving_for, replaced) / larger(
+    1, total_where(_saving_for, _saving_for, operating)
+)
+replacement_paid = Line(
+    "replacement_paid",
+    "Paid or set aside for replacements",
+    MONEY,
+    where(lenders.replacement_reserve.is_("yes"), _deposit, replaced),
+    optional=True,
+)
+SAVING = [_is_replacing, _saving_for, replacement_paid]

@@ -1,8 +1,23 @@
 """What must hold between the inputs, what a reader should know, and proofs that the sums close."""
 
-from engine.cashflow import depreciation, equity, financing, lender, loan, operation, tax, timing
+from collections.abc import Sequence
+
+from engine.cashflow import (
+    depreciation,
+    equity,
+    financing,
+    lender,
+    loan,
+    operation,
+    reserves,
+    second_loan,
+    tax,
+    timing,
+    valuation,
+)
 from engine.cashflow.building import replaced
-from engine.cashflow.inputs import ecn, options
+from engine.cashflow.depreciation_classes import classes_of
+from engine.cashflow.inputs import ecn, options, project
 from engine.cashflow.money import has_price_year
 from engine.expr.functions import (
     absolute,
@@ -20,10 +35,13 @@ from engine.expr.functions import (
 from engine.messages import Severity
 from engine.model.model import Shape
 from engine.model.quantities import Check, DefaultRemark, thousand, tolerance
+from engine.model.returns import RateOfReturn
+from engine.model.specialise import is_bare, uses
 
 ERROR, FAULT, POINT = Severity.ERROR, Severity.FAULT, Severity.POINT
 SHARES_NOT_WHOLE = "shares_not_whole"
-_borrows = ecn.debt_share > 0
+_has_shares = negation(valuation.has_own_return)
+_borrows = both(valuation.has_loan, ecn.debt_share > 0)
 _has_debt = financing.debt > 0
 _life = ecn.economic_life
 
@@ -32,7 +50,7 @@ _RULES = [
         "debt_without_rate",
         "A project with debt has a return on debt",
         ERROR,
-        both(_borrows, negation(given(ecn.debt_rate))),
+        both(_has_shares, ecn.debt_share > 0, negation(given(ecn.debt_rate))),
         "Return on debt is missing; expected it because the equity share is {equity_share}.",
         [ecn.debt_rate, ecn.equity_share],
     ),
@@ -58,7 +76,7 @@ _RULES = [
         SHARES_NOT_WHOLE,
         "Equity and debt shares sum to 100 %",
         ERROR,
-        absolute(ecn.equity_share + ecn.debt_share - 1) > tolerance,
+        both(_has_shares, absolute(ecn.equity_share + ecn.debt_share - 1) > tolerance),
         "Found an equity share of {equity_share} and a debt share of {debt_share}; expected "
         "them to sum to 100 %.",
         [ecn.equity_share, ecn.debt_share],
@@ -77,7 +95,7 @@ _RULES = [
         ERROR,
         either(
             lowest(operation.net_hours) < 0,
-            weighted_total(operation.production, timing.gap_year) <= 0,
+            both(negation(is_bare), weighted_total(operation.production, timing.gap_year) <= 0),
         ),
         "The full load hours less a derate of {derate} leave no production, or less than "
         "none in some year; expected more hours than derate.",
@@ -89,14 +107,21 @@ _PROOFS = [
         "loan_open",
         "The principal repaid sums to the loan",
         FAULT,
-        absolute(total(loan.principal) - financing.debt) > equity.negligible,
+        both(
+            valuation.has_loan, absolute(total(loan.principal) - financing.debt) > equity.negligible
+        ),
         "The principal repaid does not sum to the loan.",
     ),
     Check(
         "book_value_open",
         "Depreciation sums to what is capitalised",
         FAULT,
-        absolute(total(depreciation.depreciation) - depreciation.base - total(replaced))
+        absolute(
+            total(depreciation.depreciation)
+            + depreciation.never_written_off
+            - depreciation.base
+            - total(replaced)
+        )
         > equity.negligible,
         "Depreciation does not sum to what is capitalised.",
     ),
@@ -110,6 +135,9 @@ _PROOFS = [
             + total(loan.interest)
             + financing.building_interest
             + financing.fee
+            + total(second_loan.deducted)
+            + financing.second_building_interest
+            - total(reserves.interest_earned)
             + total(tax.tax)
             - financing.upfront_benefit
         )
@@ -147,7 +175,11 @@ _ALERTS = [
         "book_value_left",
         "Depreciation ends within the life",
         POINT,
-        depreciation.base - total(depreciation.scheduled) > equity.negligible,
+        depreciation.base
+        - depreciation.never_written_off
+        - total(depreciation.scheduled)
+        - total(depreciation.of_classes)
+        > equity.negligible,
         "The depreciation period or schedule does not end within the life; the last year "
         "writes off what is left.",
         [ecn.depreciation_period, depreciation.depreciation_schedule],
@@ -164,13 +196,11 @@ _ALERTS = [
         "benefit_exceeds_debt",
         "The tax benefit fits within the debt share",
         POINT,
-        financing.upfront_benefit > ecn.debt_share * financing.uses,
+        both(valuation.has_loan, financing.upfront_benefit > ecn.debt_share * financing.uses),
         "The benefit of the tax-based subsidy is more than the debt share; the rest lowers "
         "the equity.",
         [ecn.tax_subsidy],
     ),
-    equity.equity_return.check,
-    lender.project_return.check,
 ]
 _DEFAULTS = [
     DefaultRemark(
@@ -178,7 +208,7 @@ _DEFAULTS = [
         either(
             highest(operation.support) > 0,
             lowest(operation.support) < 0,
-            total(tax.credit) + total(tax.deduction) > 0,
+            where(uses(project.tax_credit_period), 0, total(tax.credit)) + total(tax.deduction) > 0,
         ),
         "No support period is given, so support runs for {support_period}.",
     ),
@@ -197,7 +227,11 @@ _DEFAULTS = [
     ),
     DefaultRemark(
         options.tax_losses,
-        both(financing.tax_rate > 0, lowest(tax.taxable_profit) < -equity.negligible),
+        both(
+            negation(uses(project.loss_expiry)),
+            financing.tax_rate > 0,
+            lowest(tax.taxable_profit) < -equity.negligible,
+        ),
         "No rule for tax losses is given, so they are used at once and some years have "
         "negative tax.",
     ),
@@ -232,10 +266,28 @@ _reserve_split = Check(
 )
 
 
-def checks(shape: Shape) -> list[Check]:
-    found = [*_RULES, *_PROOFS, *_ALERTS, *_DEFAULTS, _counted_in_full]
+def checks(shape: Shape, rates: Sequence[RateOfReturn]) -> list[Check]:
+    found = [
+        *_RULES,
+        *_PROOFS,
+        *_ALERTS,
+        *(rate.check for rate in rates),
+        *_DEFAULTS,
+        _counted_in_full,
+    ]
     if options.reserve_coefficient.key in shape.added:
         found.append(_reserve_split)
+    if shares := [share for share, _rule in classes_of(shape)]:
+        found.append(
+            Check(
+                "classes_too_large",
+                "The classes of depreciation sum to 100 % or less",
+                ERROR,
+                depreciation.in_classes > 1 + tolerance,
+                "The classes of depreciation sum to more than 100 %; expected 100 % at most.",
+                shares,
+            )
+        )
     schedule = depreciation.schedule_of(shape)
     if schedule is not None:
         found.append(

@@ -1,14 +1,15 @@
 """The cash flow to equity, and what its owners read from it."""
 
-from engine.cashflow import financing, loan, results
-from engine.cashflow.building import replaced, spending, spending_share, total_investment
-from engine.cashflow.inputs import ecn, options
-from engine.cashflow.operation import ebitda
+from engine.cashflow import financing, loan, reserves, results, second_loan, valuation
+from engine.cashflow.building import replacement_paid, spending, spending_share, total_investment
+from engine.cashflow.inputs import aid, ecn, options
+from engine.cashflow.operation import ebitda, operating_cost, revenue
 from engine.cashflow.tax import tax
 from engine.cashflow.timing import building, investing, operating, start, takes_years
-from engine.expr.functions import NONE, both, larger, weighted_total, where
+from engine.expr.functions import NONE, absolute, both, larger, total, weighted_total, where
 from engine.model.quantities import Figure, Line, tolerance, year
 from engine.model.returns import payback, rate_of_return, running_total
+from engine.model.specialise import is_bare
 from engine.model.units import FACTOR, MONEY
 
 _paid_by_year = (
@@ -16,6 +17,8 @@ _paid_by_year = (
     + loan.building_interest
     + loan.fee_paid
     - loan.drawdown
+    + second_loan.building_interest
+    - second_loan.drawdown
     + investing * (financing.first_reserve - financing.upfront_benefit)
 )
 equity_paid_in = Line(
@@ -29,11 +32,13 @@ fcfe = Line(
     "Free cash flow to equity",
     MONEY,
     ebitda
-    - replaced
+    + reserves.interest_earned
+    - replacement_paid
     - loan.debt_service
+    - second_loan.debt_service
     - tax
-    - loan.working_capital_increase
-    - loan.reserve_increase
+    - reserves.working_capital_increase
+    - reserves.reserve_increase
     - equity_paid_in,
     symbol="IT(t)",
     strong=True,
@@ -42,10 +47,19 @@ discount_factor = Line(
     "discount_factor",
     "Discount factor",
     FACTOR,
-    (building + operating) / (1 + ecn.equity_return) ** year,
+    (building + operating) / (1 + valuation.required_return) ** (year - valuation.valued_at),
 )
 equity_npv = results.equity_npv.calculated(weighted_total(fcfe, discount_factor))
 equity_return = rate_of_return(results.equity_irr, fcfe)
+project_npv = results.project_npv.calculated(weighted_total(fcfe, discount_factor))
+return_after_tax = rate_of_return(results.project_irr_after_tax, fcfe)
+surplus = Figure(
+    "npv_surplus",
+    "NPV less that of the counterfactual",
+    MONEY,
+    valuation.npv - aid.counterfactual_npv,
+    optional=True,
+)
 cumulative_fcfe = running_total("cumulative_fcfe", "Cumulative cash flow to equity", fcfe)
 TO_EQUITY = [
     equity_paid_in,
@@ -54,10 +68,17 @@ TO_EQUITY = [
     discount_factor,
     equity_npv,
     equity_return.outcome,
+    project_npv,
+    return_after_tax.outcome,
+    surplus,
 ]
 
+_turnover = where(is_bare, absolute(total(revenue)) + absolute(total(operating_cost)), 0)
 negligible = Figure(
-    "negligible", "Amount that counts as rounding", MONEY, tolerance * total_investment
+    "negligible",
+    "Amount that counts as rounding",
+    MONEY,
+    tolerance * (total_investment + _turnover),
 )
 _invested = where(takes_years, spending, total_investment)
 payback_flow = Line(
@@ -96,7 +117,7 @@ MODIFIED_RETURN = [
     results.equity_mirr.calculated(
         where(
             both(_value_out > 0, _value_in > negligible),
-            (1 + ecn.equity_return) * _growth - 1,
+            (1 + valuation.equity_rate) * _growth - 1,
             NONE,
         ),
         "The owners put nothing in, or get nothing back",

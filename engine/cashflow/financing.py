@@ -1,14 +1,23 @@
 """Who pays the investment: the uses of money, and the loan, the benefit and the equity."""
 
+from engine.cashflow import results
 from engine.cashflow.building import share_spent, total_investment
-from engine.cashflow.inputs import ecn, options, project
-from engine.cashflow.sculpting import is_sculpted, lender_cash, worth
+from engine.cashflow.inputs import aid, ecn, lenders, options, project, support
+from engine.cashflow.sculpting import is_sculpted, largest_loan, room, worth
 from engine.cashflow.timing import takes_years
-from engine.expr.functions import annuity, in_year, larger, smaller, total, where
+from engine.expr.functions import annuity, given, in_year, larger, smaller, total, where
 from engine.model.quantities import Figure, months_per_year, year
 from engine.model.units import FACTOR, MONEY, SHARE, YEARS
 
-grant = Figure("grant", "Cash subsidy", MONEY, ecn.cash_subsidy * total_investment)
+_solved_grant = where(given(results.break_even_grant), results.break_even_grant, 1)
+grant_share = Figure(
+    "grant_share",
+    "Share of the investment that the grant pays",
+    SHARE,
+    where(aid.grant_is.is_(support.SOLVED), _solved_grant, ecn.cash_subsidy),
+    optional=True,
+)
+grant = Figure("grant", "Cash subsidy", MONEY, grant_share * total_investment)
 net_investment = Figure("net_investment", "Net investment", MONEY, total_investment - grant)
 _municipal_base = where(project.municipal_tax_deductible.is_("yes"), 1 - ecn.national_tax, 1)
 tax_rate = Figure(
@@ -46,11 +55,26 @@ repayment_years = Figure(
     YEARS,
     larger(1, ecn.loan_duration - options.grace_period),
 )
+_years_drawn = where(takes_years, total(share_spent) - 1, 0)
+second_debt = Figure(
+    "second_debt",
+    "Second loan, the amount",
+    MONEY,
+    lenders.second_loan_share * net_investment,
+    optional=True,
+)
+second_building_interest = Figure(
+    "second_building_interest",
+    "Use: interest on the second loan during construction",
+    MONEY,
+    lenders.second_loan_rate * _years_drawn * second_debt,
+    optional=True,
+)
 _interest_rate = Figure(
     "building_interest_rate",
     "Construction interest, per unit of loan",
     FACTOR,
-    where(takes_years, ecn.debt_rate * (total(share_spent) - 1), 0),
+    ecn.debt_rate * _years_drawn,
     optional=True,
 )
 _regular_repayment = Figure(
@@ -59,7 +83,7 @@ _regular_repayment = Figure(
     FACTOR,
     where(
         is_sculpted,
-        where(worth > 0, in_year(year, 1, lender_cash) / worth - ecn.debt_rate, 0),
+        where(worth > 0, in_year(year, 1, room) / worth - ecn.debt_rate, 0),
         where(
             options.loan_type.is_("linear"),
             1 / repayment_years,
@@ -84,7 +108,8 @@ _reserve_rate = Figure(
     optional=True,
 )
 loan_costs_rate = _interest_rate + project.loan_fee + _reserve_rate
-_ceiling = larger(0, ecn.debt_share * net_investment - upfront_benefit) / (
+_to_finance = net_investment + second_building_interest
+_ceiling = larger(0, ecn.debt_share * _to_finance - upfront_benefit - second_debt) / (
     1 - ecn.debt_share * loan_costs_rate
 )
 ceiling = Figure("debt_ceiling", "Largest loan by the debt share", MONEY, _ceiling, optional=True)
@@ -92,7 +117,7 @@ debt = Figure(
     "debt",
     "Loan",
     MONEY,
-    where(is_sculpted, smaller(ceiling, worth / project.target_dscr), _ceiling),
+    where(is_sculpted, smaller(ceiling, largest_loan), _ceiling),
 )
 
 building_interest = Figure(
@@ -110,14 +135,27 @@ uses = Figure(
     "uses",
     "Uses: net investment and costs of the loan",
     MONEY,
-    net_investment + building_interest + fee + first_reserve,
+    _to_finance + building_interest + fee + first_reserve,
     strong=True,
     optional=True,
 )
 equity = Figure(
-    "equity", "Equity", MONEY, uses - upfront_benefit - debt, symbol="E·Ctot", strong=True
+    "equity",
+    "Equity",
+    MONEY,
+    uses - upfront_benefit - debt - second_debt,
+    symbol="E·Ctot",
+    strong=True,
 )
-YEAR_ZERO = [total_investment, grant, net_investment, tax_rate, tax_benefit, upfront_benefit]
+YEAR_ZERO = [
+    total_investment,
+    grant_share,
+    grant,
+    net_investment,
+    tax_rate,
+    tax_benefit,
+    upfront_benefit,
+]
 SIZING = [
     _interest_rate,
     _regular_repayment,
@@ -125,4 +163,4 @@ SIZING = [
     _reserve_rate,
     ceiling,
 ]
-USES = [building_interest, fee, first_reserve, uses]
+USES = [building_interest, second_building_interest, fee, first_reserve, uses]

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from engine.cashflow import building, equity, loan, operation, results, tax
+from engine.cashflow import building, equity, loan, operation, reserves, results, second_loan, tax
+from engine.cashflow.inputs import aid
 from engine.cashflow.prices import gap_volume
 from engine.expr.functions import absolute, add_up, weighted_total
 from engine.expr.nodes import Expr
@@ -21,13 +22,15 @@ _output = Figure(
 )
 _capital = Line(
     "gap_capital_flow",
-    "Equity, replacements, debt service and reserves",
+    "Capital that is paid in, replaced, served and held",
     MONEY,
     equity.equity_paid_in
-    + building.replaced
+    + building.replacement_paid
     + loan.debt_service
-    + loan.reserve_increase
-    + loan.working_capital_increase,
+    + second_loan.debt_service
+    + reserves.reserve_increase
+    + reserves.working_capital_increase
+    - reserves.interest_earned,
 )
 _COSTS: dict[Figure, Sequence[Line]] = {
     Figure("gap_capital", "Capital, net of upfront support", PER_MWH): [_capital],
@@ -41,7 +44,14 @@ _COSTS: dict[Figure, Sequence[Line]] = {
 _market = Figure("gap_market", "Market and other revenue", PER_MWH)
 _support = Figure("gap_support", "Present support", PER_MWH)
 _PARTS = [*_COSTS, _market, _support]
-_in_all = Figure("gap_in_all", "Financial gap", PER_MWH, add_up(_PARTS), strong=True)
+forgone = Figure(
+    "gap_counterfactual",
+    "Counterfactual forgone",
+    PER_MWH,
+    aid.counterfactual_npv / _output,
+    optional=True,
+)
+_in_all = Figure("gap_in_all", "Financial gap", PER_MWH, add_up([*_PARTS, forgone]), strong=True)
 GAP_PARTS = [*_PARTS, _in_all]
 
 PARTS_ADD_UP = Check(
@@ -69,5 +79,6 @@ def gap_parts(case: Folded, gap_paid: Changes) -> list[Quantity]:
         *(part.redefined(paid(cost) / _output) for part, cost in costs.items()),
         _market.redefined((support - value(operation.revenue)) / _output),
         _support.redefined(-support / _output),
+        forgone,
         _in_all,
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from engine.cashflow import depreciation
-from engine.cashflow.inputs import breakdown, ecn, options, plants, project, support
+from engine.cashflow.inputs import aid, breakdown, ecn, lenders, options, plants, project, support
 from engine.cashflow.schemes import SCHEMES, support_scheme
 from engine.model.inputs import Input
 from engine.wording import _
@@ -28,6 +28,7 @@ SUPPORT: Groups = {
         support.tariff_is,
         options.support_period,
         options.tariff_indexation,
+        support.indexed_share,
         options.max_full_load_hours,
         *support.TERMS,
     ],
@@ -41,13 +42,26 @@ SUPPORT: Groups = {
 FINANCE: Groups = {
     _("When is it built?"): project.TIME,
     _("In which money?"): [*project.MONEY, options.om_indexation, options.price_indexation],
-    _("What does the lender ask?"): [options.loan_type, options.grace_period, *project.LENDER],
+    _("What does the lender ask?"): [
+        options.loan_type,
+        options.grace_period,
+        *project.LENDER,
+        *lenders.SIZING,
+    ],
+    _("Is there a second loan?"): lenders.SECOND_LOAN,
+    _("What is held in reserve?"): lenders.RESERVES,
     _("How is it taxed?"): [
         options.tax_losses,
+        project.loss_expiry,
         options.tax_holiday,
         *depreciation.INPUTS,
+        project.depreciation_start,
         *project.TAX,
     ],
+}
+STATE_AID: Groups = {
+    _("Whose return counts, and when?"): aid.VALUATION,
+    _("How much aid is needed, or was too much?"): aid.STATE_AID,
 }
 GROUPS: Groups = {
     **ecn.GROUPS,
@@ -55,6 +69,7 @@ GROUPS: Groups = {
     **PLANT,
     **SUPPORT,
     **FINANCE,
+    **STATE_AID,
     _("Which conventions apply?"): options.CONVENTIONS,
     _("What counts for the state and the grid?"): options.STATE,
 }

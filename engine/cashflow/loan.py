@@ -1,11 +1,11 @@
-"""How the loan is drawn and repaid, and the money that is held aside."""
+"""How the loan is drawn and repaid."""
 
 from engine.cashflow.building import spending_share
-from engine.cashflow.financing import debt, fee, repayment_years, reserve_share
+from engine.cashflow.financing import debt, fee, repayment_years
 from engine.cashflow.inputs import ecn, options
-from engine.cashflow.sculpting import is_sculpted, lender_cash, repaying, worth
-from engine.cashflow.timing import building, investing, last_year, operating, start, takes_years
-from engine.expr.functions import annuity, flag, in_year, previous, smaller, where
+from engine.cashflow.sculpting import is_sculpted, repaying, room, worth
+from engine.cashflow.timing import building, operating, start, takes_years
+from engine.expr.functions import annuity, flag, previous, smaller, where
 from engine.model.quantities import Figure, Line, year
 from engine.model.units import FACTOR, FLAG, MONEY
 
@@ -45,7 +45,7 @@ scheduled_principal = Line(
     repaying
     * where(
         is_sculpted,
-        service_share * lender_cash - interest,
+        service_share * room - interest,
         where(options.loan_type.is_("linear"), debt / repayment_years, instalment - interest),
     ),
 )
@@ -75,36 +75,3 @@ LOAN = [
     closing_debt,
     debt_service,
 ]
-
-closing_reserve = Line(
-    "closing_reserve",
-    "Closing debt service reserve",
-    MONEY,
-    reserve_share * in_year(year, year + 1, debt_service),
-    optional=True,
-)
-reserve_increase = Line(
-    "reserve_increase",
-    "Increase in the reserve after year 0",
-    MONEY,
-    operating * (closing_reserve - previous(closing_reserve)),
-    optional=True,
-)
-RESERVE = [closing_reserve, reserve_increase]
-
-opening_working_capital = Line(
-    "opening_working_capital", "Opening working capital", MONEY, previous("closing_working_capital")
-)
-closing_working_capital = Line(
-    "closing_working_capital",
-    "Closing working capital",
-    MONEY,
-    (investing + operating - last_year) * ecn.unit_size * options.working_capital,
-)
-working_capital_increase = Line(
-    "working_capital_increase",
-    "Increase in working capital",
-    MONEY,
-    closing_working_capital - opening_working_capital,
-)
-WORKING_CAPITAL = [opening_working_capital, working_capital_increase, closing_working_capital]

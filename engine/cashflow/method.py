@@ -11,30 +11,36 @@ from engine.cashflow import (
     equity,
     layout,
     lender,
-    lender_tax,
+    lender_checks,
+    prices,
     products,
     project_checks,
     results,
     state,
+    state_aid,
+    tax,
     timing,
     what_if,
 )
 from engine.cashflow.checks import checks
 from engine.cashflow.groups import GROUPS
-from engine.cashflow.inputs import ecn, options, plants, project, support
+from engine.cashflow.inputs import aid, ecn, options, plants, project, support
+from engine.cashflow.lender_case import lender_case
 from engine.cashflow.own_lines import own_line
 from engine.cashflow.schemes import SCHEMES, support_scheme
 from engine.cashflow.schemes.offered import as_one
 from engine.cashflow.schemes.scheme import Rules
 from engine.cashflow.series import complete_series
-from engine.cashflow.solves import solves
+from engine.cashflow.solves import NO_PRICES, Solves
 from engine.cashflow.subtotals import subtotals
+from engine.expr.functions import NONE
 from engine.expr.simplify import is_zero
 from engine.model.inputs import Input, inputs_of
 from engine.model.iteration import Iteration
 from engine.model.model import Method, Model, Purpose, Shape
 from engine.model.quantities import Check, Quantity, Section, needed_for
-from engine.model.specialise import Folded, fold, known_from
+from engine.model.returns import RateOfReturn
+from engine.model.specialise import Folded, Row, fold, known_from
 from engine.wording import _
 
 _CASH_FLOW, _WORKINGS = "Cash flow", "Workings"
@@ -47,40 +53,60 @@ def build(shape: Shape) -> Model:
     schemes = {name: SCHEMES[name].rules(shape) for name in live.get(support_scheme.key, [own])}
     scheme = as_one(schemes, own)
     cash_flow = layout.cash_flow(shape, scheme)
-    case, yearly = _case(shape, live, [*_rows_of(cash_flow), *lender_tax.ROWS])
-
-    solved, cost_wacc = solves(case, scheme, products.label(shape, results.lcoe))
-    society = lender.society(cost_wacc)
-    cash_flow[layout.LENDER_AND_SOCIETY] = [*lender.LENDER, *society]
-    for_the_state, state_workings = state.rows(shape, case)
+    case, yearly = _case(shape, live, [*_rows_of(cash_flow), state_aid.investment_value])
+    lenders = lender_case(case)
+    case = fold([*case.rows.values(), *lenders.rows], case.known | lenders.stands_for, _may_go)
+    solved = Solves(shape, case, lenders)
+    society = lender.society(solved.prices(scheme, products.label(shape, results.lcoe)))
+    if shape.is_bare:
+        society = [results.societal_lcoe.calculated(NONE, NO_PRICES)]
+    cash_flow[layout.of_others(shape)] = [*lender.LENDER, *society]
+    for_the_state, state_workings = state.rows(shape, case, scheme)
+    if state_aid.asks_for_a_funding_gap(shape):
+        for_the_state[_("State aid")] = state_aid.rows(shape, solved.npv_without_aid())
+    after_tax = equity.return_after_tax if layout.is_project(shape) else equity.equity_return
+    rates = [after_tax, lender.project_return]
     missing_years, series_checks = complete_series(
-        declared
-        for declared in inputs_of([*case.rows.values(), *yearly.rows])
-        if declared.key in shape.yearly
+        (
+            declared
+            for declared in inputs_of([*case.rows.values(), *yearly.rows])
+            if declared.key in shape.yearly
+        ),
+        shape,
     )
     workings: Rows = {
         _("Yearly values and scenarios"): yearly.rows,
-        _("The tax that the lender counts"): lender_tax.ROWS,
+        _("The case as the lender counts it"): lenders.rows,
         **solved.workings,
         **state_workings,
-        **_further_results(shape),
-        _("Years that lack a yearly value"): [*missing_years, *project_checks.ROWS],
+        **_further_results(shape, scheme, rates),
+        _("Years that lack a yearly value"): [
+            *missing_years,
+            *project_checks.ROWS,
+            *state_aid.WORKINGS,
+        ],
     }
     cash_flow |= for_the_state
     later = (row for row in _rows_of(cash_flow, workings) if row.key not in case.known)
     rows = fold((case.rows.get(row.key, row) for row in later), case.known, _may_go)
 
     derived, subtotal_checks = subtotals(shape)
-    declared = [*checks(shape), *project_checks.checks(shape), *series_checks, *yearly.checks]
+    declared = [
+        *checks(shape, rates),
+        *project_checks.checks(shape),
+        *series_checks,
+        *yearly.checks,
+    ]
     declared += [*scheme.checks, *subtotal_checks, *solved.checks]
+    declared += [*lender_checks.CHECKS, *state_aid.checks(shape)]
     declared += what_if.ignored_inputs(shape, case, schemes, live) if live else []
     all_checks = [
         check
-        for check in map(rows.row, declared)
+        for check in (_in_own_words(shape, rows.row(check)) for check in declared)
         if check.formula is not None and not is_zero(check.formula)
     ]
     kept = _in_use(rows, all_checks, solved.iterations)
-    inputs = [*scheme.defaults, *derived, *yearly.inputs]
+    inputs = [*_defaults(shape, derived), *scheme.defaults, *derived, *yearly.inputs]
     inputs += _selectors(shape, scheme, live)
     labels = products.labels(shape)
     inputs += [
@@ -101,6 +127,7 @@ def build(shape: Shape) -> Model:
         iterations=solved.iterations,
         start=rows(timing.start),
         live=live,
+        folded=rows.known,
     )
 
 
@@ -109,7 +136,7 @@ def _rows_of(*sheets: Rows) -> list[Quantity]:
 
 
 def _may_go(row: Quantity) -> bool:
-    return row.optional and row.key != lender_tax.assumed.key
+    return row.optional
 
 
 def _case(
@@ -119,18 +146,43 @@ def _case(
     inputs += [own_line(number, kind) for number, kind in enumerate(shape.own_lines, 1)]
     known = {key: value for key, value in known_from(shape, inputs).items() if key not in live}
     yearly = what_if.yearly_rows(shape, inputs_of(rows))
-    rows = [what_if.with_yearly_rows(row, yearly) for row in rows]
+    known |= layout.left_out(shape)
+    rows = [
+        _in_own_words(shape, what_if.with_yearly_rows(row, yearly))
+        for row in rows
+        if row.key not in known
+    ]
     return fold(rows, known | yearly.conditions, _may_go), yearly
 
 
-def _further_results(shape: Shape) -> Rows:
+def _in_own_words(shape: Shape, row: Row) -> Row:
+    label = layout.PROJECT_LABELS.get(row.key) if layout.is_project(shape) else None
+    return row.labelled(label, row.unit) if label else row
+
+
+def _defaults(shape: Shape, derived: Sequence[Input]) -> list[Input]:
+    """Of the product, and of a counterfactual that may do without investment and output."""
+    found = products.defaults(shape)
+    if shape.is_bare:
+        taken = {declared.key for declared in derived}
+        found += [declared for declared in aid.OF_A_COUNTERFACTUAL if declared.key not in taken]
+    return found
+
+
+def _further_results(shape: Shape, scheme: Rules, rates: Sequence[RateOfReturn]) -> Rows:
     product = shape.choice(plants.product)
-    in_own_unit = [products.IN_OWN_UNIT[product]] if product in products.IN_OWN_UNIT else []
+    has_own_unit = product in products.IN_OWN_UNIT and not shape.is_bare
+    in_own_unit = [products.IN_OWN_UNIT[product]] if has_own_unit else []
     return {
-        _("Further results"): [lender.gearing, *in_own_unit, *equity.MODIFIED_RETURN],
+        _("Further results"): [
+            lender.gearing,
+            *in_own_unit,
+            *equity.MODIFIED_RETURN,
+            prices.tariff_of_the_case(scheme),
+        ],
         **{
             _("Starting guess for the {rate}", rate=rate.outcome.label): rate.workings
-            for rate in (equity.equity_return, lender.project_return)
+            for rate in rates
         },
     }
 
@@ -150,6 +202,10 @@ def _in_use(
 def _selectors(shape: Shape, scheme: Rules, live: Mapping[str, Sequence[str]]) -> list[Input]:
     """The inputs that decided the rows, or that a workbook needs, although no formula has them."""
     found: list[Input] = [support_scheme, options.tax_losses, *scheme.selectors]
+    if project.loss_expiry.key in shape.added:
+        found[1] = options.tax_losses.with_default(tax.CARRIED_FORWARD)
+    if layout.is_project(shape) or aid.valuation.key in shape.added:
+        found.append(aid.valuation.with_default(shape.choice(aid.valuation)))
     if depreciation.depreciation_schedule.key not in shape.added:
         found.append(depreciation.depreciation_method)
     has_tariff = not scheme.selectors  # a statutory table has nothing to solve
@@ -157,7 +213,13 @@ def _selectors(shape: Shape, scheme: Rules, live: Mapping[str, Sequence[str]]) -
         found.append(support.tariff_is)
     found += [
         choice
-        for choice in (plants.product, project.dscr_basis, project.tax_credit_use)
+        for choice in (
+            plants.product,
+            project.dscr_basis,
+            project.tax_credit_use,
+            aid.grant_is,
+            aid.counterfactual,
+        )
         if choice.key in shape.added
     ]
     if shape.added & {declared.key for declared in project.MONEY}:
@@ -174,8 +236,8 @@ def _sections(
     shape: Shape, cash_flow: Rows, workings: Rows, kept: Mapping[str, Quantity]
 ) -> list[Section]:
     """Rows that only another choice needs stay off the Cash flow sheet."""
-    if shape.purpose is Purpose.ONE_CASE:
-        as_chosen = build(shape._replace(purpose=Purpose.CALCULATION, scenarios=()))
+    if shape.is_live:
+        as_chosen = build(shape._replace(purpose=Purpose.CALCULATION, scenarios=(), is_live=False))
         others = [row for row in _rows_of(cash_flow) if row.key not in as_chosen]
         workings = {_("For the other choices"): others} | workings
         kept_here = {key: row for key, row in kept.items() if key in as_chosen}

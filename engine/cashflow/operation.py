@@ -1,15 +1,15 @@
 """Production, revenue and operating costs, down to EBITDA."""
 
 from engine.cashflow.building import total_investment
-from engine.cashflow.inputs import ecn, options, plants
+from engine.cashflow.inputs import aid, ecn, options, plants
 from engine.cashflow.inputs import support as terms
 from engine.cashflow.money import indexed, like_costs, like_prices, to_the_day
 from engine.cashflow.timing import last_year, operating, supported
-from engine.expr.functions import given, smaller, where
+from engine.expr.functions import flag, given, smaller, where
 from engine.expr.simplify import ZERO
 from engine.model.quantities import Line, thousand, year
 from engine.model.specialise import yearly_in_the_input
-from engine.model.units import HOURS, KWH, MONEY, PER_KW, PER_KWH, SHARE
+from engine.model.units import FLAG, HOURS, KWH, MONEY, PER_KW, PER_KWH, SHARE
 
 _gross_hours = where(
     yearly_in_the_input(plants.annual_production),
@@ -44,11 +44,32 @@ supported_hours = Line(
 supported_production = Line(
     "supported_production", "Supported production", KWH, ecn.unit_size * supported_hours
 )
-SUPPORTED = [supported_hours, supported_production]
+has_received = Line(
+    "has_received",
+    "Year whose support has been received",
+    FLAG,
+    operating * flag(given(aid.support_received)),
+    optional=True,
+)
+paid_production = Line(
+    "paid_production",
+    "Supported production that is yet to be paid",
+    KWH,
+    supported_production * (1 - has_received),
+    optional=True,
+)
+SUPPORTED = [supported_hours, supported_production, has_received, paid_production]
 
 support_rate = Line("support_rate", "Support per kWh", PER_KWH)  # each scheme has its own formula
 market_revenue = Line("market_revenue", "Market revenue", MONEY, production * price)
-support = Line("support", "Support payments", MONEY, supported_production * support_rate)
+received = Line(
+    "received",
+    "Support received, in the year",
+    MONEY,
+    operating * aid.support_received,
+    optional=True,
+)
+support = Line("support", "Support payments", MONEY, paid_production * support_rate + received)
 carbon_revenue = Line(
     "carbon_revenue",
     "Carbon credits",
@@ -70,7 +91,16 @@ revenue = Line(
     market_revenue + support + carbon_revenue + fixed_income + heat_revenue + own_income,
     strong=True,
 )
-REVENUE = [market_revenue, support, carbon_revenue, fixed_income, heat_revenue, own_income, revenue]
+REVENUE = [
+    market_revenue,
+    received,
+    support,
+    carbon_revenue,
+    fixed_income,
+    heat_revenue,
+    own_income,
+    revenue,
+]
 
 fixed_rate = Line(
     "fixed_rate",
@@ -93,14 +123,20 @@ maintenance = Line(
 )
 fuel = Line("fuel", "Fuel", MONEY, production * fuel_rate)
 own_costs = Line("own_costs", "Own cost lines", MONEY, ZERO, optional=True)
+terminal_income = Line(
+    "terminal_income",
+    "Terminal value, in the year",
+    MONEY,
+    last_year * ecn.unit_size * aid.terminal_value * to_the_day,
+    optional=True,
+)
 closure = Line(
     "closure",
     "Decommissioning less residual value",
     MONEY,
     last_year
-    * (
-        ecn.unit_size * ecn.decommissioning * to_the_day - options.residual_value * total_investment
-    ),
+    * (ecn.unit_size * ecn.decommissioning * to_the_day - options.residual_value * total_investment)
+    - terminal_income,
 )
 operating_cost = Line(
     "operating_cost",
@@ -126,6 +162,7 @@ COSTS = [
     maintenance,
     fuel,
     own_costs,
+    terminal_income,
     closure,
     operating_cost,
     selling_cost,

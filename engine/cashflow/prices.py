@@ -1,20 +1,35 @@
-"""The prices that make the NPV zero. Each says what it changes; the solve follows from that."""
+"""The prices, and the grant, that make the NPV that of the counterfactual, which is mostly zero.
+
+Each says what it changes; the solve follows from that.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from engine.cashflow import financing, loan, operation, results, tax
+from engine.cashflow import (
+    financing,
+    loan,
+    operation,
+    reserves,
+    results,
+    sculpting,
+    second_loan,
+    state_aid,
+    tax,
+)
+from engine.cashflow.building import replaced, replacement_paid
 from engine.cashflow.equity import discount_factor
-from engine.cashflow.inputs import options
+from engine.cashflow.inputs import options, project
 from engine.cashflow.money import result_level
-from engine.cashflow.operation import production, revenue, supported_production
-from engine.cashflow.schemes.scheme import Rules, tariff_used
+from engine.cashflow.operation import paid_production, production, revenue
+from engine.cashflow.schemes.scheme import Rules, cost_price, tariff_used
 from engine.cashflow.timing import building, gap_year, operating, supported
-from engine.expr.functions import NONE, both, flag, highest, lowest, total, where
+from engine.expr.functions import NONE, both, either, flag, highest, lowest, total, where
 from engine.expr.nodes import Expr, Operand, Ref
+from engine.expr.simplify import ONE
 from engine.model.quantities import Figure, Line, Outcome, Quantity, thousand, year
-from engine.model.solve import Flat
-from engine.model.units import FLAG, MWH, PER_MWH
+from engine.model.solve import Flat, Unknown
+from engine.model.units import FLAG, MONEY, MWH, PER_MWH
 from engine.model.variant import Changes
 from engine.wording import _
 
@@ -28,6 +43,7 @@ class Price(NamedTuple):
     unless: Sequence[tuple[Expr, str]] = ()  # when there is no such price, and why
     none_below_zero: str = ""  # why there is none, if a price below zero does not count
     flat: Flat | None = None
+    is_a_cost: bool = False  # which knows of no counterfactual
 
 
 def _volume(outcome: Outcome, label: str, kwh: Expr) -> Line:
@@ -65,6 +81,7 @@ def _cost_only(price: Expr) -> dict[Ref, Operand]:
         financing.grant: _with_upfront * financing.grant,
         financing.tax_benefit: _with_upfront * financing.tax_benefit,
         financing.investment_credit: _with_upfront * financing.investment_credit,
+        sculpting.cover: project.target_dscr,
     }
 
 
@@ -74,6 +91,7 @@ LEVELIZED_COST = Price(
     _("Levelized cost: no revenue or support"),
     [_with_selling, _with_upfront, _all_output],
     _cost_only,
+    is_a_cost=True,
 )
 
 
@@ -82,6 +100,8 @@ def at_the_wacc(wacc: Expr) -> Price:
         **dict.fromkeys(
             (financing.debt, loan.building_interest, loan.interest, loan.debt_service), 0
         ),
+        **dict.fromkeys((financing.second_debt, *second_loan.ROWS, reserves.interest_earned), 0),
+        replacement_paid: replaced,
         tax.taxed_profit: tax.taxable_profit,
         tax.credits_used: tax.credits_earned,
         discount_factor: (building + operating) / (1 + wacc) ** year,
@@ -92,6 +112,7 @@ def at_the_wacc(wacc: Expr) -> Price:
         _("Levelized cost at the WACC: no loan"),
         [],
         lambda price: _cost_only(price) | without_a_loan,
+        is_a_cost=True,
     )
 
 
@@ -120,7 +141,7 @@ def break_even_tariff(scheme: Rules) -> Price:
             "tariff_threshold",
             "Tariff from which support starts",
             PER_MWH,
-            where(both(applies, supported_production > 0), thousand * per_kwh, NONE),
+            where(both(applies, paid_production > 0), thousand * per_kwh, NONE),
         )
         flat, rows = Flat(lowest(threshold), highest(threshold)), [threshold]
     return Price(
@@ -131,8 +152,37 @@ def break_even_tariff(scheme: Rules) -> Price:
         lambda price: {tariff_used: price / thousand},
         unless=[
             *scheme.without_break_even,
-            (total(supported_production) <= 0, _("The tariff is paid in no year")),
+            (total(paid_production) <= 0, _("The tariff is paid in no year")),
         ],
         none_below_zero=_("The NPV is positive at a tariff of 0"),
         flat=flat,
     )
+
+
+def at_cost_price(scheme: Rules) -> Price:
+    assert scheme.at_cost_price is not None
+    unfloored = scheme.at_cost_price
+    return break_even_tariff(scheme._replace(threshold=None))._replace(
+        outcome=cost_price,
+        whose=_("cost price"),
+        title=_("Cost price: a sliding premium as a fixed tariff"),
+        changes=lambda price: {tariff_used: price / thousand, operation.support_rate: unfloored},
+    )
+
+
+def tariff_of_the_case(scheme: Rules) -> Outcome:
+    has_none = either(*(when for when, _why in scheme.without_break_even))
+    formula = where(has_none, NONE, thousand * tariff_used)
+    return results.tariff.calculated(formula, _("The case has no single tariff"))
+
+
+# A grant moves the loan and the depreciation, whose balances hide its slope from their formulas.
+GRANT = Unknown(
+    results.break_even_grant,
+    _("grant"),
+    lambda share: {financing.grant_share: share},
+    MONEY,
+    never_negative=True,
+    most=ONE,
+    rough_slope=state_aid.investment_value * (1 - financing.tax_rate),
+)

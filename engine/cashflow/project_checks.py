@@ -3,9 +3,20 @@
 Each drops out of a case that does not use its feature.
 """
 
-from engine.cashflow import building, financing, lender, loan, operation, sculpting, tax, timing
+from engine.cashflow import (
+    building,
+    financing,
+    lender,
+    loan,
+    operation,
+    reserves,
+    sculpting,
+    tax,
+    timing,
+    valuation,
+)
 from engine.cashflow.equity import equity_paid_in, negligible
-from engine.cashflow.inputs import breakdown, ecn, options, plants, project, support
+from engine.cashflow.inputs import aid, breakdown, ecn, options, plants, project, support
 from engine.cashflow.money import has_price_year
 from engine.cashflow.own_lines import REVENUE, own_line
 from engine.cashflow.schemes import support_scheme
@@ -87,7 +98,7 @@ _CHECKS = [
         "loan_feeds_itself",
         "The loan is more than its own interest, fee and reserve",
         ERROR,
-        ecn.debt_share * financing.loan_costs_rate >= 1,
+        both(valuation.has_loan, ecn.debt_share * financing.loan_costs_rate >= 1),
         "Construction interest, fee and reserve take the whole loan; expected less of them, or a "
         "lower debt share.",
         [ecn.debt_rate, project.construction_years, project.loan_fee, project.debt_reserve_months],
@@ -138,7 +149,7 @@ _CHECKS = [
         FAULT,
         both(
             uses(project.debt_reserve_months),
-            absolute(total(loan.reserve_increase) + financing.first_reserve) > negligible,
+            absolute(total(reserves.reserve_increase) + financing.first_reserve) > negligible,
         ),
         "The debt service reserve does not close.",
     ),
@@ -206,6 +217,7 @@ _CHECKS = [
             project.inflation.differs_from(0),
             negation(has_price_year),
             negation(project.level_prices.is_(project.REAL)),
+            negation(aid.return_is.is_("real")),
             options.om_indexation.equals(0),
             options.price_indexation.equals(0),
         ),
@@ -218,7 +230,9 @@ _CHECKS = [
         "Real money comes with an inflation",
         Severity.WARNING,
         both(
-            either(has_price_year, project.level_prices.is_(project.REAL)),
+            either(
+                has_price_year, project.level_prices.is_(project.REAL), aid.return_is.is_("real")
+            ),
             negation(uses(project.inflation)),
         ),
         "No inflation is given, so real money and money of the day are the same.",

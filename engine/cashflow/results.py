@@ -147,6 +147,74 @@ lcoe_per_gj, lcoe_per_m3, lcoe_per_kg = (
     )
 )
 
+project_npv = Outcome(
+    "project_npv",
+    "NPV of the project",
+    MONEY,
+    "Cash flows of the project after tax, discounted at the required return",
+    "NPV",
+)
+project_irr_after_tax = Outcome(
+    "project_irr_after_tax",
+    "Project IRR after tax",
+    SHARE,
+    "Return that the project earns, after tax",
+)
+break_even_grant = Outcome(
+    "break_even_grant",
+    "Break-even grant",
+    SHARE,
+    "Share of the investment that closes the gap as a grant",
+)
+npv_without_aid = Outcome(
+    "npv_without_aid", "NPV without aid", MONEY, "Without all that the cost to the state counts"
+)
+funding_gap = Outcome(
+    "funding_gap", "Funding gap", MONEY, "NPV of the counterfactual less the NPV without aid"
+)
+aid_value = Outcome(
+    "aid_value",
+    "Present value of the aid",
+    MONEY,
+    "Cost to the state, discounted at the required return",
+)
+aid_intensity = Outcome(
+    "aid_intensity", "Aid intensity", SHARE, "Present value of the aid over that of the investment"
+)
+overcompensation = Outcome(
+    "overcompensation",
+    "Overcompensation",
+    MONEY,
+    "What the aid adds to the NPV beyond what is needed, after tax",
+)
+support_so_far = Outcome(
+    "support_so_far", "Support received so far", MONEY, "Its sum, in money of the day"
+)
+sizing_dscr = Outcome(
+    "sizing_dscr",
+    "Lowest cover at the lender's output",
+    RATIO,
+    "The cash that the lender counts, over interest and principal",
+)
+llcr = Outcome(
+    "llcr",
+    "Loan life cover (LLCR)",
+    RATIO,
+    "Present value of the cash in the years of the loan, over the loan",
+)
+tariff = Outcome(
+    "tariff",
+    "Tariff of the case",
+    PER_MWH,
+    "The tariff at which the case stands: given, solved or at cost price",
+)
+support_commitment = Outcome(
+    "support_commitment",
+    "Commitment of the state",
+    MONEY,
+    "Cost to the state if prices fall to the base price, which is what the SDE++ reserves",
+)
+
 ALL = [
     financial_gap,
     lcoe,
@@ -173,4 +241,17 @@ ALL = [
     lcoe_per_gj,
     lcoe_per_m3,
     lcoe_per_kg,
+    project_npv,
+    project_irr_after_tax,
+    break_even_grant,
+    npv_without_aid,
+    funding_gap,
+    aid_value,
+    aid_intensity,
+    overcompensation,
+    support_so_far,
+    sizing_dscr,
+    llcr,
+    tariff,
+    support_commitment,
 ]

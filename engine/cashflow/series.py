@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 
-from engine.cashflow.inputs import ecn, options, plants, support
+from engine.cashflow.inputs import ecn, options, plants, project, support
 from engine.cashflow.money import has_price_year
-from engine.cashflow.timing import operating, supported
+from engine.cashflow.timing import credited, operating, supported
 from engine.expr.functions import both, flag, given, negation, total
 from engine.messages import Severity
 from engine.model.inputs import Input
+from engine.model.model import Shape
 from engine.model.quantities import Check, Line
 from engine.model.units import FLAG
 from engine.wording import _
@@ -25,7 +26,6 @@ _IN_THE_SUPPORT_PERIOD = {
     declared.key
     for declared in (
         ecn.feed_in_tariff,
-        ecn.tax_credit,
         ecn.tax_deduction,
         support.reference_price,
         support.unsupported_share,
@@ -34,10 +34,12 @@ _IN_THE_SUPPORT_PERIOD = {
 
 
 def years_needed(series: Input) -> Line:
+    if series.key == ecn.tax_credit.key:
+        return credited
     return supported if series.key in _IN_THE_SUPPORT_PERIOD else operating
 
 
-def complete_series(yearly: Iterable[Input]) -> tuple[list[Line], list[Check]]:
+def complete_series(yearly: Iterable[Input], shape: Shape) -> tuple[list[Line], list[Check]]:
     yearly = [declared for declared in yearly if not declared.may_end_early]
     lines = [
         Line(
@@ -48,7 +50,10 @@ def complete_series(yearly: Iterable[Input]) -> tuple[list[Line], list[Check]]:
         )
         for declared in yearly
     ]
-    checks = [_ends_early(declared, line) for declared, line in zip(yearly, lines, strict=True)]
+    checks = [
+        _ends_early(declared, line, project.tax_credit_period.key in shape.added)
+        for declared, line in zip(yearly, lines, strict=True)
+    ]
     keys = {declared.key for declared in yearly}
     checks += [
         _not_indexed(declared, rate)
@@ -70,7 +75,7 @@ def complete_series(yearly: Iterable[Input]) -> tuple[list[Line], list[Check]]:
     return lines, checks
 
 
-def _ends_early(series: Input, missing: Line) -> Check:
+def _ends_early(series: Input, missing: Line, has_own_term: bool) -> Check:
     period, message = (
         ecn.economic_life,
         _(
@@ -78,7 +83,13 @@ def _ends_early(series: Input, missing: Line) -> Check:
             "{years}."
         ),
     )
-    if years_needed(series) is supported:
+    if years_needed(series) is credited and has_own_term:
+        period = project.tax_credit_period
+        message = _(
+            "{input}: the yearly values end early; expected one for each year of its term of "
+            "{years}."
+        )
+    elif years_needed(series) is not operating:
         period, message = (
             options.support_period,
             _(

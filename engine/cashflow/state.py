@@ -8,9 +8,11 @@ from engine.cashflow.financing import grant, upfront_benefit
 from engine.cashflow.inputs import ecn, options
 from engine.cashflow.inputs import support as support_inputs
 from engine.cashflow.lender import wacc
-from engine.cashflow.operation import production, support
+from engine.cashflow.operation import paid_production, production, received, support
+from engine.cashflow.schemes.scheme import Rules, asks_commitment
 from engine.cashflow.timing import building, investing, operating
 from engine.expr.functions import NONE, given, total, weighted_total, where
+from engine.expr.simplify import is_zero
 from engine.model.model import Purpose, Shape
 from engine.model.quantities import Figure, Line, Quantity, hours_per_year, thousand, year
 from engine.model.specialise import Folded
@@ -72,15 +74,26 @@ _RESERVE = [
 ]
 
 
+committed = Line("committed_support", "Support payments at the base price", MONEY, optional=True)
+committed_cost = Figure(
+    "committed_cost",
+    "Cost to the state at the base price",
+    MONEY,
+    results.support_cost + total(committed) - total(support),
+)
+
 _in_the_advice = support_inputs.planned_capacity / ecn.unit_size
-budget = Figure("budget", "Budget", MONEY, results.support_cost * _in_the_advice)
+counted_cost = where(
+    support_inputs.budget_basis.is_(support_inputs.COMMITMENT), committed_cost, results.support_cost
+)
+budget = Figure("budget", "Budget", MONEY, counted_cost * _in_the_advice)
 planned_tonnes = Figure(
     "planned_tonnes", "CO2 avoided by the planned capacity", TONNES, total(avoided) * _in_the_advice
 )
 Rows = dict[str, Sequence[Quantity]]
 
 
-def rows(shape: Shape, case: Folded) -> tuple[Rows, Rows]:
+def rows(shape: Shape, case: Folded, scheme: Rules) -> tuple[Rows, Rows]:
     """For the cash flow, and for its workings.
 
     A deduction or holiday is worth the tax due without it, under the same rule for losses.
@@ -97,6 +110,15 @@ def rows(shape: Shape, case: Folded) -> tuple[Rows, Rows]:
     in_an_advice = shape.purpose is Purpose.SEVERAL_CASES or not shape.added.isdisjoint(
         declared.key for declared in support_inputs.ADVICE
     )
+    assert scheme.committed is not None
+    commitment: list[Quantity] = [
+        committed.redefined(paid_production * scheme.committed + received),
+        committed_cost,
+    ]
+    if not is_zero(case(asks_commitment)):
+        commitment.append(results.support_commitment.calculated(committed_cost))
+    elif shape.purpose is Purpose.ONE_CASE:
+        commitment = []
     return (
         {
             _("Cost to the state"): [upfront_support, forgone, *_TOTALS],
@@ -104,6 +126,7 @@ def rows(shape: Shape, case: Folded) -> tuple[Rows, Rows]:
         },
         {
             _("Tax without the deduction and the holiday"): [*plain.rows.values()],
+            _("What the state commits to"): commitment,
             _("At the planned capacity"): [budget, planned_tonnes] if in_an_advice else [],
         },
     )

@@ -35,6 +35,17 @@ operating = Line(
 )
 last_year = Line("last_year", "Final year", FLAG, flag(year.equals(ecn.economic_life)))
 supported = first_years("supported", "Support year", options.support_period)
+credited = Line(
+    "credited",
+    "Year of the production credit",
+    FLAG,
+    where(
+        uses(project.tax_credit_period),
+        operating * flag(year <= project.tax_credit_period),
+        supported,
+    ),
+    optional=True,
+)
 gap_year = first_years("gap_year", "Gap year", ecn.gap_period)
 
-LINES = [calendar_year, investing, building, operating, last_year, supported, gap_year]
+LINES = [calendar_year, investing, building, operating, last_year, supported, credited, gap_year]

@@ -1,12 +1,13 @@
-"""What a workbook of one case can change without a new run: choices, yearly rows and scenarios."""
+"""What a workbook can change without a new run: choices, yearly rows and scenarios."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from engine.cashflow import depreciation, products
-from engine.cashflow.inputs import ecn, options, plants, support
+from engine.cashflow import depreciation, products, tax
+from engine.cashflow.inputs import aid, ecn, options, plants, project, support
 from engine.cashflow.schemes import LIVE, support_scheme
-from engine.cashflow.schemes.scheme import Rules, is_solved
+from engine.cashflow.schemes.flat import FIXED_TARIFF
+from engine.cashflow.schemes.scheme import Rules, asks_commitment, base_price, is_solved
 from engine.cashflow.series import years_needed
 from engine.expr.functions import add_up, both, either, flag, given, negation, total, where
 from engine.expr.nodes import Expr
@@ -30,14 +31,18 @@ MAY_GO_BY_YEAR = [
 
 
 def live_choices(shape: Shape) -> dict[str, Sequence[str]]:
-    if shape.purpose is not Purpose.ONE_CASE:
+    if not shape.is_live:
         return {}
     live: dict[str, Sequence[str]] = {
         support_scheme.key: list(dict.fromkeys([*LIVE, shape.choice(support_scheme)])),
         options.tax_losses.key: options.tax_losses.options,
     }
-    if ecn.feed_in_tariff.key not in shape.yearly:
-        live[support.tariff_is.key] = support.tariff_is.options
+    if shape.purpose is not Purpose.ONE_CASE:
+        return live
+    # A tariff that could be solved beside a solved grant would make a circular reference.
+    if ecn.feed_in_tariff.key not in shape.yearly and shape.choice(aid.grant_is) == support.GIVEN:
+        offered = (support.GIVEN, support.SOLVED, shape.choice(support.tariff_is))
+        live[support.tariff_is.key] = list(dict.fromkeys(offered))
     if depreciation.schedule_of(shape) is None:
         live[depreciation.depreciation_method.key] = (depreciation.STRAIGHT, depreciation.DECLINING)
     if shape.scenarios:
@@ -86,7 +91,7 @@ class YearlyRows(NamedTuple):
 def yearly_rows(shape: Shape, used: Iterable[Input]) -> YearlyRows:
     """`used` has the inputs that the model's lines draw on."""
     found = YearlyRows([], [], [], {}, {})
-    if shape.purpose is not Purpose.ONE_CASE:
+    if not shape.is_live or shape.purpose is not Purpose.ONE_CASE:
         return found
     blank = {declared.key for declared in MAY_GO_BY_YEAR} - shape.yearly
     if plants.annual_production.key in shape.yearly:
@@ -172,13 +177,22 @@ def ignored_inputs(
     common = {key for row in case.rows.values() if row.key not in of_schemes for key in row.needs}
     common |= {key for _name, keys in shape.scenarios for key in keys} - {ecn.feed_in_tariff.key}
     counts: dict[Input, list[Expr]] = {}
+    first_seen: dict[str, Input] = {}  # schemes may give one input different defaults
     for name, rules in schemes.items():
         rows = needed_for(rules.support_per_kwh.keys, rules.lines)
-        for declared in inputs_of(rows):
-            if declared.key not in common and case(declared) is declared:
-                counts.setdefault(declared, []).append(support_scheme.is_(name))
+        for declared in inputs_of(map(case.row, rows)):
+            if declared.key not in common:
+                counts.setdefault(first_seen.setdefault(declared.key, declared), []).append(
+                    support_scheme.is_(name)
+                )
     used = {declared: simplified(either, *under) for declared, under in counts.items()}
     used[ecn.feed_in_tariff] = both(used[ecn.feed_in_tariff], negation(is_solved))
+    if base_price in used:
+        used[base_price] = either(
+            used[base_price], both(asks_commitment, support_scheme.is_(FIXED_TARIFF.name))
+        )
+    if project.loss_expiry.key in shape.added:
+        used[project.loss_expiry] = options.tax_losses.is_(tax.CARRIED_FORWARD)
     if depreciation.depreciation_method.key in live:
         used[depreciation.declining_factor] = depreciation.depreciation_method.is_(
             depreciation.DECLINING

@@ -65,6 +65,16 @@ def _in_year(years: Array, which: Array, row: Array) -> Any:
     return np.where(position == inside, found, 0.0)
 
 
+def _sum_where(keys: Array, wanted: Array, row: Array) -> Any:
+    """For keys that take few values."""
+    found = np.zeros((1, 1))
+    for key in np.unique(wanted):
+        found = np.where(
+            wanted == key, np.where(keys == key, row, 0).sum(axis=0, keepdims=True), found
+        )
+    return found
+
+
 def _extreme(function: np.ufunc) -> Callable[[Array], Any]:
     """Like a spreadsheet: skips "none", and is 0 if nothing is left."""
 
@@ -123,6 +133,9 @@ total_up_to = Function(
     _sum_up_to, 'SUMIF({0},"<="&({1}),{2})', "the sum of {2} up to ({1})", rows=(0, 2)
 )
 in_year = Function(_in_year, "SUMIF({0},{1},{2})", "{2} in year ({1})", rows=(0, 2))
+total_where = Function(
+    _sum_where, "SUMIF({0},{1},{2})", "the sum of {2} over the years with the same {0}", rows=(0, 2)
+)
 # The second argument is a starting guess, which only a spreadsheet needs.
 irr = Function(
     internal_rate,

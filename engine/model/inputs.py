@@ -182,7 +182,11 @@ def squeeze(text: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
 
 
+NO_AND_YES = {
+    **dict.fromkeys(("nee", "nein", "non", "false", "onwaar"), "no"),
+    **dict.fromkeys(("ja", "oui", "true", "waar"), "yes"),
+}
+
+
 def yes_or_no(key: str, label: str, help: str, optional: bool = False) -> Choice:
-    synonyms = dict.fromkeys(("nee", "nein", "non", "false", "onwaar"), "no")
-    synonyms |= dict.fromkeys(("ja", "oui", "true", "waar"), "yes")
-    return Choice(key, label, ("no", "yes"), help, synonyms=synonyms, optional=optional)
+    return Choice(key, label, ("no", "yes"), help, synonyms=NO_AND_YES, optional=optional)

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from engine.expr.nodes import Expr, Previous, references
-from engine.expr.simplify import ZERO
+from engine.expr.simplify import ZERO, substitute
 from engine.model.inputs import Choice, Input
 from engine.model.iteration import Iteration
 from engine.model.quantities import (
@@ -33,7 +33,7 @@ class LineKind(NamedTuple):
 
 class Purpose(Enum):
     CALCULATION = auto()
-    ONE_CASE = auto()  # a workbook in which choices, yearly rows and scenarios are live
+    ONE_CASE = auto()  # a workbook of one case
     SEVERAL_CASES = auto()  # a workbook that ranks its cases
 
 
@@ -47,6 +47,8 @@ class Shape(NamedTuple):
     own_lines: tuple[LineKind, ...] = ()
     purpose: Purpose = Purpose.CALCULATION
     scenarios: tuple[tuple[str, tuple[str, ...]], ...] = ()  # each name with its inputs, if live
+    is_live: bool = False  # a workbook can change its choices without a new run
+    is_bare: bool = False  # a counterfactual without output or investment, and so without prices
 
     def choice(self, choice: Choice) -> str:
         return dict(self.choices)[choice.key]
@@ -71,8 +73,9 @@ class Model:
         iterations: Sequence[Iteration] = (),
         start: Expr = ZERO,
         live: Mapping[str, Sequence[str]] | None = None,
+        folded: Mapping[str, Expr] | None = None,
     ) -> None:
-        self.live = live or {}
+        self.live, self._folded = live or {}, folded or {}
         # For a row of a last pass, the rows of the passes before it.
         self.earlier_passes: dict[str, Sequence[str]] = {}
         self.sections = [section for section in sections if section.quantities]
@@ -120,6 +123,7 @@ class Model:
             self.grids,
             start=self.start,
             live=self.live,
+            folded=self._folded,
         )
         for *earlier, last in solves:
             keys = [row.key for section in earlier for row in section.quantities]
@@ -144,6 +148,10 @@ class Model:
 
     def __contains__(self, key: str) -> bool:
         return key in self.quantities
+
+    def resolved(self, expr: Expr) -> Expr:
+        """An expression over the rows as declared, in terms of those that this model has kept."""
+        return substitute(expr, self._folded)
 
     def upstream(self, keys: Iterable[str]) -> set[str]:
         """All that these quantities depend on; themselves only if they are in a loop."""

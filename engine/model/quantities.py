@@ -194,6 +194,7 @@ def depending_on(keys: Iterable[str], rows: Sequence[Quantity]) -> set[str]:
 
 year = Line("year", "Year", YEARS)
 thousand = Constant("thousand", "Thousand", 1000)
+half = Constant("half", "Half", 0.5)
 hours_per_year = Constant("hours_per_year", "Hours in a year", 8760)
 months_per_year = Constant("months_per_year", "Months in a year", 12)
 tolerance = Constant("tolerance", "Rounding tolerance", 1e-9)

@@ -23,7 +23,7 @@ from engine.model.quantities import (
     needed_for,
     thousand,
 )
-from engine.model.slope import slope_of
+from engine.model.slope import Slope, slope_of
 from engine.model.specialise import Folded
 from engine.model.units import Unit
 from engine.model.variant import Changes, of, variant
@@ -58,6 +58,8 @@ class Unknown(NamedTuple):
     slope_unit: Unit
     never_negative: bool = False
     flat: Flat | None = None
+    most: Expr | None = None
+    rough_slope: Expr | None = None  # where the rows' own formulas would mislead
 
 
 class Solution(NamedTuple):
@@ -67,6 +69,7 @@ class Solution(NamedTuple):
     changes: Changes  # put the model at the solution
     iteration: Iteration | None = None
     remains: Expr = ZERO
+    is_out_of_reach: Expr = ZERO  # the figure is negative at the largest value allowed
 
 
 def last_value(key: str, stand_in: str) -> Ref:
@@ -75,7 +78,7 @@ def last_value(key: str, stand_in: str) -> Ref:
 
 
 def solve(
-    base: Sequence[Quantity], unknown: Unknown, target: Figure, negligible: Expr, circle: Circle
+    base: Sequence[Quantity], unknown: Unknown, target: Ref, negligible: Expr, circle: Circle
 ) -> Solution:
     """The target has to rise with the unknown. Up to `negligible` it counts as zero."""
     key, label, unit = unknown.figure.key, unknown.figure.label, unknown.figure.unit
@@ -89,6 +92,8 @@ def solve(
     step = _pass(base, key, changes, [trial], [target], circle)
     held = {name for ref in circle.held for name in step.copies(ref).keys}
     slope = slope_of(step.copies(target), trial, step.moving, held, unknown.slope_unit)
+    if unknown.rough_slope is not None:
+        slope = Slope(unknown.rough_slope, [], is_exact=False)
     value_at_zero = at_zero(target)
     rows = [*(at_zero.rows | {row.key: row for row in step.fixed}).values(), *slope.rows]
     workings = [of(unknown.whose, row) for row in rows]
@@ -105,7 +110,11 @@ def solve(
         unit,
         where(slope.value > 0, -value_at_zero / slope.value, 0),
     )
-    first = estimate if floor is None else where(estimate < 0, floor, _sum(start, estimate))
+
+    def capped(value: Expr) -> Expr:
+        return value if unknown.most is None else smaller(unknown.most, value)
+
+    first = capped(estimate if floor is None else where(estimate < 0, floor, _sum(start, estimate)))
     remains = step.copies(target)
     last_trial, last_remains, last_slope = (
         Figure(f"{key}_last_{name}", "Value of the step before", unit, value)
@@ -129,12 +138,15 @@ def solve(
         where(secant > 0, bounded if circle.held else secant, last_slope),
     )
     stays = either(absolute(remains) <= precision, used <= 0)
-    corrected = trial - remains / used
+    corrected = capped(trial - remains / used)
     next_trial = where(stays, trial, corrected if floor is None else larger(floor, corrected))
     is_needed = ONE if floor is None else either(trial > floor, remains <= negligible)
     at_rest = absolute(remains) <= precision
     if floor is not None:
         at_rest = either(at_rest, both(trial <= floor, remains > 0))
+    at_most = ZERO if unknown.most is None else trial >= unknown.most
+    is_out_of_reach = simplified(both, at_most, remains < -negligible)
+    at_rest = simplified(either, at_rest, is_out_of_reach)
     assert isinstance(remains, Ref)
     passes = PASSES_WITH_A_CIRCLE if circle.held else PASSES
     iteration = Iteration(
@@ -153,7 +165,9 @@ def solve(
         [trial, remains, *step.reported],
     )
     left = _sum(absolute(remains), step.drift)
-    return Solution(trial, is_needed, [*workings, estimate], at_solution, iteration, left)
+    return Solution(
+        trial, is_needed, [*workings, estimate], at_solution, iteration, left, is_out_of_reach
+    )
 
 
 def settle(
@@ -161,15 +175,7 @@ def settle(
 ) -> Solution:
     """Repeats the circle until each stand-in equals its line; `changes` has their last values."""
     step = _pass(base, key, {}, [], [], circle)
-    iteration = Iteration(
-        title,
-        _("step"),
-        step.carried,
-        step.body,
-        PASSES_WITH_A_CIRCLE,
-        step.drift <= negligible / thousand,
-        step.reported,
-    )
+    iteration = _until_settled(step, title, _("step"), negligible)
     return Solution(ZERO, ONE, step.fixed, step.stand_ins, iteration, step.drift)
 
 
@@ -225,3 +231,35 @@ def _pass(
 
 def _sum(left: Expr, right: Expr) -> Expr:
     return right if is_zero(left) else left if is_zero(right) else left + right
+
+
+def value_under(
+    base: Sequence[Quantity],
+    figure: Quantity,
+    changes: Changes,
+    wanted: Ref,
+    negligible: Expr,
+    circle: Circle,
+) -> Solution:
+    """What `wanted` comes to under these changes, with the circle settled anew.
+
+    `figure` gives the key and the label.
+    """
+    step = _pass(base, figure.key, changes, [], [wanted], circle)
+    value, workings = step.copies(wanted), [of(figure.label, row) for row in step.fixed]
+    if not circle.stand_ins:
+        return Solution(value, ONE, workings, changes)
+    assert isinstance(value, Ref)
+    whose = _("{whose}, step", whose=figure.label)
+    iteration = _until_settled(step, figure.label, whose, negligible, value)
+    return Solution(value, ONE, workings, changes, iteration, step.drift)
+
+
+def _until_settled(
+    step: _Pass, title: str, whose: str, negligible: Expr, *wanted: Ref
+) -> Iteration:
+    is_settled = step.drift <= negligible / thousand
+    reported = [*wanted, *step.reported]
+    return Iteration(
+        title, whose, step.carried, step.body, PASSES_WITH_A_CIRCLE, is_settled, reported
+    )

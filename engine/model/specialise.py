@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeVar
 
 from engine.expr.nodes import Expr, Literal, Operand, Ref, as_expr
 from engine.expr.simplify import EMPTY, is_plain_reference, substitute, truth
-from engine.model.inputs import Input
+from engine.model.inputs import Choice, Input
 from engine.model.model import Shape
 from engine.model.quantities import Quantity
 
@@ -28,11 +28,23 @@ def yearly_in_the_input(declared: Input) -> Ref:
     return Ref(_YEARLY + declared.key)
 
 
+is_bare = Ref("is bare")  # a condition on the shape
+
+
+def came_with(choice: Choice, option: str) -> Ref:
+    """A condition on the shape: whether the case came with this option, even if it is live."""
+    return Ref(f"came with {choice.key} {option}")
+
+
 def known_from(shape: Shape, inputs: Iterable[Input]) -> dict[str, Expr]:
     """What the shape settles: its choices, its conditions, and the inputs that it leaves out."""
     known: dict[str, Expr] = {key: Literal(option) for key, option in shape.choices}
+    known[is_bare.key] = truth(shape.is_bare)
     for declared in inputs:
         key, default = declared.key, declared.default
+        if isinstance(declared, Choice) and declared.rerun:
+            for option in declared.options:
+                known[came_with(declared, option).key] = truth(shape.choice(declared) == option)
         if declared.yearly:
             known[_BY_YEAR + key] = known[_YEARLY + key] = truth(key in shape.yearly)
         if declared.optional or declared.adds_rows:

@@ -3,7 +3,7 @@
 import pytest
 
 from engine import Case, evaluate
-from support.cases import DATA, REAL_PROJECTS, REFERENCE, near, run
+from support.cases import AID_AND_LENDERS, DATA, REAL_PROJECTS, REFERENCE, near, run
 from support.sheets import result_of
 
 
@@ -17,15 +17,15 @@ def test_reference_case(name):
     assert result.years["fcfe"] == pytest.approx(expected["fcfe"], abs=6e-5)
 
 
-@pytest.mark.parametrize("name", REAL_PROJECTS)
+@pytest.mark.parametrize("name", REAL_PROJECTS | AID_AND_LENDERS)
 def test_real_project(name):
-    expected = REAL_PROJECTS[name]
+    expected = (REAL_PROJECTS | AID_AND_LENDERS)[name]
     inputs = expected["inputs"]
     result = evaluate(Case(inputs))
     repeated = "target_dscr" in inputs and inputs.get("dscr_basis") != "before tax"
     within, investment = 1e-6 if repeated else 1e-8, inputs["unit_size"] * inputs["investment"]
     for key, value in expected["results"].items():
-        around_zero = within * (investment if key == "equity_npv" else 1)
+        around_zero = within * (investment if key.endswith(("_npv", "overcompensation")) else 1)
         assert result.results[key] == near(value, rel=within, abs=around_zero), key
     assert result.years["fcfe"] == pytest.approx(expected["fcfe"], rel=within, abs=6e-5)
 

@@ -19,6 +19,9 @@ DUTCH_2008 = REFERENCE["2008 as printed"]["inputs"]
 REAL_PROJECTS = {
     each["name"]: each for each in json.loads((DATA / "real-projects.json").read_text("utf-8"))
 }
+AID_AND_LENDERS = {
+    case["name"]: case for case in json.loads((DATA / "aid-and-lenders.json").read_text("utf-8"))
+}
 LOSS_RULES = ("used at once", "carried forward", "lost")
 SCHEMES = {
     "premium": {"feed_in_tariff": 0.028, "tariff_indexation": 0.01},

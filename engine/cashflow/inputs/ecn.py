@@ -104,7 +104,7 @@ cash_subsidy = Input(
     "cash_subsidy",
     "Upfront cash investment subsidy",
     SHARE,
-    "A grant, as a share of the investment.",
+    "A grant, as a share of the investment. Type “solve” to have it worked out.",
     valid=FRACTION,
     usual=(0.01, 0.95),
 )
@@ -121,7 +121,7 @@ tax_credit = Input(
     "tax_credit",
     "Production-based tax credit",
     PER_KWH,
-    "Taken off the tax, in the support period.",
+    "Taken off the tax, in the support period unless it has a term of its own.",
     usual=(0.0005, 0.2),
     yearly=True,
 )
@@ -147,7 +147,7 @@ equity_return = Input(
     "equity_return",
     "Required return on equity",
     SHARE,
-    "Nominal and after tax. It is the discount rate of the NPV.",
+    "After tax, and nominal unless it is said to be real. It is the discount rate of the NPV.",
     default=REQUIRED,
     valid=FRACTION,
     usual=(0.01, 0.5),

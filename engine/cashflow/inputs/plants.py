@@ -19,13 +19,22 @@ from engine.wording import _
 product = Choice(
     "product",
     "Product",
-    ("electricity", "heat", "gas", "hydrogen"),
-    "What the plant sells. It changes words and the units accepted, not the calculation.",
-    synonyms={"power": "electricity", "green gas": "gas", "biomethane": "gas", "H2": "hydrogen"},
+    ("electricity", "heat", "gas", "hydrogen", "CO2"),
+    "What the plant sells. It changes words and the units accepted, not the calculation. "
+    "A tonne of CO2 stands where a MWh does.",
+    synonyms={
+        "power": "electricity",
+        "green gas": "gas",
+        "biomethane": "gas",
+        "H2": "hydrogen",
+        "carbon dioxide": "CO2",
+        "CCS": "CO2",
+        "carbon capture": "CO2",
+    },
     rerun=True,
     optional=True,
 )
-ELECTRICITY, HEAT, GAS, HYDROGEN = product.options
+ELECTRICITY, HEAT, GAS, HYDROGEN, CO2 = product.options
 product_heating_value = Input(
     "product_heating_value",
     "Heating value of the product",

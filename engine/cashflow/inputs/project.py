@@ -1,5 +1,6 @@
 """The optional inputs on time, money, building, the lender's terms and tax."""
 
+from engine.cashflow.inputs.ecn import LONGEST
 from engine.cashflow.inputs.options import USUAL_GROWTH
 from engine.model.inputs import BLANK, FRACTION, GROWTH, REQUIRED, Choice, Input, yes_or_no
 from engine.model.units import CALENDAR, MONTHS, RATIO, SHARE, YEARS
@@ -87,7 +88,7 @@ debt_reserve_months = Input(
     "debt_reserve_months",
     "Debt service reserve",
     MONTHS,
-    "Months of next year's debt service that are held in reserve, without interest.",
+    "Months of next year's debt service that are held in reserve.",
     valid=(0, 36),
     usual=(1, 18),
     optional=True,
@@ -146,7 +147,52 @@ tax_credit_use = Choice(
     optional=True,
 )
 
+depreciation_start = Choice(
+    "depreciation_start",
+    "First year of depreciation",
+    ("full year", "half year"),
+    "With a half year first, a straight line takes half a year's amount at its start and its end.",
+    synonyms={"half": "half year", "half-year convention": "half year", "full": "full year"},
+    optional=True,
+)
+loss_expiry = Input(
+    "loss_expiry",
+    "Tax losses expire after",
+    YEARS,
+    "Losses are then carried forward for so many years, oldest first. If blank, they never expire.",
+    default=BLANK,
+    valid=(1, LONGEST),
+    whole=True,
+    optional=True,
+)
+tax_credit_period = Input(
+    "tax_credit_period",
+    "Term of the production credit",
+    YEARS,
+    "If blank, the support period.",
+    default=BLANK,
+    valid=(0, LONGEST),
+    whole=True,
+    optional=True,
+)
+tax_credit_indexation = Input(
+    "tax_credit_indexation",
+    "Indexation of the production credit",
+    SHARE,
+    "Yearly rise from year 1 or the price year on. It does not follow the inflation.",
+    valid=GROWTH,
+    usual=USUAL_GROWTH,
+    optional=True,
+)
+
 TIME = [first_year, construction_years, construction_schedule]
 MONEY = [inflation, price_year, level_prices]
 LENDER = [loan_fee, debt_reserve_months, target_dscr, dscr_basis]
-TAX = [municipal_tax_deductible, investment_tax_credit, credit_basis_cut, tax_credit_use]
+TAX = [
+    municipal_tax_deductible,
+    investment_tax_credit,
+    credit_basis_cut,
+    tax_credit_use,
+    tax_credit_period,
+    tax_credit_indexation,
+]

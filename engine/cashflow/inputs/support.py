@@ -7,13 +7,20 @@ from engine.model.units import FACTOR, KW, MONEY, PER_KWH, SHARE
 tariff_is = Choice(
     "tariff_is",
     "Tariff is",
-    ("given", "solved"),
-    "If solved, the whole case stands at its break-even tariff.",
-    synonyms={"solve": "solved", "break-even": "solved"},
+    ("given", "solved", "cost price"),
+    "If solved, the whole case stands at its break-even tariff. At cost price, a sliding premium "
+    "is set as if it were a fixed tariff, as the base amounts of the SDE++ are.",
+    synonyms={
+        "solve": "solved",
+        "break-even": "solved",
+        "at cost": "cost price",
+        "at cost price": "cost price",
+        "kostprijs": "cost price",
+    },
     rerun=True,
     optional=True,
 )
-GIVEN, SOLVED = tariff_is.options
+GIVEN, SOLVED, COST_PRICE = tariff_is.options
 reference_price = Input(
     "reference_price",
     "Reference price",
@@ -45,6 +52,18 @@ unsupported_share = Input(
     yearly=True,
     optional=True,
 )
+indexed_share = Input(
+    "indexed_share",
+    "Indexed share of the tariff",
+    SHARE,
+    "The rest stays fixed in money of the day. If blank, all of it; under France 2001, 60 %.",
+    default=1,
+    valid=FRACTION,
+    usual=(0.02, 1),
+    varied=False,
+    adds_rows=True,
+)
+
 planned_capacity = Input(
     "planned_capacity",
     "Planned capacity",
@@ -65,5 +84,15 @@ budget_ceiling = Input(
     adds_rows=True,
 )
 
+budget_basis = Choice(
+    "budget_basis",
+    "Budget counts",
+    ("expected", "commitment"),
+    "The expected cost, or what the scheme commits to pay if prices fall to the base price.",
+    synonyms={"expected cost": "expected", "commitments": "commitment"},
+    optional=True,
+)
+EXPECTED, COMMITMENT = budget_basis.options
+
 TERMS = [reference_price, correction_factor, unsupported_share]
-ADVICE = [planned_capacity, budget_ceiling]
+ADVICE = [planned_capacity, budget_ceiling, budget_basis]

@@ -113,7 +113,7 @@ _PERIOD = options.support_period.with_default(20, _("EEG 2009"))
 
 def _rules(shape: Shape) -> Rules:
     """A solved tariff has no use for the law's, which would read as an ignored input."""
-    is_solved = shape.choice(support.tariff_is) == support.SOLVED
+    is_solved = shape.choice(support.tariff_is) != support.GIVEN
     return _RULES._replace(defaults=[_PERIOD] if is_solved else [_TARIFF, _PERIOD])
 
 

@@ -5,13 +5,15 @@ from engine.cashflow.schemes.scheme import (
     REFERENCE,
     Rules,
     Scheme,
+    asks_commitment,
+    base_price,
     indexed_tariff,
     no_tariff,
     price_taken_off,
     yearly_tariff,
 )
 from engine.cashflow.timing import supported
-from engine.expr.functions import both, highest, in_year, total
+from engine.expr.functions import both, highest, in_year, larger, total, where
 from engine.expr.simplify import ONE, ZERO
 from engine.messages import Severity
 from engine.model.quantities import Check, year
@@ -56,6 +58,7 @@ FIXED_TARIFF = Scheme(
         [*indexed_tariff(shape), *REFERENCE],
         yearly_tariff - price_taken_off,
         checks=[_no_tariff, _tariff_lapses],
+        committed=larger(0, yearly_tariff - where(asks_commitment, base_price, 0)),
     ),
     synonyms=("contract for difference", "CfD", "vast tarief"),
 )

@@ -104,13 +104,17 @@ def _rules(shape: Shape) -> Rules:
         ],
         tariff - price,
         without_break_even=[(ONE, _("The scheme's tariffs come from a table"))],
-        defaults=[options.support_period.with_default(15, order.ORDER)],
+        defaults=[options.support_period.with_default(15, order.ORDER), indexed_share],
         selectors=[order.tariff_table],
         checks=[table.rising_hours()],
     )
 
 
-_TERMS = [order.tariff_table, *order.SHARED_TERMS, order.excess_share]
+_TERMS = [
+    order.tariff_table,
+    *(term for term in order.SHARED_TERMS if term is not indexed_share),
+    order.excess_share,
+]
 FRANCE_2001 = Scheme(
     _("France 2001"),
     _rules,

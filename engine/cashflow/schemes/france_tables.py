@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from engine.cashflow.inputs import support
 from engine.cashflow.inputs.ecn import LONGEST
 from engine.cashflow.timing import first_years
 from engine.expr.functions import either, larger, smaller
@@ -158,17 +159,7 @@ first_step_years = Input(
     varied=False,
     source=ORDER,
 )
-indexed_share = Input(
-    "indexed_share",
-    "Indexed share of the tariff",
-    SHARE,
-    "The rest stays fixed in money of the day.",
-    default=0.6,
-    valid=FRACTION,
-    usual=(0.02, 1),
-    varied=False,
-    source=ORDER,
-)
+indexed_share = support.indexed_share.with_default(0.6, ORDER)
 excess_share = Input(
     "excess_share",
     "Share of T2 paid above the cap",

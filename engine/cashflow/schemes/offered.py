@@ -1,6 +1,6 @@
 """The rules of several schemes as one, for a model in which the scheme is a live choice."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from engine.cashflow.schemes import support_scheme
 from engine.cashflow.schemes.scheme import Rules
@@ -13,11 +13,14 @@ from engine.model.quantities import Check
 def as_one(schemes: Mapping[str, Rules], own: str) -> Rules:
     """Defaults are those of the case's `own` scheme. With that scheme alone, nothing changes."""
     chosen = {name: support_scheme.is_(name) for name in schemes}
-    support: Expr = ZERO
-    for name, rules in schemes.items():
-        support = simplified(
-            ADD, support, simplified(where, chosen[name], rules.support_per_kwh, ZERO)
-        )
+
+    def of_the_chosen(rate: Callable[[Rules], Expr | None]) -> Expr:
+        found: Expr = ZERO
+        for name, rules in schemes.items():
+            per_kwh = rules.support_per_kwh if (special := rate(rules)) is None else special
+            found = simplified(ADD, found, simplified(where, chosen[name], per_kwh, ZERO))
+        return found
+
     reasons: dict[tuple[Expr, str], list[Expr]] = {}
     for name, rules in schemes.items():
         for reason in rules.without_break_even:
@@ -28,7 +31,7 @@ def as_one(schemes: Mapping[str, Rules], own: str) -> Rules:
     )
     return Rules(
         list({row.key: row for rules in schemes.values() for row in rules.lines}.values()),
-        support,
+        of_the_chosen(lambda rules: rules.support_per_kwh),
         threshold,
         [
             (when if len(under) > 1 else simplified(both, under[0], when), why)
@@ -41,6 +44,8 @@ def as_one(schemes: Mapping[str, Rules], own: str) -> Rules:
             for name, rules in schemes.items()
             for check in rules.checks
         ],
+        of_the_chosen(lambda rules: rules.at_cost_price),
+        of_the_chosen(lambda rules: rules.committed),
     )
 
 

@@ -4,27 +4,20 @@ from engine.cashflow.schemes.scheme import (
     REFERENCE,
     Rules,
     Scheme,
+    base_price,
     indexed_tariff,
     no_tariff,
     price_taken_off,
-    tariff_index,
+    tariff_rise,
     yearly_tariff,
 )
 from engine.expr.functions import larger
 from engine.expr.simplify import ONE
-from engine.model.inputs import Input
 from engine.model.model import Shape
 from engine.model.quantities import Line
 from engine.model.units import PER_KWH
 from engine.wording import _
 
-base_price = Input(
-    "base_price",
-    "Base electricity price",
-    PER_KWH,
-    "Below this market price the premium rises no further.",
-    usual=(0.003, 0.5),
-)
 correction = Line(
     "correction", "Price taken off the base amount", PER_KWH, larger(price_taken_off, base_price)
 )
@@ -42,7 +35,9 @@ def _rules(shape: Shape) -> Rules:
     return Rules(
         [*indexed_tariff(shape), *REFERENCE, correction],
         larger(0, yearly_tariff - correction),
-        threshold=(ONE, correction / tariff_index),
+        threshold=(ONE, correction / tariff_rise),
+        at_cost_price=yearly_tariff - price_taken_off,
+        committed=larger(0, yearly_tariff - base_price),
         checks=[_no_tariff],
     )
 

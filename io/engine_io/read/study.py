@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from engine import InputError, Result, Study
 from engine.analysis.draws import problems_with
-from engine.cases.batch import Batch, examine_all
+from engine.cases.batch import Batch
 from engine.cases.case import refusal
+from engine.cases.counterfactuals import examine_study
 from engine.cases.methods import INPUTS
 from engine.cases.result import by_name, results_of
 from engine.messages import Message, error
@@ -92,7 +93,7 @@ def _leniently(contents: Contents) -> Checked:
 
 def _strictly(contents: Contents) -> Checked:
     draft = results_workbook.draft(contents) if contents.context.is_results else draft_of(contents)
-    batches, of_cases = examine_all(draft.study.cases, draft.unreadable)
+    batches, of_cases = examine_study(draft.study.cases, draft.unreadable)
     corner, *_ = (
         *contents.layout.lists,
         *(table.block for table in sorted(contents.tables, key=_single_values, reverse=True)),

@@ -55,3 +55,10 @@ def money_mentioned(text: str) -> MoneyTerms | None:
         return MoneyTerms(int(dated[1] or dated[2]))
     match = _REAL_OR_NOMINAL.search(text[:400])
     return MoneyTerms(terms=match.lastgroup or "") if match else None
+
+
+def says_real(text: str) -> bool:
+    """Of a rate, beside which the word means little else."""
+    return bool(
+        re.search(r"\b(?:reale?[nr]?|reëe?le?|réel(?:le)?)\b(?! estate)", text[:400], re.IGNORECASE)
+    )

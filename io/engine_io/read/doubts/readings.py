@@ -21,6 +21,7 @@ from engine_io.read.doubts.unused_amounts import UnusedAmount
 from engine_io.read.log import quoted_list, shortened
 from engine_io.read.meaning.entries import Entry
 from engine_io.read.meaning.own_lines import YearlyLine
+from engine_io.vocabulary.money import says_real
 from engine_io.vocabulary.translations import said_elsewhere
 from engine_io.vocabulary.words import names_the_central_scenario
 
@@ -180,6 +181,31 @@ def cover_sculpts_the_loan(read: CaseAsRead) -> Iterator[Guess]:
     for entry in _under_another_label(read.given("target_dscr")):
         places = {"row": _label_of(entry), "label": entry.quantity.label}
         yield Guess([entry.where], {"target_dscr": None}, places)
+
+
+@reading(
+    _("“{row}” is taken as a nominal return."),
+    _("Its note says that it is real."),
+    settled_by="return_is",
+)
+def return_as_nominal(read: CaseAsRead) -> Iterator[Guess]:
+    for key in ("equity_return", "project_return") if "return_is" not in read.entries else ():
+        entry = read.given(key)
+        if entry and entry.matched and says_real(f"{entry.note} {entry.matched.row.label.text}"):
+            yield Guess([entry.where], {"return_is": "real"}, {"row": _label_of(entry)})
+            return
+
+
+@reading(
+    _("The cash flow to equity is valued, so “{row}” is not used."),
+    _("The project may be meant to be valued at that return."),
+    settled_by="valuation",
+)
+def equity_is_valued(read: CaseAsRead) -> Iterator[Guess]:
+    entry = read.given("project_return")
+    has_equity_return = read.given("equity_return") or read.given("base_equity_return")
+    if entry and has_equity_return and "valuation" not in read.entries:
+        yield Guess([entry.where], {"valuation": "project"}, {"row": _label_of(entry)})
 
 
 @reading(

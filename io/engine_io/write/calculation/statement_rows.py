@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.cashflow import building, financing, loan, operation, tax, timing
+from engine.cashflow import building, financing, loan, operation, reserves, tax, timing
 from engine.cashflow.depreciation import depreciation
 from engine.cashflow.equity import discount_factor
 from engine.cashflow.inputs import plants
@@ -117,9 +117,9 @@ def _profit(ledger: Ledger) -> list[Row]:
 
 
 def _operation(ledger: Ledger) -> list[Row]:
-    held = _lines(ledger, -1, building.replaced, loan.working_capital_increase)
-    if loan.reserve_increase.key in ledger.model:
-        held.append(Row(_("Change in the debt service reserve"), -loan.reserve_increase))
+    held = _lines(ledger, -1, building.replaced, reserves.working_capital_increase)
+    if reserves.reserve_increase.key in ledger.model:
+        held.append(Row(_("Change in the debt service reserve"), -reserves.reserve_increase))
     return [
         Row(_("Operating result, as above"), EBITDA, unit=MONEY, is_sum=True),
         *_summed(

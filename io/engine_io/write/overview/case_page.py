@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.analysis import ranking
-from engine.cashflow import building, equity, loan, operation, results, state, tax
+from engine.cashflow import building, equity, loan, operation, reserves, results, state, tax
 from engine.cashflow.inputs import ecn, options, project, support
 from engine.cashflow.method import CASH_FLOW
 from engine.cashflow.schemes import support_scheme
@@ -106,7 +106,7 @@ def _totals(ledger: Ledger) -> list[Row]:
         *cost,
         *rest(operation.selling_cost.label, operation.revenue, [*cost, *ebitda]),
         *ebitda,
-        *rows(building.replaced, loan.debt_service, tax.tax, loan.reserve_increase),
+        *rows(building.replaced, loan.debt_service, tax.tax, reserves.reserve_increase),
         *rows(equity.equity_paid_in, equity.fcfe),
     ]
 
