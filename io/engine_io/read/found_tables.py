@@ -85,7 +85,7 @@ def _only_adds(before: _Trial, after: _Trial, headed: _Trial) -> bool:
         return False
     if before.study is None:
         may_name_cases = len(before.cases) <= 1 and not restated & before.keys
-        return after.cases == before.cases or may_name_cases
+        return set(after.cases) <= set(before.cases) or may_name_cases
     return (
         bool(after.added)
         and after.study is not None

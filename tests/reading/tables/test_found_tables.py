@@ -1,5 +1,7 @@
 """Tables without a header of ours give what the same inputs give under one."""
 
+from itertools import zip_longest
+
 import pytest
 
 from engine.messages import UNREAD_BLOCK
@@ -42,6 +44,8 @@ LAYOUTS = {
     "units in labels": [["Wind farm"], [], *([f"{a} [{unit}]", b] for a, b, unit in ROWS)],
     "units in values": [[label, f"{value} {unit}"] for label, value, unit in ROWS],
     "strange header": [["What", "Our view", "In", "Why"], *([*row, "Offer"] for row in ROWS)],
+    "units left of the labels": [[unit, label, value] for label, value, unit in ROWS],
+    "a second column without a name": [[a, b, b + 1, unit] for a, b, unit in ROWS],
     "numbered": [[at, *row] for at, row in enumerate(ROWS, 1)],
     "spacers": [[label, None, None, value, None, unit] for label, value, unit in ROWS],
     "note first": [[label, "As offered", value, unit] for label, value, unit in ROWS],
@@ -88,6 +92,11 @@ def test_named_columns_are_cases(tmp_path):
         "North": 1450,
         "South": 1451,
     }
+
+
+def test_a_name_above_the_header_is_read(tmp_path):
+    rows = [["Project name", "Zephyr"], [], ["What", "Our view"], *ROWS]
+    assert read(save(tmp_path / "a.xlsx", rows)).title == "Zephyr"
 
 
 def test_a_bad_value_in_a_found_table_is_named(tmp_path):
@@ -149,11 +158,14 @@ CURVES = {
 
 
 @pytest.mark.parametrize("curve", CURVES)
-@pytest.mark.parametrize("place", ["own sheet", "below", "below no header"])
+@pytest.mark.parametrize("place", ["own sheet", "below", "below no header", "beside"])
 def test_years_under_a_price_are_a_curve(curve, place, tmp_path):
     rows = CURVES[curve]
     if place == "own sheet":
         path = save(tmp_path / "a.xlsx", HEADED, Sheet2=rows)
+    elif place == "beside":
+        pairs = zip_longest(HEADED, rows, fillvalue=[None] * 3)
+        path = save(tmp_path / "a.xlsx", [[*left, None, *right] for left, right in pairs])
     else:
         path = save(tmp_path / "a.xlsx", [*(HEADED if place == "below" else ROWS), [], *rows])
     (case,) = read(path).cases

@@ -11,7 +11,7 @@ from engine_io.read.tables.headers import Block, are_years, head_in, is_a_unit
 from engine_io.read.tables.typed import is_figure, is_number
 from engine_io.vocabulary.heads import CALENDAR_FROM, Head, sets_aside, year_in
 from engine_io.vocabulary.labels import may_name_an_input, meaning
-from engine_io.vocabulary.words import means_none
+from engine_io.vocabulary.words import is_placeholder, means_none
 
 _FEWEST_LABELS = 2
 _REACH = 4  # filled cells from a label to its first number
@@ -42,7 +42,7 @@ def tables_by_labels(grid: Grid) -> Iterator[Found]:
         values_at = {row: at for (row, column), at in known.items() if column == label_at}
         margin = max((column for column in columns if column < label_at), default=0)
         for section in list(_sections(grid, label_at, values_at, margin)):
-            if section.known and (found := _table(section, label_at)):
+            if section.known and (found := _table(grid, section, label_at)):
                 grid.take(found.cells)
                 yield found
 
@@ -85,8 +85,14 @@ def _sections(
             aside = next(filter(sets_aside, texts), on_sheet if heading else aside)
         if is_new or aside != section.aside:
             yield section
-            section = _Section(heads or section.heads, section.title * is_first, aside)
-        if heading and is_first and not section.title:
+            # A name or a choice may stand above the header.
+            above = [
+                line
+                for line in section.lines
+                if is_first and usual in line and meaning(line[label_at].text)
+            ]
+            section = _Section(heads or section.heads, section.title * is_first, aside, above)
+        if heading and is_first and not (is_header or section.title):
             section.title = heading.text
         if label and not is_header:
             section.lines.append(line)
@@ -112,24 +118,34 @@ def _is_a_header(
         return stands_apart and len(years) > 1 and all(CALENDAR_FROM < y < 2100 for y in years)
     if any(head_in(cell) in (Head.VALUE, Head.UNIT) for cell in near):
         return True
-    return stands_apart and value_at in line and not (label and meaning(label.text))
+    is_a_row = label and (meaning(label.text) or is_placeholder(line.get(value_at, label).text))
+    return stands_apart and value_at in line and not is_a_row
 
 
 def _kinds(section: _Section, label_at: int) -> dict[int, Head]:
     """What each column holds, up to where another table starts."""
     kinds: dict[int, Head] = {}
     for at in sorted({at for line in section.lines for at in line if at > label_at}):
-        head = section.heads.get(at)
         kind = _kind(at, section, Head.UNIT in kinds.values())
         if kind is Head.VALUE and Head.VALUE in kinds.values():
-            last = max(kinds)
-            is_year = head is not None and year_in(head.text) is not None
-            if not is_year and (head is None or kinds[last] is Head.NOTE or at > last + 1):
-                return {
-                    at: kind for at, kind in kinds.items() if at < last or kind is not Head.NOTE
-                }
+            head, last = section.heads.get(at), max(kinds)
+            if kinds[last] is Head.NOTE and not (head and year_in(head.text) is not None):
+                del kinds[last]  # the labels of another table
+                break
+            if head is None and at > last + 1:
+                break
+            kind = kind if head else Head.IGNORED  # a case needs a name
         kinds[at] = kind
     return kinds
+
+
+def _units_before(grid: Grid, section: _Section, label_at: int) -> dict[int, Cell]:
+    """By row, those left of the labels, unless they follow the numbers of another table."""
+    rows = [grid.rows[line[label_at].row] for line in section.lines]
+    cells = [row[label_at - 1] for row in rows if label_at - 1 in row]
+    follow_numbers = any(label_at - 2 in row and is_figure(row[label_at - 2]) for row in rows)
+    are_units = 2 * sum(map(is_a_unit, cells)) > len(cells) and not follow_numbers
+    return {cell.row: cell for cell in cells} if are_units else {}
 
 
 def _kind(at: int, section: _Section, has_units: bool) -> Head:
@@ -145,7 +161,7 @@ def _kind(at: int, section: _Section, has_units: bool) -> Head:
     return Head.UNIT if units > (len(cells) / 2 if has_units else 0) else Head.NOTE
 
 
-def _table(section: _Section, label_at: int) -> Found | None:
+def _table(grid: Grid, section: _Section, label_at: int) -> Found | None:
     kinds = _kinds(section, label_at)
     values = [at for at, kind in kinds.items() if kind is Head.VALUE]
     if not values:
@@ -156,6 +172,9 @@ def _table(section: _Section, label_at: int) -> Found | None:
     ]
     heads = {at: cell for at, cell in section.heads.items() if at in kinds}
     first = body[0][0]
+    if Head.UNIT not in kinds.values() and (units := _units_before(grid, section, label_at)):
+        kinds[label_at - 1] = Head.UNIT
+        body = [[units[row[0].row], *row] if row[0].row in units else row for row in body]
     top = next((cell.row for cell in heads.values()), first.row - 1)
     years = [at for at in values if at in heads and year_in(heads[at].text) is not None]
     named = [at for at in values if at not in years] if len(years) > 1 else values
@@ -164,7 +183,7 @@ def _table(section: _Section, label_at: int) -> Found | None:
         keeps_its_head = kind is Head.VALUE and at in heads and named != [at]
         word = "Help" if kind is Head.IGNORED else "Nr" if kind is Head.NUMBERING else kind.name
         header.append(heads[at] if keeps_its_head else Cell(first.sheet, top, at, word.title()))
-    block = Block(header[0], header, max(kinds), False, title=section.title, body=body)
+    block = Block(header[0], sorted(header), max(kinds), False, title=section.title, body=body)
     figures = [line[values[0]] for line in section.known if values[0] in line]
     is_worked_out = 2 * sum(bool(cell.formula) for cell in figures) > len(figures)
     cells = [*heads.values(), *(cell for row in body for cell in row)]

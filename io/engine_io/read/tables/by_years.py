@@ -106,7 +106,16 @@ def _curves(
     title = " ".join(texts[len(own) : -1] or own)
     block = Block(corner, header, header[-1].column, down, subject, title, body=body)
     aside = next((text for text in texts if names_a_market_price(text) and sets_aside(text)), "")
-    return Found(block, [*years.values(), *named, *values], 1, aside)
+    # Left in place, a title in the header row of the table beside it would head a case.
+    titles = [cell for cell in above if _stands_alone(grid, cell, corner.column, last_column)]
+    own_corner = [cell for cell in [lines[number].get(head_at)] if cell and head_in(cell)]
+    return Found(block, [*years.values(), *named, *values, *own_corner, *titles], 1, aside)
+
+
+def _stands_alone(grid: Grid, cell: Cell, left: int, right: int) -> bool:
+    return grid.may_label(cell) and [cell.column] == [
+        at for at in grid.rows[cell.row] if left <= at <= right
+    ]
 
 
 def _names_a_scenario(text: str) -> bool:
@@ -122,7 +131,7 @@ def _texts_above(grid: Grid, first_year: Cell, last_column: int) -> list[Cell]:
         own = [cell for cell in cells if cell.column >= first_year.column]
         if number < first_year.row and any(map(is_figure, own)):
             break
-        is_shared = any(map(is_figure, cells)) and (number < first_year.row or len(own) > 2)
+        is_shared = any(is_figure(cell) for cell in cells if cell.column < first_year.column)
         texts += [cell for cell in (own if is_shared else cells) if is_text(cell)]
     return [cell for cell in texts if not head_in(cell) and year_in(cell.text) is None]
 
