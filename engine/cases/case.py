@@ -51,6 +51,13 @@ class OwnLine(NamedTuple):
     income: bool = False
 
 
+class TypedUnit(NamedTuple):
+    """A unit that a file has in place of the model's, whose value is `factor` times as large."""
+
+    text: str
+    factor: float
+
+
 class Published(NamedTuple):
     """A figure from elsewhere to compare against, and half of the last digit that it shows."""
 
@@ -86,6 +93,7 @@ class Case:
 
     published: results, by key; published_years: lines, by key and year.
     sources: the user's note on an input; cells: where it was read; remarks: how it was read.
+    typed_units: by key, for showing a value as it was typed. A total for the plant has none.
     scenarios: yearly values by name and key; the input `scenario` picks one.
     shared: in a study, the keys whose values it has in common with the first case, or with
     the other cases that name them too.
@@ -103,6 +111,7 @@ class Case:
     sources: Mapping[str, str] = field(default_factory=dict)
     cells: Mapping[str, str] = field(default_factory=dict)
     remarks: Sequence[str] = ()
+    typed_units: Mapping[str, TypedUnit] = field(default_factory=dict)
     own_lines: Sequence[OwnLine] = ()
     scenarios: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
     shared: frozenset[str] = frozenset()

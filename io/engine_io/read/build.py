@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from engine import Case, OwnCost, Published
-from engine.cases.case import OwnLine
+from engine.cases.case import OwnLine, TypedUnit
 from engine.cases.implied import scenario_key
 from engine.cases.methods import INPUTS
 from engine.cashflow.inputs import breakdown, ecn, project
@@ -15,6 +15,7 @@ from engine_io.read.cases.conversions import (
     in_model_units,
     is_by_index,
     refuse_other_terms,
+    typed_unit,
     with_price_year,
 )
 from engine_io.read.cases.merge import EntriesByKey
@@ -64,6 +65,7 @@ def case_of(
     own_costs: list[OwnCost] = []
     own_lines: list[OwnLine] = []
     scenarios: dict[str, dict[str, Value]] = {}
+    typed_units: dict[str, TypedUnit] = {}
     cells, sources, values = dict(case_entries.blanks), {}, {}
     for key, entry in dated.items():
         value, quantity, at = _value(entry, entries, case_entries, log), entry.quantity, key
@@ -86,6 +88,9 @@ def case_of(
         cells[at], values[key] = entry.where, (at, value)
         if entry.note:
             sources[at] = entry.note
+        if entry.matched and (unit := typed_unit(entry, entries)):
+            # A word such as solve stands in the row of another input.
+            typed_units[entry.matched.quantity.key if isinstance(value, str) else at] = unit
     if is_by_index(entries) and any(entry.unit.is_total for entry in entries.values()):
         # It served to divide the totals, so it is not ignored.
         inputs.pop(ecn.unit_size.key, None)
@@ -103,6 +108,7 @@ def case_of(
         scenarios=scenarios,
         sources=sources,
         cells=cells,
+        typed_units=typed_units,
         states_defaults=context.states_defaults,
     )
     case = _with_published(case, case_entries, entries, context, log)

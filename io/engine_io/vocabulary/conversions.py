@@ -37,6 +37,7 @@ class Conversion(NamedTuple):
     power: int = 0  # of the heating value, by which it is then still to be multiplied
     price_year: int | None = None
     terms: str = ""  # real or nominal, where the unit says so without a year
+    text: str = ""  # as typed
 
     @property
     def scale(self) -> tuple[float, bool, str]:
@@ -52,12 +53,12 @@ def conversion(text: str, quantity: Quantity) -> Conversion:
     if wanted is None or symbol == "year" or is_blank(text):
         return Conversion()
     if found is not None and (converted := _converted(found, wanted, quantity)):
-        return converted
+        return converted._replace(text=text)
     if found is None:
         words = tuple(symbol.split("/"))
         english = "/".join(original(part, words) or part for part in text.split("/"))
         if (found := parse_unit(english)) and (converted := _converted(found, wanted, quantity)):
-            return converted
+            return converted._replace(text=text)
     expected = f"one like {quantity.unit.text('€')}" if symbol else "none"
     raise BadUnitError(f"found the unit “{text}”, which does not fit; expected {expected}.")
 

@@ -2,15 +2,17 @@
 
 from collections.abc import Mapping
 
+from engine.cases.case import TypedUnit
 from engine.cases.methods import INPUTS, method
 from engine.cashflow.inputs import ecn, plants
 from engine.model.inputs import Value
+from engine.model.units import SHARE
 from engine.wording import _
 from engine_io.read.cases.ecn_sheets import amount_of
 from engine_io.read.cases.merge import EntriesByKey, basis_of, scaled
 from engine_io.read.log import Log, quoted_list
 from engine_io.read.meaning.entries import AT_INFLATION, INDEXATIONS, Entry
-from engine_io.vocabulary.conversions import HEATING_VALUE, OF_INVESTMENT
+from engine_io.vocabulary.conversions import HEATING_VALUE, OF_INVESTMENT, conversion, fits
 
 _MEASURED_BY = {plants.GAS: "volume", plants.HYDROGEN: "mass"}
 _MONEY_OF_THE_DAY = ("base_price", "tax_credit", "tax_deduction", "working_capital", "basic_tariff")
@@ -50,8 +52,27 @@ def in_model_units(entry: Entry, case: Mapping[str, Entry]) -> Value | None:
     return scaled(entry.value, 1, size)
 
 
+def typed_unit(entry: Entry, case: Mapping[str, Entry]) -> TypedUnit | None:
+    """If it is another than the model's, and a fixed multiple of that."""
+    if entry.matched is None:
+        return None
+    quantity, unit = entry.matched.quantity, entry.unit
+    if isinstance(entry.value, str) and fits(entry.matched.unit, quantity, as_product=True):
+        unit = conversion(entry.matched.unit, quantity)  # beside a word such as solve
+    is_fixed = not unit.is_total and unit.measure in ("", _MEASURED_BY.get(_product(case)))
+    if not is_fixed or quantity.unit is SHARE or not unit.text:
+        return None
+    factor = in_model_units(entry._replace(value=unit.factor, unit=unit), case)
+    assert isinstance(factor, float)
+    return TypedUnit(unit.text, factor) if factor != 1 else None
+
+
+def _product(case: Mapping[str, Entry]) -> str:
+    return str(case["product"].value) if "product" in case else ""
+
+
 def _heating_value(entry: Entry, case: Mapping[str, Entry]) -> float:
-    product = str(case["product"].value) if "product" in case else ""
+    product = _product(case)
     if _MEASURED_BY.get(product) != entry.unit.measure:
         unit = (
             f"the unit “{entry.matched.unit}”" if entry.matched and entry.matched.unit else "a unit"
