@@ -42,7 +42,7 @@ def test_the_levelized_cost_stands_beside_the_published_one(year, ours, publishe
     ran = command(DATA / f"ecn-nl-{year}.xlsx", "-o", tmp_path / "out.xlsx")
     assert ran.status == 0
     assert any(ours in line and published in line for line in ran.out.splitlines())
-    assert "No support period is given" in ran.err
+    assert "No support period is given" not in ran.err  # a default left on purpose
 
 
 def test_json_is_one_document_and_the_workbook_is_still_written(source):
@@ -130,7 +130,7 @@ def test_a_template_filled_in_gives_the_case(tmp_path):
         if label.value in ROWS:
             value.value = ROWS[label.value][1]
     book.save(path)
-    assert len(assert_is_dutch_2008(path).warnings) == 2
+    assert assert_is_dutch_2008(path).warnings == []
     assert command("template", path).status == 2
     assert_is_dutch_2008(path)
 

@@ -96,6 +96,13 @@ def test_an_assumed_choice_survives_saving_as_xls(tmp_path):
     assert kinds(analyse(read(saved))) == kinds(report) == ["tariff_on_top"]
 
 
+def test_a_second_run_prices_an_unknown_amount_as_the_first_did(tmp_path):
+    path, report = results_of(tmp_path, ("Badger relocation", "€/kW", 200))
+    (first,), (second,) = (own.tables["readings"].rows for own in (report, analyse(read(path))))
+    assert second == pytest.approx(first)
+    assert second["financial_gap"] > report.results[0].results["financial_gap"]
+
+
 def test_an_edit_outdates_the_other_figure_and_a_run_prices_it_anew(tmp_path):
     path, _report = results_of(tmp_path, INFLATION)
     edited = tmp_path / "edited.xlsx"

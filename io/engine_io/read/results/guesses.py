@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from engine import Case, InputError
-from engine.cases.case import OwnLine, Reading
+from engine.cases.case import OwnCost, OwnLine, Reading
 from engine.messages import UNREAD_BLOCK, error, point
 from engine_io.read.cells import Cell, Rows
 from engine_io.read.results.record import RecordRow
@@ -90,6 +90,8 @@ def _with(case: Case, kept: Mapping[str, Any]) -> Case:
         kept["settled_by"],
         kept["remedy"],
         tuple(kept["cells"]),
+        [OwnCost(*line) for line in kept["own_costs"]],
+        kept["is_always_a_point"],
     )
     others = [
         own

@@ -161,6 +161,8 @@ def _kept(page: Page, ledgers: Sequence[Ledger], guess: Guess) -> dict[str, Any]
         "changes": reading.changes,
         "multiples": dict(_multiples(reading, ledgers[guess.stated_for or 0].result.case)),
         "own_lines": reading.own_lines,
+        "own_costs": reading.own_costs,
+        "is_always_a_point": reading.is_always_a_point,
     }
 
 
