@@ -27,7 +27,8 @@ def small_strips(monkeypatch):
 
 # A list names each of these once, in its first row, where a single case prices them.
 A_READING = re.compile(
-    r"(?:\S+(?:, \S+)*(?: and \S+)?: )?(?:The (?:tariff|market price) is taken|The price year \d+, which|"
+    r"(?:\S+(?:, \S+)*(?: and \S+)?: )?"
+    r"(?:The (?:tariff|market price) is taken|The price year \d+, which|"
     r"No market price is given).*? to the input file\. ?"
 )
 

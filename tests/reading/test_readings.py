@@ -7,7 +7,7 @@ import pytest
 
 from engine import evaluate
 from engine_io import read
-from support.sheets import Formatted, problems_in, save
+from support.sheets import Formatted, command, problems_in, save
 
 
 def percent(share):
@@ -242,3 +242,14 @@ def test_a_guessed_label_keeps_its_price_year(file):
         read(file(rows | {"Wholesale power price (2024 prices)": (55, "€/MWh")})).cases[0].inputs
     )
     assert (inputs["market_price"], inputs["price_year"]) == (0.055, 2024)
+
+
+@pytest.mark.slow
+def test_an_unused_amount_stays_one_point_in_a_second_run(file, tmp_path):
+    path = file({"Community fund": (0.01, "€/MWh"), "Investment: quay": (1, "€/kW")})
+    assert command(path, "-o", tmp_path / "out.xlsx").status == 0
+    again = run(tmp_path / "out.xlsx").readings
+    assert sorted((priced.reading.kind, priced.message.is_point) for priced in again) == [
+        ("own_investment_overruled", True),
+        ("unknown_yearly_amount", True),
+    ]

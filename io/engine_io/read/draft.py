@@ -244,7 +244,13 @@ def draft_of(contents: Contents) -> Draft:
 
 def _with_readings(built: Built, has_unread: bool, contents: Contents) -> Built:
     unused = unused_amounts(contents.log.skipped, built.case.name, built.entries, contents.notation)
-    readings = tuple(readings_of(CaseAsRead(built.case, built.entries, has_unread, list(unused))))
+    readings = tuple(
+        readings_of(
+            CaseAsRead(
+                built.case, built.entries, has_unread, list(unused), contents.context.is_results
+            )
+        )
+    )
     return built._replace(case=replace(built.case, readings=readings))
 
 

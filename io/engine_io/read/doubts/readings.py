@@ -34,6 +34,7 @@ class CaseAsRead(NamedTuple):
     entries: EntriesByKey
     has_unread: bool  # the file has numbers that no case uses
     unused: Sequence[UnusedAmount] = ()
+    is_results: bool = False  # which keeps the readings of its first run
 
     def given(self, key: str) -> Entry | None:
         """Unless it is blank or 0."""
@@ -317,7 +318,7 @@ def unknown_amount(read: CaseAsRead) -> Iterator[Guess]:
 )
 def own_investment_overruled(read: CaseAsRead) -> Iterator[Guess]:
     case = read.case
-    if "investment" not in case.inputs or not case.own_costs:
+    if read.is_results or "investment" not in case.inputs or not case.own_costs:
         return
     basis = basis_of(read.entries.values(), {}, case.currency)
     if not same(sum_of_parts("investment", read.entries, basis), case.inputs["investment"]):
