@@ -10,7 +10,7 @@ from engine.model.inputs import Input
 from engine.model.model import Shape
 
 _RULE = re.compile(
-    r"(?:.*[ ,;:(–-])??(?:(?P<none>none|geen|keine|aucune?)"
+    r"(?:.*?[ ,;:(–-])??(?:(?P<none>none|geen|keine|aucune?)"
     r"|MACRS[ -]?(?P<macrs>5|7|15)(?:[ -]years?)?"
     r"|(?<!\d,)(?P<years>\d{1,3})[ -]?(?:years?|yrs?|jaar|jaren|Jahr(?:en?)?|ans?|années?))\)?",
     re.IGNORECASE,

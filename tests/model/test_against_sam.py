@@ -113,6 +113,39 @@ def test_a_loan_sculpted_before_tax(seed, equity_share):
         assert results["min_dscr"] == pytest.approx(inputs["target_dscr"])
 
 
+def lenders_and_tax(seed):
+    """Over a life that outlasts each straight line, as SAM writes nothing off at its end."""
+    rng = np.random.default_rng([seed, 3])
+    life, every, cost = 29, int(rng.choice([10, 11, 12])), rng.uniform(50, 300)
+    shares = rng.dirichlet([2] * 5).tolist()
+    names = ("MACRS 5", "MACRS 15", "20 years", "none")
+    # SAM takes its debt share of the working capital too, so only a sculpted loan goes with that.
+    is_sculpted = seed % 4 < 2
+    return (sculpted(seed, 0) if is_sculpted else shared_inputs(seed)) | {
+        "economic_life": life,
+        "support_period": int(rng.integers(1, life)),
+        "loan_duration": int(rng.integers(5, 20)),
+        "depreciation_method": "straight line",
+        "depreciation_period": 5,  # SAM rounds the shares of its line of 15 years
+        "depreciation_start": "half year",
+        "depreciation_classes": dict(zip(names, shares, strict=False)),
+        "replacement": [cost * (year % every == 0) for year in range(1, life + 1)],
+        "replacement_depreciation": 5,
+        "replacement_reserve": "yes",
+        "debt_reserve_months": rng.uniform(1, 12),
+        "working_capital_months": rng.uniform(1, 9) * is_sculpted,
+        "reserve_interest": rng.uniform(0.005, 0.04),
+        "tax_credit": int(rng.integers(1, 30)) / 1000,
+        "tax_credit_period": int(rng.integers(1, 15)),
+    }
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(20))
+def test_classes_a_half_year_three_reserves_and_the_credits_term(seed):
+    assert_agrees(lenders_and_tax(seed))
+
+
 def test_sam_solves_for_the_same_levelized_cost():
     sam = single_owner(DUTCH_2008 | {"feed_in_tariff": 0}, solve_for_price=True)
     sam.execute()

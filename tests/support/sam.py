@@ -25,6 +25,11 @@ _SWITCHED_OFF = {
     ]
     + ["depr_bonus_fed", "depr_bonus_sta"],
 }
+_CLASSES = {
+    "MACRS 5": "depr_alloc_macrs_5_percent",
+    "MACRS 15": "depr_alloc_macrs_15_percent",
+    **{f"{years} years": f"depr_alloc_sl_{years}_percent" for years in (5, 20)},
+}
 _FLAT_RATE = {
     "ur_metering_option": 4,
     "ur_ec_tou_mat": [[1, 1, 1e38, 0, 0, 0]],
@@ -60,6 +65,8 @@ def single_owner(inputs, solve_for_price=False):
             "dscr_limit_debt_fraction": 1,
             "dscr_maximum_debt_fraction": 100 * (1 - inputs["equity_share"]),
             "dscr_reserve_months": inputs.get("debt_reserve_months", 0),
+            "months_working_reserve": inputs.get("working_capital_months", 0),
+            "reserves_interest": 100 * inputs.get("reserve_interest", 0),
             "debt_percent": 100 * (1 - inputs["equity_share"]),
             "term_tenor": inputs["loan_duration"],
             "term_int_rate": 100 * inputs["debt_rate"],
@@ -88,11 +95,27 @@ def single_owner(inputs, solve_for_price=False):
             {"depr_alloc_custom_percent": 100, "depr_custom_schedule": [100 / period] * period}
         )
     model.Depreciation.assign({"depr_itc_fed_custom": 1, "depr_itc_fed_macrs_5": 1})
+    if classes := inputs.get("depreciation_classes"):
+        # SAM's own classes all start with a half year, and what it does not allocate is land.
+        shares = {_CLASSES[name]: 100 * share for name, share in classes.items() if name != "none"}
+        shares[_CLASSES[f"{period} years"]] = 100 * (1 - sum(classes.values()))
+        model.Depreciation.assign({"depr_alloc_custom_percent": 0, **shares})
+    if every := next(
+        (year for year, cost in enumerate(inputs.get("replacement", ()), 1) if cost), 0
+    ):
+        model.FinancialParameters.assign(
+            {
+                "equip1_reserve_cost": inputs["replacement"][every - 1] / 1000,
+                "equip1_reserve_freq": every,
+                "equip_reserve_depr_fed": 2,  # a straight line of 5 years
+                "equip_reserve_depr_sta": 2,
+            }
+        )
     support_period = inputs.get("support_period", life)
     model.TaxCreditIncentives.assign(
         {
             "ptc_fed_amount": [inputs.get("tax_credit", 0)],
-            "ptc_fed_term": support_period,
+            "ptc_fed_term": inputs.get("tax_credit_period", support_period),
             "ptc_fed_escal": 0,
             "itc_fed_percent": [100 * inputs.get("investment_tax_credit", 0)],
         }
