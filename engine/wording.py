@@ -13,6 +13,7 @@ class Language(NamedTuple):
     lookup: Callable[[str], str]  # from the English template to this language's
     decimal: str = "."
     thousands: str = ","
+    units: Callable[[str], str] = str  # restates a unit, for a product that is not energy
 
     def __call__(self, text: object, /) -> str:
         return text.said_in(self) if isinstance(text, Text) else str(text)
@@ -74,6 +75,13 @@ class Joined(Text):
 
     def said_in(self, language: Language) -> str:
         return language(self.template).join(language(part) for part in self.parts)
+
+
+class UnitText(Joined):
+    """The parts of a unit, between slashes."""
+
+    def said_in(self, language: Language) -> str:
+        return language.units(super().said_in(language))
 
 
 def as_text(words: str) -> Text:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -13,9 +13,9 @@ from engine.cases.counterfactuals import examine_study
 from engine.cases.readings import PricedReading, priced_readings
 from engine.cases.second_opinion import second_opinion
 from engine.cases.validate import ValidCase
-from engine.cashflow import financing, valuation
+from engine.cashflow import financing, products, valuation
 from engine.cashflow.equity import fcfe
-from engine.cashflow.inputs import aid, ecn, support
+from engine.cashflow.inputs import aid, ecn, plants, support
 from engine.cashflow.results import tariff
 from engine.expr.functions import given
 from engine.expr.nodes import Expr
@@ -46,6 +46,11 @@ class Result:
         return self.case.name
 
     def add(self, *messages: Message) -> None:
+        if (product := products.of(valid_case(self).shape)) == plants.CO2:
+            messages = tuple(
+                replace(message, text=products.restated(product, message.text))
+                for message in messages
+            )
         self.messages.extend(messages)
         self.warnings.extend(sentences(message for message in messages if message.is_said))
 
@@ -139,12 +144,14 @@ class Result:
     def results_table(self) -> pd.DataFrame:
         import pandas as pd
 
-        declared = valid_case(self).outcomes()
+        declared, product = valid_case(self).outcomes(), products.of(valid_case(self).shape)
         rows = {
             outcome.key: (
                 outcome.label,
                 self.results[outcome.key],
-                outcome.unit.text(self.case.currency).replace("%", "fraction"),
+                products.unit(product, outcome.unit)
+                .text(self.case.currency)
+                .replace("%", "fraction"),
             )
             for outcome in declared
         }

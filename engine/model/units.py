@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from engine.wording import Joined, _
+from engine.wording import UnitText, _
 
 # The parts of a unit that differ by language.
 _WORDS = {
@@ -20,7 +20,7 @@ class Unit(NamedTuple):
 
     def said(self, currency: str) -> str:
         """The same, as a text that can be translated."""
-        return Joined("/", (_WORDS.get(part, part) for part in self.text(currency).split("/")))
+        return UnitText("/", (_WORDS.get(part, part) for part in self.text(currency).split("/")))
 
     @property
     def is_self_evident(self) -> bool:

@@ -13,7 +13,7 @@ from engine.expr.nodes import DIVIDE, MULTIPLY, Expr, Operand, Ref
 from engine.expr.simplify import ONE, simplified, substitute
 from engine.model.quantities import Line, thousand, year
 from engine.model.units import FACTOR, KWH, MONEY, PER_MWH, Unit
-from engine.wording import _
+from engine.wording import UnitText, _
 from engine_io.vocabulary import results_format
 from engine_io.write.calculation import statement_rows
 from engine_io.write.calculation.statement_rows import Row
@@ -27,7 +27,7 @@ LAST_SHOWN = Ref("statement last year")
 _ROW_HEIGHT, _TIGHT_ROW = 14.5, 13
 _LABEL_WIDTH, _WIDE_LABEL = 31, 42
 _MOST_LINES = 35  # more fit the height of a page only in tight rows, with labels that do not wrap
-_ENERGY = ("kWh", "MWh", "GWh")
+_ENERGY = [UnitText("/", [symbol]) for symbol in ("kWh", "MWh", "GWh")]
 _ROW = {"valign": "vcenter"}
 _SUM = _ROW | styles.STRONG | {"top": 1, "top_color": styles.GREY}
 _HEAD = styles.HEAD | {"left": 0}

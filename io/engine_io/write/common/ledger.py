@@ -10,13 +10,15 @@ import numpy as np
 from engine import Result
 from engine.cases.batch import input_arrays
 from engine.cases.result import valid_case, value_of
-from engine.cashflow.inputs import project
+from engine.cashflow import products
+from engine.cashflow.inputs import plants, project
 from engine.expr.nodes import Array, Expr, Operand, Previous, Ref
 from engine.expr.printing import as_formula
 from engine.model.evaluation import Evaluation
 from engine.model.inputs import Choice, Input
 from engine.model.model import Model, Purpose
 from engine.model.quantities import Quantity, year
+from engine.model.units import PER_MWH
 from engine.wording import Language
 from engine_io.vocabulary.display import NONE, unit_text
 from engine_io.write.toolkit import styles
@@ -78,6 +80,7 @@ class Ledger:
             Purpose.ONE_CASE if named else Purpose.SEVERAL_CASES
         )
         self.model, self.currency = self.valid.model, result.case.currency
+        self.product = products.of(self.valid.shape)
         start = int(value_of(result, self.model.start) or 0)
         if project.construction_years.key in self.model:
             start -= _SPARE_CONSTRUCTION_YEARS
@@ -90,10 +93,12 @@ class Ledger:
     def unit(self, quantity: Quantity) -> str:
         if isinstance(quantity, Input) and quantity.row_unit:
             return quantity.row_unit
-        return unit_text(quantity.unit, self.currency)
+        if self.product == plants.CO2 and products.is_heat(quantity):
+            return quantity.unit.text(self.currency)
+        return unit_text(products.unit(self.product, quantity.unit), self.currency)
 
     def per_mwh(self) -> str:
-        return f"{self.currency}/MWh"
+        return unit_text(products.unit(self.product, PER_MWH), self.currency)
 
     def place(
         self, key: str, page: Page, row: int, column: ColumnKey, *, name: bool = False

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from engine.expr.nodes import Expr, Ref
 from engine.model.inputs import Value
 from engine.model.quantities import Quantity
+from engine.wording import Verbatim
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit.page import Page
 
@@ -42,7 +43,8 @@ class Inputs(NamedTuple):
 
 
 def unit_changed(ledger: Ledger, page: Page, row: int, unit: str) -> Expr | None:
-    return ledger.adopt(page, row, "unit", unit).differs_from(unit) if unit else None
+    as_shown = Verbatim(page.language(unit))
+    return ledger.adopt(page, row, "unit", as_shown).differs_from(as_shown) if unit else None
 
 
 def follows(ledger: Ledger, key: str) -> bool:

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from engine import Study
+from engine.wording import Text
 from engine_io.vocabulary import results_format as names
+from engine_io.vocabulary.languages import LANGUAGES
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.inputs.input_cells import Inputs
 from engine_io.write.inputs.inputs_sheet import write_inputs
@@ -13,17 +15,25 @@ from engine_io.write.inputs.yearly_inputs import (
     write_yearly_inputs,
 )
 from engine_io.write.toolkit.book import Book
+from engine_io.write.toolkit.page import Page
 
 
 def write_input_sheets(book: Book, study: Study, ledgers: Sequence[Ledger], years: range) -> Inputs:
-    inputs = write_inputs(book.page(names.INPUTS, landscape=True), ledgers, study)
+    inputs = write_inputs(_page(book, names.INPUTS, landscape=True), ledgers, study)
     if any(series_of(ledger.valid) or ledger.result.case.published_years for ledger in ledgers):
-        page = book.page(names.YEARLY_INPUTS, landscape=True)
+        page = _page(book, names.YEARLY_INPUTS, landscape=True)
         for case, cells in zip(
             inputs.cases, write_yearly_inputs(page, ledgers, years), strict=True
         ):
             case.cells.extend(cells)
     if study.uncertainty:
-        page = book.page(names.UNCERTAINTY)
+        page = _page(book, names.UNCERTAINTY)
         inputs.cases[0].cells.extend(write_uncertainty_inputs(page, ledgers[0], study.uncertainty))
     return inputs
+
+
+def _page(book: Book, name: Text, landscape: bool = False) -> Page:
+    """Its labels are read back, so no product restates them."""
+    page = book.page(name, landscape=landscape)
+    page.language = next(plain for plain in LANGUAGES.values() if plain.code == book.language.code)
+    return page

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from engine.analysis.monte_carlo import Progress
+from engine.cashflow import products
 from engine.cashflow.method import CASH_FLOW
 from engine.index import two_step
 from engine.model.model import Model
@@ -39,6 +40,7 @@ def write_case_sheets(
         if at % _CASES_AT_A_TIME == 0:
             evaluate_together(ledgers[at : at + _CASES_AT_A_TIME])
         pages.append(page := book.page(tabs[at]))
+        page.language = products.dialect(ledger.product, book.language)
         _write_sheet(page, ledger, inputs.cases[at], years, points[at].raised, charted)
         if (like := first_of_model.setdefault(ledger.model, ledger)) is not ledger:
             ledger.places.borrow(page, like.places)
