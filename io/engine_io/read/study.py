@@ -64,7 +64,8 @@ def opened(path: str | PathLike[str]) -> Contents:
         raise refusal(
             "no_table",
             "found no input table; expected a row headed Parameter, Unit and "
-            "Value. `python -m engine template` writes one.",
+            "Value, or a column of known labels with numbers beside it. "
+            "`python -m engine template` writes one.",
             file.name,
         )
     return contents
