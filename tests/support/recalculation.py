@@ -93,9 +93,13 @@ def after_an_edit(expected_book, edited_book, recalculated):
         if sheet not in _DRAWN_AT_THE_RUN and not (sheet == "Checks" and row >= first_moved)
     }
     errors = [each for each in recalculated.items() if str(each[1]).startswith("#")]
-    for label in ("Quotient: the gap by ECN's formula", "Financial gap, as solved"):
+    for label in ("Quotient: the gap by ECN's formula", "Financial gap"):
         here, there = (
-            [(sheet, row, 4) for (sheet, row, _), text in cells.items() if text == label]
+            [
+                (sheet, row, 4)
+                for (sheet, row, _), text in cells.items()
+                if (sheet, text) == ("Statement", label)
+            ]
             for cells in (labels, stored)
         )
         kept |= {new: recalculated[old] for old, new in zip(here, there, strict=True)}

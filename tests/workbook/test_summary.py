@@ -192,7 +192,8 @@ def test_the_statement_adds_up_to_the_cash_flow_and_the_gap(name, tmp_path):
     if not inputs.keys() & {"target_dscr", "tax_losses", "tax_credit_use"}:
         quotient = rows["Quotient: the gap by ECN's formula"][TOTAL]
         assert quotient == near(result.results["financial_gap"])
-        assert rows["Financial gap, as solved"][FIRST_YEAR].startswith("The same")
+        note = rows["Financial gap"][FIRST_YEAR + 2 * ("construction_years" in inputs)]
+        assert note.startswith("The quotient")
 
 
 def test_the_statement_follows_a_longer_life_and_lines_that_had_no_row(book, tmp_path):
@@ -204,6 +205,6 @@ def test_the_statement_follows_a_longer_life_and_lines_that_had_no_row(book, tmp
     assert_statement_is_of(result, rows)
     assert sum("and other items" in each for each in rows) == 4
     assert "past the printed years" in cells["Statement", 3, 1]
-    solved = rows["Financial gap, as solved"]
+    solved = rows["Financial gap"]
     assert solved[TOTAL] == near(result.results["financial_gap"])
-    assert solved[FIRST_YEAR].startswith("This one counts")
+    assert solved[FIRST_YEAR].startswith("Solved in steps")

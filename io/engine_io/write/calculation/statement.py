@@ -5,48 +5,35 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.cashflow import results, timing
+from engine.cashflow import timing
 from engine.cashflow.equity import negligible
 from engine.cashflow.inputs import ecn
-from engine.expr.functions import absolute, add_up, total, weighted_total, where
-from engine.expr.nodes import DIVIDE, MULTIPLY, Expr, Operand, Ref
-from engine.expr.simplify import ONE, simplified, substitute
-from engine.model.quantities import Line, thousand, year
-from engine.model.units import FACTOR, KWH, MONEY, PER_MWH, Unit
+from engine.expr.functions import absolute, add_up, flag, total, weighted_total, where
+from engine.expr.nodes import DIVIDE, MULTIPLY, Operand, Ref
+from engine.expr.simplify import simplified, substitute
+from engine.expr.text import pick
+from engine.model.quantities import Line, year
+from engine.model.units import FACTOR, KWH, MONEY, PER_MWH, RATIO, Unit
 from engine.wording import UnitText, _
 from engine_io.vocabulary import results_format
 from engine_io.write.calculation import statement_rows
-from engine_io.write.calculation.statement_rows import Row
-from engine_io.write.common import formats, money_terms, published_cells
+from engine_io.write.calculation.statement_ending import ROW_HEIGHT, TOTAL, write_ending
+from engine_io.write.calculation.statement_rows import Row, Scale
+from engine_io.write.common import formats, published_cells
 from engine_io.write.common.ledger import Ledger, year_column
 from engine_io.write.inputs import input_table
 from engine_io.write.toolkit import styles
-from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Cells, Column, Page
+from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Cells, Column, ColumnKey, Page
 
-LAST_SHOWN = Ref("statement last year")
-_ROW_HEIGHT, _TIGHT_ROW = 14.5, 13
+_FIRST_SHOWN, LAST_SHOWN = Ref("statement first year"), Ref("statement last year")
+_TIGHT_ROW = 13
 _LABEL_WIDTH, _WIDE_LABEL = 31, 42
-_MOST_LINES = 35  # more fit the height of a page only in tight rows, with labels that do not wrap
+_MOST_LINES = 32  # more fit the height of a page only in tight rows, with labels that do not wrap
 _ENERGY = [UnitText("/", [symbol]) for symbol in ("kWh", "MWh", "GWh")]
 _ROW = {"valign": "vcenter"}
 _SUM = _ROW | styles.STRONG | {"top": 1, "top_color": styles.GREY}
 _HEAD = styles.HEAD | {"left": 0}
 _SHRINK = {"shrink": True}
-_TOTAL = _SHRINK | {"bg_color": "#F5F7FA"}
-
-
-class Scale(NamedTuple):
-    thousands: int  # how many times the amount is divided by a thousand
-    decimals: int
-    unit: str
-
-    @property
-    def divisor(self) -> Expr:
-        return (ONE, thousand, thousand * thousand)[self.thousands]
-
-    @property
-    def style(self) -> styles.Style:
-        return formats.shown(Unit("", self.decimals), dash_for_zero=True) | _SHRINK
 
 
 class Statement(NamedTuple):
@@ -72,19 +59,27 @@ def write_statement(page: Page, ledger: Ledger) -> Statement:
     _start(page, ledger, _WIDE_LABEL if is_crowded else _LABEL_WIDTH, widths, years)
     remaining = iter(lines)
     for title, block in blocks.items():
-        page.set_height(page.row, _ROW_HEIGHT)
+        page.set_height(page.row, ROW_HEIGHT)
         page.section(title)
         for row in block:
             _write_row(page, ledger, row, next(remaining), scales[row.unit])
     ends = [year_column(ledger.years[0]), year_column(ledger.years[-1])]
     factor = page.address(ledger.places[statement_rows.DISCOUNT.key].row, ends[0], "{}${}")
     page.highlight(range(HEAD_ROW, page.row), ends, f"{factor}=0", styles.FADED)
-    _write_gap(page, ledger, scales)
+    _drop_the_sign_of_zero(page, range(HEAD_ROW + 1, page.row), ends[-1], scales[MONEY])
+    write_ending(page, ledger, scales, year_column(years[0]))
     for at in range(HEAD_ROW, page.row):
-        if is_crowded and page.height_of(at) == _ROW_HEIGHT:
+        if is_crowded and page.height_of(at) == ROW_HEIGHT:
             page.set_height(at, _TIGHT_ROW)
     page.guard(range(MARK_ROW, page.row))
     return Statement(page, years, scales[MONEY], ledger.places[statement_rows.TO_EQUITY.key].row)
+
+
+def _drop_the_sign_of_zero(page: Page, rows: range, last: ColumnKey, money: Scale) -> None:
+    """A format with a part for negative numbers would show a small one as "-0"."""
+    cell, zero = page.address(rows[0], "total", "{}{}"), f"{0:.{money.decimals}f}"
+    rounds_to_zero = f"AND({cell}<0,{cell}>-{0.5 / 10**money.decimals})"
+    page.highlight(rows, ["total", last], rounds_to_zero, {"num_format": f"{zero};{zero}"})
 
 
 def _scales(ledger: Ledger, rows: Sequence[Row]) -> dict[Unit, Scale]:
@@ -104,6 +99,7 @@ def _scales(ledger: Ledger, rows: Sequence[Row]) -> dict[Unit, Scale]:
         KWH: Scale(*energy, _ENERGY[energy[0]]),
         PER_MWH: Scale(0, 1, ledger.per_mwh()),
         FACTOR: Scale(0, 3, ""),
+        RATIO: Scale(0, 2, ""),
     }
 
 
@@ -122,7 +118,7 @@ def _defined(ledger: Ledger, line: Line) -> Line:
 
 def _widths(ledger: Ledger, lines: Sequence[Line], scales: Sequence[Scale]) -> list[float]:
     """Of the total, and then of each year, in which a larger number shrinks."""
-    table = np.hstack([ledger.evaluation[line.key] for line in lines])
+    table = np.nan_to_num(np.hstack([ledger.evaluation[line.key] for line in lines]))
     return [0.8 + max(map(_width_of, values, scales)) for values in (table.sum(axis=0), *table)]
 
 
@@ -150,6 +146,8 @@ def _start(
             *(Column(year_column(number), max(usual, by_year[number])) for number in by_year),
         ]
     )
+    if spare := range(ledger.years[0], years[0]):
+        page.fold_columns(year_column(spare[0]), year_column(spare[-1]))
     page.title(
         results_format.STATEMENT,
         _("In money of the day, at the end of each year. Money that comes in is positive."),
@@ -166,35 +164,35 @@ def _start(
     page.sheet.repeat_columns(page.at("label"), page.at("total"))
     page.last_printed_column = year_column(years[-1])
     longer = _("The life now runs past the printed years. The totals count them all.")
-    ledger.show(
-        page,
-        MARK_ROW,
-        0,
-        where(ecn.economic_life > _last(ledger, years), longer, " "),
-        styles.ALARM,
-    )
+    warning = where(ecn.economic_life > _year(ledger, years[-1], LAST_SHOWN), longer, " ")
+    if spare:
+        earlier = _("Construction now starts earlier: unfold the columns before the first year.")
+        is_earlier = ledger.model.start < _year(ledger, years[0], _FIRST_SHOWN)
+        warning = pick(1 + flag(is_earlier), warning, earlier)
+    ledger.show(page, MARK_ROW, 0, warning, styles.ALARM)
 
 
-def _last(ledger: Ledger, years: range) -> Ref:
-    """The cell of the last year that is printed and charted."""
+def _year(ledger: Ledger, number: int, ref: Ref) -> Ref:
+    """The cell that has the number of this year."""
     home = ledger.places[year.key]
-    return ledger.adopt(home.page, home.row, year_column(years[-1]), years[-1], key=LAST_SHOWN.key)
+    return ledger.adopt(home.page, home.row, year_column(number), number, key=ref.key)
 
 
 def _write_row(page: Page, ledger: Ledger, row: Row, line: Line, scale: Scale) -> None:
     at, look = page.next_row(), _SUM if row.is_sum and row.key else _ROW
-    page.set_height(at, _ROW_HEIGHT)
+    page.set_height(at, ROW_HEIGHT)
     for column in range(page.at("total") + 1, page.at(year_column(ledger.years[0]))):
         page.put(at, column, None, look)
     label = _label(ledger, row, line, scale)
     ledger.say(page, at, "label", label, look | (_SHRINK if row.unused else styles.WRAP))
     page.put(at, "symbol", row.symbol, look | styles.QUIET | {"bold": False})
     page.put(at, "unit", scale.unit, look | styles.QUIET | _SHRINK | {"bold": False})
-    ledger.line(line, page, at, look | scale.style)
+    look = look | formats.shown(Unit("", scale.decimals), dash_for_zero=True) | _SHRINK
+    ledger.line(line, page, at, look)
     if row.unit in (MONEY, KWH):
-        ledger.show(page, at, "total", total(line), look | scale.style | _TOTAL)
+        ledger.show(page, at, "total", total(line), look | TOTAL)
     else:
-        page.put(at, "total", None, _TOTAL)
+        page.put(at, "total", None, TOTAL)
 
 
 def _label(ledger: Ledger, row: Row, line: Line, scale: Scale) -> Operand:
@@ -210,68 +208,3 @@ def _label(ledger: Ledger, row: Row, line: Line, scale: Scale) -> Operand:
     shown = simplified(MULTIPLY, weighted_total(line, factor), scale.divisor)
     has_more = absolute(shown - substitute(row.amount, values)) > negligible
     return where(has_more, _("{line} and other items", line=row.label), row.label)
-
-
-def _write_gap(page: Page, ledger: Ledger, scales: dict[Unit, Scale]) -> None:
-    money, energy, factor = scales[MONEY], scales[KWH], statement_rows.DISCOUNT
-
-    def figure(
-        label: str,
-        symbol: str,
-        amount: Expr,
-        scale: Scale,
-        note: Operand,
-        look: styles.Style = styles.PLAIN,
-    ) -> Ref:
-        row = page.next_row()
-        page.set_height(row, _ROW_HEIGHT)
-        page.put(row, "label", label, look | styles.WRAP)
-        page.fill(row, symbol=symbol, unit=scale.unit)
-        ledger.say(page, row, year_column(ledger.years[0]), note, styles.QUIET | styles.INDENT)
-        return ledger.show(
-            page, row, "total", amount, look | formats.shown(Unit("", scale.decimals)) | _TOTAL
-        )
-
-    page.section(_("ECN's formula for the financial gap"))
-    equity = figure(
-        _("Equity paid in, valued at year 0"),
-        "E·Ctot",
-        -weighted_total(statement_rows.PAID_IN, factor),
-        money,
-        _("The equity paid in, times the discount factor"),
-    )
-    value = figure(
-        _("Present value of the cash flow"),
-        "PV",
-        weighted_total(statement_rows.OPERATION, factor),
-        money,
-        "Σ IT(t) / (1 + Re)^t",
-    )
-    short = figure(_("Numerator: what the owners lack"), "", equity - value, money, "E·Ctot − PV")
-    output = figure(
-        _("Denominator: discounted output"),
-        "",
-        weighted_total(statement_rows.NET_OUTPUT, factor),
-        energy,
-        "Σ Q(t) · (1 − τ) / (1 + Re)^t",
-    )
-    per_mwh, quotient = Scale(0, 2, ledger.per_mwh()), short / output * thousand
-    if money.thousands != energy.thousands:
-        quotient = simplified(DIVIDE, simplified(MULTIPLY, quotient, money.divisor), energy.divisor)
-    by_formula = figure(
-        _("Quotient: the gap by ECN's formula"),
-        "FG",
-        quotient,
-        per_mwh,
-        money_terms.of_results_in_words(ledger),
-        styles.STRONG,
-    )
-    why = where(
-        absolute(by_formula - results.financial_gap) * thousand > 1,
-        _(
-            "This one counts. The formula misses how the payment changes tax losses, unused "
-            "credits or a sculpted loan."
-        ),
-        _("The same: paying it makes the NPV of equity zero."),
-    )
-    figure(_("Financial gap, as solved"), "", results.financial_gap, per_mwh, why, styles.STRONG)

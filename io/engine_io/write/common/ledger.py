@@ -105,9 +105,19 @@ class Ledger:
     ) -> Ref:
         named = name and self.named
         if named:
-            page.define_name(key, row, column)
+            self._pending.append(partial(self._define_name, key, page, row, column))
         self.places[key] = Place(page, row, page.at(column), key if named else "")
         return Ref(key)
+
+    def _define_name(self, key: str, page: Page, row: int, column: ColumnKey) -> None:
+        if self.places[key] == Place(page, row, page.at(column), key):
+            page.define_name(key, row, column)
+
+    def give_way(self, quantity: Quantity) -> Ref:
+        """Frees a figure's key and name for another cell. Returns its own, under a new key."""
+        page, row, column, *_rest = self.places.pop(quantity.key)
+        assert column is not None
+        return self.adopt(page, row, column, self.value(quantity))
 
     def place_row(self, key: str, page: Page, row: int) -> Ref:
         self.places[key] = Place(page, row, None)

@@ -1,6 +1,6 @@
 """The finding of a cash-flow case and its large figures. They switch with the live choices."""
 
-from engine.cashflow import operation, products, results
+from engine.cashflow import operation, products, results, valuation
 from engine.cashflow.equity import negligible
 from engine.cashflow.inputs import ecn, options, plants, support
 from engine.cashflow.schemes import support_scheme
@@ -137,7 +137,7 @@ def _finding(workings: Workings, tariff: Tariff, price: Ref, solved: Ref, blank:
         "amount": workings.text(fixed(absolute(gap), 1)),
         "unit": ledger.per_mwh(),
         "years": rounded(smaller(ecn.gap_period, ecn.economic_life), 0),
-        "rate": rounded(100 * ecn.equity_return, 2),
+        "rate": rounded(100 * ledger.model.resolved(valuation.required_return), 2),
     }
     unsupported, has_too_much = cost <= negligible, gap <= -_ROUNDING
     cases = [

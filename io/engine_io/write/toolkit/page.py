@@ -27,6 +27,7 @@ HOW_TO_PRINT = _(
 )
 SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN = 0.4, 0.5, 0.6  # inches
 _A4 = 9
+_FOLDED = {"level": 1, "hidden": True}
 _USUAL_ROW, _TALLEST_ROW = 15, 400
 _LETTERS_PER_WIDTH = 12.2  # that a unit of column width holds, times their size in points
 _WIDTH_PER_HEAD_LETTER, _WIDEST_WORD = 0.97, 25
@@ -91,6 +92,13 @@ class Page:
             self.sheet.set_column(position, position, column.width)
             self._positions[column.key] = position
             self.columns.append(column)
+
+    def fold_columns(self, first: ColumnKey, last: ColumnKey) -> None:
+        """They stay out of sight and out of print, until the reader opens their group."""
+        for position in range(self.at(first), self.at(last) + 1):
+            column = self.columns[position]
+            self.sheet.set_column(position, position, column.width, None, _FOLDED)
+            self.columns[position] = column._replace(width=0)
 
     def at(self, column: ColumnKey) -> int:
         return column if isinstance(column, int) else self._positions[column]
