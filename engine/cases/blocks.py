@@ -4,12 +4,16 @@ import os
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.cases.batch import Batch, input_arrays
+from engine.cases.case import Case
+from engine.cases.counterfactuals import examine_study
 from engine.cases.families import CaseList, Family, examined
+from engine.cases.valid import ValidCase
 from engine.expr.nodes import Array
 from engine.messages import Message
 from engine.model.evaluation import Evaluation
@@ -66,20 +70,54 @@ def evaluate_list(listed: CaseList) -> ListResults:
                 told = listed.unreadable[listed.family[rows[0]]] if listed.unreadable else ()
                 found.method[rows] = valid.method.name
                 found.missing[rows] = bool(valid.lacking.difference(valid.case.inputs, told))
-            for outcome in families[0].valid.outcomes():
-                if outcome.key in families[0].valid.model:
-                    found.labels.setdefault(outcome.key, set()).add(outcome.label)
+            _note_labels(found, families[0].valid)
             yield from _blocks(families, numbers, listed.series)
 
-    for rows, results, warnings, problems in _in_threads(blocks()):
-        for key, values in results.items():
-            if key not in found.results:
-                found.results[key] = np.full(count, None if values.dtype == object else np.nan)
-            found.results[key][rows] = values
-        for row, own in zip(rows.tolist(), warnings, strict=False):
-            found.warnings[row] = own
-        found.problems.update(problems)
+    for evaluated in _in_threads(blocks()):
+        _gather(found, evaluated)
     return found._replace(problems=dict(sorted(found.problems.items())))
+
+
+def evaluate_linked(cases: CaseList, others: Sequence[Case]) -> ListResults:
+    """For cases that may name one of the `others` as their counterfactual. It is slower."""
+    count = len(cases.family)
+    found = ListResults({}, [[]] * count, {}, np.empty(count, object), np.zeros(count, bool), {})
+    batches, problems = examine_study(
+        [*map(cases.case, range(count)), *others],
+        [*(cases.unreadable[family] for family in cases.family), *[()] * len(others)],
+    )
+    found.problems.update((row, own) for row, own in problems.items() if row < count)
+    for positions, batch in batches:
+        rows = np.array(positions)
+        listed = rows < count
+        found.method[rows[listed]] = batch.cases[0].method.name
+        if problems:
+            continue
+        _note_labels(found, batch.cases[0])
+        results = {
+            key: np.broadcast_to(values, rows.shape)[listed]
+            for key, values in _results(batch).items()
+        }
+        _gather(found, _Evaluated(rows[listed], results, [*compress(batch.warnings(), listed)], {}))
+    return found
+
+
+def _note_labels(found: ListResults, valid: ValidCase) -> None:
+    for outcome in valid.outcomes():
+        if outcome.key in valid.model:
+            found.labels.setdefault(outcome.key, set()).add(outcome.label)
+
+
+def _gather(found: ListResults, evaluated: _Evaluated) -> None:
+    rows, results, warnings, problems = evaluated
+    for key, values in results.items():
+        if key not in found.results:
+            none = None if values.dtype == object else np.nan
+            found.results[key] = np.full(len(found.method), none)
+        found.results[key][rows] = values
+    for row, own in zip(rows.tolist(), warnings, strict=False):
+        found.warnings[row] = own
+    found.problems.update(problems)
 
 
 def _blocks(
@@ -179,7 +217,11 @@ def _evaluated(block: _Block) -> _Evaluated:
         problems[column] = [*problems.get(column, ()), *found]
     if problems:
         return _Evaluated(rows, {}, [], {int(rows[at]): own for at, own in problems.items()})
-    results, outcomes = {}, families[0].valid.method.results
+    return _Evaluated(rows, _results(batch), batch.warnings(), {})
+
+
+def _results(batch: Batch) -> dict[str, Array]:
+    results, outcomes = {}, batch.cases[0].method.results
     spent = _spent(batch.model, tuple(outcome.key for outcome in outcomes))
     for outcome in outcomes:
         values = (
@@ -193,4 +235,4 @@ def _evaluated(block: _Block) -> _Evaluated:
             results[outcome.key] = np.array(texts, object)
         else:
             results[outcome.key] = np.where(np.isfinite(values), values + 0.0, np.nan)
-    return _Evaluated(rows, results, batch.warnings(), {})
+    return results

@@ -60,14 +60,14 @@ def counterfactuals_of(cases: Sequence[Case]) -> dict[int, int]:
     """By the position of each case that names another as its counterfactual, that of the other."""
     if all(_KEY not in case.inputs for case in cases):
         return {}
-    positions = {_plain(case.name): at for at, case in reversed(list(enumerate(cases)))}
+    positions = {plain_name(case.name): at for at, case in reversed(list(enumerate(cases)))}
     named = (
-        (at, _plain(case.inputs[_KEY])) for at, case in enumerate(cases) if _KEY in case.inputs
+        (at, plain_name(case.inputs[_KEY])) for at, case in enumerate(cases) if _KEY in case.inputs
     )
     return {at: positions[name] for at, name in named if name in positions}
 
 
-def _plain(name: object) -> str:
+def plain_name(name: object) -> str:
     return " ".join((f"{name:g}" if isinstance(name, float) else str(name)).casefold().split())
 
 

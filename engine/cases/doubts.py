@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from engine.cases.valid import ValidCase, deciding_choices
 from engine.cases.values import EURO, UNUSUAL, spoken, unusual
 from engine.cashflow import depreciation
-from engine.cashflow.inputs import options, project, support
+from engine.cashflow.inputs import aid, options, project, support
 from engine.messages import Doubts, Occurrence, Severity
 from engine.wording import Joined, _, as_text
 
@@ -40,7 +40,10 @@ def default_in_euros(valid: ValidCase) -> Iterator[Occurrence]:
 
 @INPUT_DOUBTS.kind(_("“{input}” is ignored: it has no part in {choices}."))
 def ignored_input(valid: ValidCase) -> Iterator[Occurrence]:
+    asks_whose = any(guess.settled_by == aid.valuation.key for guess in valid.case.readings)
     for declared in valid.unused():
+        if declared is aid.project_return and asks_whose:
+            continue  # that reading says so, and prices it
         if valid.given[declared.key] not in (0, declared.default):
             places = {"input": declared.label, "choices": _choices_of(valid)}
             yield Occurrence(valid.case.cells_of(declared.key), places, f"{declared.key}_ignored")

@@ -215,6 +215,22 @@ support_commitment = Outcome(
     "Cost to the state if prices fall to the base price, which is what the SDE++ reserves",
 )
 
+# Those of State aid, of lenders and of an advice.
+OF_A_FEATURE = [
+    project_npv,
+    project_irr_after_tax,
+    break_even_grant,
+    npv_without_aid,
+    funding_gap,
+    aid_value,
+    aid_intensity,
+    overcompensation,
+    support_so_far,
+    sizing_dscr,
+    llcr,
+    tariff,
+    support_commitment,
+]
 ALL = [
     financial_gap,
     lcoe,
@@ -241,17 +257,5 @@ ALL = [
     lcoe_per_gj,
     lcoe_per_m3,
     lcoe_per_kg,
-    project_npv,
-    project_irr_after_tax,
-    break_even_grant,
-    npv_without_aid,
-    funding_gap,
-    aid_value,
-    aid_intensity,
-    overcompensation,
-    support_so_far,
-    sizing_dscr,
-    llcr,
-    tariff,
-    support_commitment,
+    *OF_A_FEATURE,
 ]

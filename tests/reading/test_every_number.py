@@ -130,17 +130,19 @@ def test_hidden_and_struck_values_are_pointed_out_only_if_used(path):
 @pytest.mark.parametrize(
     ("rows", "named"),
     [
-        ([["WACC", "%", "7%"]], True),
+        ([["Project IRR", "%", "7%"]], True),
         ([["Financial gap", "€/MWh", 3], ["LCOE", "€/MWh", 94]], False),
         ([["Published results"], ["WACC", "%", "7%"]], False),
         ([["Ergebnisse"], ["Project IRR", "%", "7%"], ["WACC", "%", "7%"]], False),
-        ([["Output"], ["Derate of full load hours", "h/yr", 50], ["WACC", "%", "7%"]], True),
-        ([["Results"], ["Financing"], ["WACC", "%", "7%"]], True),
+        ([["Output"], ["Derate of full load hours", "h/yr", 50], ["Project IRR", "%", "7%"]], True),
+        ([["Results"], ["Financing"], ["Project IRR", "%", "7%"]], True),
     ],
 )
 def test_a_published_figure_needs_a_heading_that_says_so(path, rows, named):
     save(path, [*table(), *rows])
-    assert ["“WACC” is taken as a published" in each for each in points_in(path)] == [True] * named
+    assert ["“Project IRR” is taken as a published" in each for each in points_in(path)] == [
+        True
+    ] * named
     assert read(path).cases[0].published
 
 

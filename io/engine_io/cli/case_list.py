@@ -9,15 +9,16 @@ from pathlib import Path
 
 import numpy as np
 
-from engine import InputError, __version__, evaluate_all
+from engine import Case, InputError, __version__, evaluate_all
 from engine.analysis.report import case_entry
-from engine.cases.blocks import ListResults, evaluate_list
+from engine.cases.blocks import ListResults, evaluate_linked, evaluate_list
 from engine.cases.methods import METHODS, language, method
 from engine.messages import UNREAD_BLOCK, Message, error, sentences
 from engine.wording import ENGLISH, Language
 from engine_io.cli import screen
 from engine_io.read.draft import Contents, around_the_list
 from engine_io.read.lists.families import StripCases, families_by_strip, in_row, message_in_row
+from engine_io.read.lists.rows import Surroundings, counterfactuals_in
 from engine_io.read.log import Log
 from engine_io.read.study import name_skipped
 from engine_io.spool import Spool
@@ -41,7 +42,9 @@ def run_list(contents: Contents, target: Path, as_json: bool) -> int:
     of_the_file, table, warned = contents.log.warnings, None, 0
     strips = Spool[StripCases]()
     readings: dict[str, Message] = {}
-    for strip, results in _evaluated(contents):
+    around = around_the_list(contents)
+    counterfactuals = counterfactuals_in(around)
+    for strip, results in _evaluated(around, counterfactuals, contents.log):
         new = [reading for reading in strip.readings if reading.text not in readings]
         readings |= {reading.text: reading for reading in new}
         warned += sum(any(message.is_said for message in own) for own in results.warnings if own)
@@ -60,7 +63,7 @@ def run_list(contents: Contents, target: Path, as_json: bool) -> int:
     if warned:
         screen.say(f"Warning: {warned:,} cases have warnings; see the last column of the results.")
     if as_json:
-        _print_json(strips, [*readings.values(), *of_the_file], is_provisional)
+        _print_json(strips, counterfactuals, [*readings.values(), *of_the_file], is_provisional)
     else:
         if is_provisional:
             screen.show(screen.PROVISIONAL)
@@ -72,16 +75,21 @@ def _has_unread_block(log: Log) -> bool:
     return any(message.kind == UNREAD_BLOCK for message in log.warnings)
 
 
-def _evaluated(contents: Contents) -> Iterator[tuple[StripCases, ListResults]]:
+def _evaluated(
+    around: Surroundings, counterfactuals: Sequence[Case], log: Log
+) -> Iterator[tuple[StripCases, ListResults]]:
     """After a bad case the rest is still checked, so that every error is reported."""
-    around, log = around_the_list(contents), contents.log
     done, first_method, skipped = 0, None, list[Message]()
     for strip in families_by_strip(around, bool(log.skipped) or _has_unread_block(log)):
         families = strip.cases.family
         has_problems = np.array(list(map(bool, strip.errors)))[families]
         for index in np.flatnonzero(has_problems).tolist():
             _report(strip, index, strip.errors[families[index]], log)
-        results = evaluate_list(strip.cases)
+        results = (
+            evaluate_linked(strip.cases, counterfactuals)
+            if counterfactuals
+            else evaluate_list(strip.cases)
+        )
         first_method = first_method or results.method[0]
         for index in np.flatnonzero(results.method != first_method)[:1].tolist():
             cells = strip.cases.case(index).cells_of(method.key)
@@ -136,7 +144,10 @@ def _add(
 
 
 def _print_json(
-    strips: Spool[StripCases], of_the_file: Sequence[Message], is_provisional: bool
+    strips: Spool[StripCases],
+    counterfactuals: Sequence[Case],
+    of_the_file: Sequence[Message],
+    is_provisional: bool,
 ) -> None:
     """It has each case's years too, so the cases are evaluated again, a few at a time."""
     points: dict[str, list[str]] = {}
@@ -148,7 +159,7 @@ def _print_json(
             cases = [replace(strip.cases.case(at), name=strip.names[at]) for at in some]
             if is_first:
                 cases[0] = cases[0].with_messages([*of_the_file, *cases[0].messages])
-            for index, result in zip(some, evaluate_all(cases), strict=True):
+            for index, result in zip(some, evaluate_all([*cases, *counterfactuals]), strict=False):
                 row = strip.rows[index]
                 entry = json.dumps(case_entry(result, is_provisional), allow_nan=False)
                 sys.stdout.write("," * (not is_first) + in_row(entry, row))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from engine import Case, OwnCost, Published
 from engine.cases.case import OwnLine, TypedUnit
+from engine.cases.counterfactuals import plain_name
 from engine.cases.implied import scenario_key
 from engine.cases.methods import INPUTS
 from engine.cashflow.inputs import breakdown, ecn, project
@@ -18,18 +19,20 @@ from engine_io.read.cases.conversions import (
     typed_unit,
     with_price_year,
 )
+from engine_io.read.cases.inherit import for_a_counterfactual
 from engine_io.read.cases.merge import EntriesByKey
 from engine_io.read.cases.settle import FileContext, Settled, first_year_of, settled
 from engine_io.read.cases.timeline import is_dated
 from engine_io.read.doubts.of_values import (
     CASE_DOUBTS,
+    COUNTERFACTUAL_DOUBTS,
     OWN_VALUE_DOUBTS,
     PUBLISHED_DOUBTS,
     doubts_on_cells,
 )
 from engine_io.read.log import Log
 from engine_io.read.meaning.entries import CaseEntries, Entry
-from engine_io.read.meaning.own_lines import OWN, YearlyLine
+from engine_io.read.meaning.own_lines import OWN, OwnTerm, YearlyLine
 from engine_io.read.tables.regions import span
 
 
@@ -55,8 +58,12 @@ def case_of(
 ) -> Built:
     """The case carries the warnings that arise in building it. Errors go to `log`."""
     before = len(log.warnings)
+    is_counterfactual = plain_name(name) in context.counterfactuals
+    base = for_a_counterfactual(base) if is_counterfactual else base
     case_settled = settled_with_doubts(case_entries, base, context, log)
     entries = case_settled.entries
+    if is_counterfactual:
+        log.add(*COUNTERFACTUAL_DOUBTS.about(case_settled))
     dated = with_price_year(entries, log)
     refuse_other_terms(dated, log)
     if not context.is_results:  # which keeps the points of its first run
@@ -71,7 +78,7 @@ def case_of(
         value, quantity, at = _value(entry, entries, case_entries, log), entry.quantity, key
         if value is None:
             continue
-        if isinstance(quantity, YearlyLine):
+        if isinstance(quantity, YearlyLine | OwnTerm):
             own_lines.append(OwnLine(quantity.label, value, quantity.basis, quantity.income))
             at = f"own_line_{len(own_lines)}"
         elif key.startswith(OWN) and isinstance(quantity, Input) and isinstance(value, float):
@@ -110,6 +117,7 @@ def case_of(
         cells=cells,
         typed_units=typed_units,
         states_defaults=context.states_defaults,
+        is_counterfactual=is_counterfactual,
     )
     case = _with_published(case, case_entries, entries, context, log)
     warnings = log.warnings[before:]

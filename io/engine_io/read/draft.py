@@ -1,11 +1,13 @@
 """Runs the stages in their order, from a file's layout to a study that is yet to be validated."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence, Set
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence, Set
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from engine import Case, Study, Uncertain
+from engine.cases.counterfactuals import plain_name
+from engine.cashflow.inputs import aid
 from engine.messages import UNREAD_BLOCK
 from engine.wording import _
 from engine_io.read import limits
@@ -27,7 +29,7 @@ from engine_io.read.log import Log
 from engine_io.read.meaning.by_context import in_context
 from engine_io.read.meaning.entries import CaseEntries, Entry
 from engine_io.read.meaning.notation import Notation, notation_of
-from engine_io.read.meaning.own_lines import YearlyLine
+from engine_io.read.meaning.own_lines import OwnTerm, YearlyLine
 from engine_io.read.meaning.owners import case_names, entries_by_case
 from engine_io.read.meaning.ranges import Range, ranges_in
 from engine_io.read.meaning.recognise import MatchedRow, guesses_in, recognise
@@ -39,6 +41,7 @@ from engine_io.read.tables.typed import is_figure
 from engine_io.read.unused import name_unused
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.heads import are_heads_with_defaults
+from engine_io.vocabulary.words import means_none
 
 
 class Contents(NamedTuple):
@@ -104,8 +107,20 @@ def contents_of(
     first_year = _first_year(tables, list(by_case.values()), log)
     headers = ([cell.text for cell in table.block.header] for table in tables)
     states_defaults = is_results or any(map(are_heads_with_defaults, headers))
-    context = FileContext(notation.currency_sign, keys, first_year, is_results, states_defaults)
+    named = _counterfactuals(by_case.values(), listing)
+    context = FileContext(
+        notation.currency_sign, keys, first_year, is_results, states_defaults, named
+    )
     return Contents(file, layout, tables, rows, names, by_case, listing, notation, context, log)
+
+
+def _counterfactuals(by_case: Iterable[CaseEntries], listing: SurveyedList | None) -> set[str]:
+    entries = (entry for case in by_case for entry in case.entries)
+    names = [entry.value for entry in entries if entry.quantity is aid.counterfactual]
+    for at, matched in listing.columns.items() if listing else ():
+        if listing and matched.quantity is aid.counterfactual:
+            names += {text for strip in listing.strips for text in strip.texts(at)}
+    return {plain_name(name) for name in names if name and not means_none(str(name))}
 
 
 def overruled(contents: Contents, entry: Entry) -> None:
@@ -271,7 +286,7 @@ def _uncertainty(ranges: Sequence[Range], first: Built, log: Log) -> Iterator[Un
     for key, distribution, ends in ranges:
         try:
             value = in_model_units(ends, first.entries)
-            if isinstance(ends.quantity, YearlyLine):
+            if isinstance(ends.quantity, YearlyLine | OwnTerm):
                 key = _key_of(ends.quantity, first.case)
         except UnconvertibleError as error:
             log.error("bad_unit", ends.where, f"{ends.quantity.label}: {error}")
@@ -280,7 +295,7 @@ def _uncertainty(ranges: Sequence[Range], first: Built, log: Log) -> Iterator[Un
         yield Uncertain(key, distribution, value[0], value[1], ends.where, ends.note)
 
 
-def _key_of(line: YearlyLine, case: Case) -> str:
+def _key_of(line: YearlyLine | OwnTerm, case: Case) -> str:
     wanted = (line.label.casefold(), line.income, line.basis)
     keys = [
         f"own_line_{number}"

@@ -58,6 +58,25 @@ _NAMED_BY = {
     "degradation": "degradation | rate output yield size power factor",
     "residual_value": "residual | share life",
     "construction_years": "building period |",
+    "project_return": "wacc; weighted capital cost; project wanted return "
+    "| wanted rate capital cost weighted wacc",
+    "valuation_year": "valuation year |",
+    "terminal_value": "terminal | total",
+    "counterfactual_npv": "counterfactual npv | total",
+    "support_received": "support received | total",
+    "p90_production p90_hours p90_factor": "p90 output; p90 yield; p90 energy; p90 load hours; "
+    "p90 size factor; p90 load factor | energy power year total load hours factor",
+    "merchant_dscr": "market cover | wanted debt period share",
+    "second_loan_share": "second debt share; second debt | total investment",
+    "second_loan_rate": "second interest; second debt rate; second debt cost | debt rate fixed",
+    "second_loan_duration": "second debt period; second repayment period | debt repayment",
+    "second_loan_grace": "second grace | period debt repayment year",
+    "currency_loss": "currency depreciation; currency loss; currency growth | rate wanted",
+    "working_capital_months": "working | reserve period operation cost",
+    "reserve_interest": "reserve interest | rate revenue",
+    "loss_expiry": "loss carry | tax period",
+    "tax_credit_period": "ptc period |",
+    "tax_credit_indexation": "ptc growth; ptc inflation | rate",
     "first_year": "start operation; start output | year",
 }
 _ANYWHERE = {"project", "yearly"}
@@ -141,10 +160,10 @@ def inputs_named(label: str) -> list[str]:
     if len(label) > _LONGEST_LABEL:
         return []
     concepts, strange = words_of(label)
-    return list(
-        dict.fromkeys(
-            keys
-            for keys, needed, allowed in _namings()
-            if needed <= concepts <= allowed and strange < len(needed) + (keys == RUNNING_COST)
-        )
+    named = dict.fromkeys(
+        keys
+        for keys, needed, allowed in _namings()
+        if needed <= concepts <= allowed and strange < len(needed) + (keys == RUNNING_COST)
     )
+    # Any label may have the word project, but a project's return is not that of its owners.
+    return [keys for keys in named if keys != "equity_return" or "project_return" not in named]

@@ -16,9 +16,15 @@ HEATING_VALUE = "product_heating_value"
 # Energy that is not the plant's product, so a kg or m³ of it has another heating value.
 _OTHER_ENERGY = ("heat_price", "heat_sale_price", "heating_value", "irradiation")
 OF_INVESTMENT = "investment"  # the measure of an amount that is given as a share of it
+AN_AMOUNT = "amount"  # the measure of a share of the investment that is given in money
+TONNE_OF_CO2 = "tonne"  # of fuel costs per tonne, which with any other product is a tonne of fuel
 _ON_REVENUE = "revenue_cost_share"
+_AMOUNTS = ({"money": 1}, {"money": 1, "power": -1})
 _RATES = {
-    "nominal": ("equity_return", "base_equity_return", "debt_rate", "nominal_discount_rate"),
+    "nominal": (
+        *("equity_return", "base_equity_return", "project_return", "hurdle_rate"),
+        *("debt_rate", "second_loan_rate", "reserve_interest", "nominal_discount_rate"),
+    ),
     "real": ("real_discount_rate",),
 }
 
@@ -37,6 +43,7 @@ class Conversion(NamedTuple):
     power: int = 0  # of the heating value, by which it is then still to be multiplied
     price_year: int | None = None
     terms: str = ""  # real or nominal, where the unit says so without a year
+    hours: int = 0  # likewise, the power of the full load hours, for a size in tonnes a year
     text: str = ""  # as typed
 
     @property
@@ -70,14 +77,20 @@ def is_blank(text: str) -> bool:
 def _converted(found: ParsedUnit, wanted: ParsedUnit, quantity: Quantity) -> Conversion | None:
     paid_once = quantity.unit is PER_KW and isinstance(quantity, Input) and not quantity.yearly
     on_revenue = quantity.key == _ON_REVENUE or getattr(quantity, "share_of", "") == "revenue"
-    if (paid_once and found.per_year) or (
-        found.share_of and (found.share_of == "revenue") != on_revenue
-    ):
+    if found.share_of and (found.share_of == "revenue") != on_revenue:
         return None
     converted = Conversion(
         found.size / wanted.size, found.currency, price_year=found.price_year, terms=found.terms
     )
     has, needs = dict(found.dimensions), dict(wanted.dimensions)
+    if found.per_year and (paid_once or quantity.key == "unit_size"):
+        power = -1 if paid_once else 1
+        if _times(has, mass=-power, power=power) == needs:
+            return converted._replace(measure="mass", power=power, hours=-power)
+        if paid_once:
+            return None
+    if quantity.key == "cash_subsidy" and has in _AMOUNTS and not found.per_year:
+        return converted._replace(measure=AN_AMOUNT, is_total="power" not in has)
     if found.terms and "money" not in has:
         if quantity.key not in _RATES[found.terms]:
             return None
@@ -91,13 +104,14 @@ def _converted(found: ParsedUnit, wanted: ParsedUnit, quantity: Quantity) -> Con
         return converted._replace(is_total=True)
     if "power" not in needs or quantity.key in _OTHER_ENERGY:
         return None
-    measures: tuple[str, ...] = ("volume", "mass")
-    if quantity.key == "fuel_cost":  # a m³ or a tonne is of the fuel, but a kg is of hydrogen
-        measures = ("mass",) if found.size >= 0.01 else ()
-    for measure in measures:
+    is_fuel = quantity.key == "fuel_cost"  # a m³ or a tonne is of the fuel, but a kg of hydrogen
+    for measure in ("mass",) if is_fuel else ("volume", "mass"):
         for power in (1, -1):
             if _times(has, **{measure: -power}, power=power, hours=power) == needs:
-                return converted._replace(measure=measure, power=power)
+                is_tonne = is_fuel and found.size < 0.01
+                return converted._replace(
+                    measure=TONNE_OF_CO2 if is_tonne else measure, power=power
+                )
     return None
 
 

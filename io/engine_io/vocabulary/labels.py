@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from engine.cases.methods import INPUTS, METHODS
 from engine.cashflow import depreciation, equity, loan, operation, products, tax
-from engine.cashflow.inputs import ecn, project
+from engine.cashflow.inputs import aid, ecn, lenders, options, plants, project
+from engine.cashflow.own_lines import DEPRECIATION, INDEXATION, TERMS
 from engine.model.inputs import Input, squeeze
 from engine.model.quantities import Quantity
 from engine.model.units import TEXT
@@ -27,12 +28,29 @@ gross_hours = ecn.full_load_hours.redefined(ecn.full_load_hours, "gross_hours")
 net_hours = ecn.full_load_hours.redefined(ecn.full_load_hours, "net_hours")
 net_tax = ecn.national_tax.redefined(ecn.national_tax, "net_tax")
 discount_rate = ecn.equity_return.redefined(ecn.equity_return, "discount_rate")
+hurdle_rate = ecn.equity_return.redefined(ecn.equity_return, "hurdle_rate")
+# The output that a lender counts, in each of the terms in which the expected one may be given.
+P90 = {
+    key: Input(key, lenders.sizing_output.label, like.unit, "", valid=like.valid, usual=like.usual)
+    for key, like in (
+        ("p90_hours", ecn.full_load_hours),
+        ("p90_factor", options.capacity_factor),
+        ("p90_production", plants.annual_production),
+    )
+}
+_OF_THE_READER = {
+    row.key: row
+    for row in (gross_hours, net_hours, net_tax, discount_rate, hurdle_rate, *P90.values())
+}
+ROWS = INPUTS | _OF_THE_READER
 
 MODEL_KEYS = {
     gross_hours.key: ecn.full_load_hours.key,
     net_hours.key: ecn.full_load_hours.key,
     net_tax.key: ecn.national_tax.key,
     discount_rate.key: ecn.equity_return.key,
+    hurdle_rate.key: ecn.equity_return.key,
+    **dict.fromkeys(P90, lenders.sizing_output.key),
 }
 
 PASTED_LINES = [
@@ -75,6 +93,8 @@ _OWN_LINE = {
     "cost": "costs?|kosten|kostenpost|co[uû]ts?|charges?",
     "income": "income|inkomsten|opbrengst(?:en)?|baten|einnahmen?|erlöse?|ertrag|recettes?|"
     "revenus?",
+    DEPRECIATION: "depreciation|afschrijving|abschreibung|afa|amortissement",
+    INDEXATION: "indexation|escalation|indexatie|indexering|indexierung",
 }
 _OWN_PREFIX = re.compile(
     "(?:" + "|".join(f"(?P<{kind}>{words})" for kind, words in _OWN_LINE.items()) + r")\s*:\s*\S",
@@ -120,12 +140,12 @@ def _table(labelled: Iterable[tuple[str, str, Quantity, bool]]) -> dict[str, Mea
 def _spellings() -> Iterator[tuple[str, str, Quantity, bool]]:
     """Inputs come first, to win over a result of the same name."""
     for label, keys in BY_UNIT.items():
-        yield from ((label, label, INPUTS[key], True) for key in keys)
+        yield from ((label, label, ROWS[key], True) for key in keys)
     for label, quantity in _SHOWN:
         yield label, label, quantity, False
         yield from ((alias, alias, quantity, False) for alias in ALIASES.get(quantity.key, ()))
         yield quantity.key, quantity.label, quantity, False
-    for quantity in (gross_hours, net_hours, net_tax, discount_rate):
+    for quantity in _OF_THE_READER.values():
         yield from ((alias, alias, quantity, False) for alias in ALIASES[quantity.key])
         yield quantity.key, ALIASES[quantity.key][0], quantity, False
 
@@ -183,6 +203,8 @@ def _meaning(label: str, known: Mapping[str, Meanings]) -> Labelled | None:
     found = _with_unit(label, known) or _with_unit(_NUMBERING.sub("", label), known)
     if ":" not in label.rstrip(": "):
         return found or _scenario(_USUAL_SCENARIO.sub(r": \1", label, count=1), known)
+    if own_kind(label) in TERMS:
+        return found  # as “Indexation: market price” is
     if own_kind(label):
         # Some results have such a label, and a colon may lead to the unit.
         rest = label.partition(":")[2]
@@ -219,7 +241,9 @@ def _with_money_terms(label: str, known: Mapping[str, Meanings]) -> Labelled | N
 def _glossed(label: str, known: Mapping[str, Meanings]) -> Meanings | None:
     """A label may be said twice, as in “Inflation (CPI)”."""
     if found := known.get(squeeze(label)):
-        return found
+        # A key has one meaning, although “Terminal value” may also be the residual value.
+        own = INPUTS.get(label)
+        return found._replace(quantities=(own,)) if own is aid.terminal_value else found
     first, *others = (known.get(squeeze(part)) for part in re.split(r"\(| / ", label, maxsplit=1))
     second = others[0] if others else None
     return first if first and second and second.quantities[0] in first.quantities else None
@@ -253,12 +277,18 @@ def _scenario(label: str, known: Mapping[str, Meanings]) -> Labelled | None:
     return found._replace(unit=unit or found.unit, scenario=name)
 
 
+def is_own_label(label: str, declared: Quantity) -> bool:
+    """Its key, or its label in any language, and not one of its other names."""
+    own = (declared.key, declared.label, *said_elsewhere(declared.label))
+    return squeeze(label).startswith(tuple(map(squeeze, own)))
+
+
 def may_be_yearly(quantity: Quantity) -> bool:
     return isinstance(quantity, Input) and quantity.yearly
 
 
 def own_kind(label: str) -> str | None:
-    """What a prefix such as “Cost:” makes of a line: investment, cost or income."""
+    """What a prefix such as “Cost:” makes of a row: investment, cost, income, or one of `TERMS`."""
     match = _OWN_PREFIX.match(label)
     return match.lastgroup if match else None
 

@@ -101,6 +101,23 @@ STEMS = {
     "balancing": "balancing imbalance onbalans ausgleichsenergie equilibrage",
     "residual": "residual salvage restwaarde restwert residuell",
     "total": "total totaal gesamt summe overall all_in global",
+    "second": "second 2nd tweede zweit deuxieme concessional concessionnel",
+    "reserve": "reserve rucklage",
+    "p90": "p90",
+    "wacc": "wacc cmpc",
+    "weighted": "weighted gewogen gewichtet pondere",
+    "counterfactual": "counterfactual contrafeitelijk kontrafaktisch contrefactuel nulscenario",
+    "npv": "npv ncw net_present_value netto_contante_waarde kapitalwert barwert "
+    "valeur_actuelle_nette",
+    "valuation": "valuation waardering bewertung",
+    "terminal": "terminal eindwaarde endwert",
+    "received": "received ontvangen erhalten recu percu",
+    "loss": "loss losses verlies verliezen verlust perte deficit",
+    "carry": "carry_forward carryforward carried_forward expiry verrekening vortrag report",
+    "working": "working_capital werkkapitaal betriebskapital fonds_de_roulement bfr",
+    "cover": "dscr cover coverage",
+    "currency": "currency fx exchange_rate valuta wisselkoers wahrung wechselkurs devise",
+    "ptc": "ptc production_tax_credit production_credit",
     # These say nothing about which input is meant.
     "": "marginal headline realised realized of the on for in at per to and a an de het "
     "van op voor en der die das des fur und von "
@@ -118,21 +135,20 @@ STEMS = {
     "mwp kwh mwh after_tax post_tax na_belasting nach_steuern apres_impot levered provision",
     # With one of these, a label is about something else than the input.
     "other": "dividend overrun wage swap default stamp unitaire je_anlage pro_anlage "
-    "concessional concessionnel soft second 2nd "
-    "tweede zweit deuxieme junior mezzanine "
+    "soft junior mezzanine "
     "subordinated subordonne achtergesteld nachrang bridge relais tranche vat btw mwst umsatz tva "
-    "p75 p90 p95 p99 last previous prior vorig vorjahr letzt dernier precedent old oud alt ancien "
+    "p75 p95 p99 last previous prior vorig vorjahr letzt dernier precedent old oud alt ancien "
     "historic historisch historique actual benchmark comparable low high laag hoog niedrig hoch "
     "bas haut downside upside worst best max maximum maximal maximaal cap floor plafond limit "
     "inverter omvormer wechselrichter onduleur battery batterij batterie storage opslag speicher "
     "stockage turbine module panel paneel transformer grid netz reseau aansluit anschluss "
     "raccordement heat warmte warme chaleur gas gaz fuel brandstof brennstoff combustible co2 "
     "carbon carbone retail consumer purchase inkoop bezug import consumption verbruik verbrauch "
-    "consommation own eigen loss losses verlies verlust perte margin marge spread reserve rucklage "
+    "consommation own eigen margin marge spread "
     "deposit cash which waarvan davon dont real reel reeel gross bruto brutto brut pre_tax "
     "before_tax vor_steuern avant_impot withholding local municipal gewerbe replacement vervanging "
     "ersatz remplacement remaining rest resterend development ontwikkeling entwicklung "
     "developpement contingency change delta sensitivity not non no nicht niet without ohne zonder "
     "sans after na nach apres during tijdens wahrend pendant achieved resulting calculated "
-    "working free levelized levelised wacc weighted certificate negative balance outstanding",
+    "working free levelized levelised certificate negative balance outstanding",
 }

@@ -27,6 +27,7 @@ _WORDS: dict[str, tuple[float, dict[str, int]]] = {
     "month months mo mths maand maanden mnd monat monate mois": (1 / 12, {"years": 1}),
     "t ton tons tonne tonnes tonnen th2": (1000.0, {"mass": 1}),
     "kt": (1e6, {"mass": 1}),
+    "megatonne megatonnes": (1e9, {"mass": 1}),
     "kg kgh2": (1.0, {"mass": 1}),
     "g": (1e-3, {"mass": 1}),
     "m2": (1.0, {"area": 1}),
@@ -177,6 +178,8 @@ def _qualified(text: str) -> ParsedUnit | None:
 
 
 def _parsed(text: str) -> ParsedUnit | None:
+    # MT and mt may be a metric tonne.
+    text = re.sub(r"\bMt\b", "megatonne", re.sub(r"\b([kM]?t)p([ay]|h)\b", r"(\1/\2)", text))
     # In €/(m³/h) the hours come back above the line.
     text = re.sub(r"/\s*\((\w+)\s*/\s*(h|hr|u|uur)\)", r"/\1 \2⁻", text)
     above, *below = re.split(

@@ -64,8 +64,8 @@ def test_what_a_row_means(row, key, value):
     ("row", "nearest"),
     [
         (["DEVEX", "€/kW", 50], None),
-        (["LLCR", "x", 1.3], None),
-        (["P90 yield", "GWh", 120], None),
+        (["PLCR", "x", 1.3], None),
+        (["P75 yield", "GWh", 120], None),
         (["Debt", "M€", 56], None),
         (["Fuel costs of the boat", "h/yr", 56], None),
         (["OPEX (indicative)", "€/kW", 45], "OPEX"),

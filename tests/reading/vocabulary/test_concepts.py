@@ -113,7 +113,7 @@ MEANT = {
     "Versicherung; Pacht; Kaufmännische Betriebsführung; Assurances; Loyer foncier; Business rates",
 }
 NOT_MEANT = {
-    (8, "yr"): "Concessional loan duration; Second loan tenor; Inverter lifetime; Lease term; "
+    (8, "yr"): "Bridge loan duration; Junior loan tenor; Inverter lifetime; Lease term; "
     "Laufzeit Nachrangdarlehen; Levensduur omvormer; Durée du bail; Payback period; "
     "Warranty period; "
     "PPA term; Gearbox life; Maintenance contract term",
@@ -122,14 +122,14 @@ NOT_MEANT = {
         "%",
     ): "VAT rate; Mezzanine interest rate; Inflation last year; Project IRR; "
     "Equity IRR (calculated); "
-    "Availability; Interest on cash; Real return on equity; Property tax rate; "
+    "Availability; Default interest; Real return on equity; Property tax rate; "
     "Zinsen Bauphase; Debt margin; Exchange rate; Risk-free rate; Equity risk premium; "
     "Taux de TVA; "
     "Default interest rate; Energy tax rate; Tax credit rate; Debt service",
     (
         3800,
         "MWh",
-    ): "P90 yield; Gross production; Eigenverbrauch; Battery capacity; Production 2023 actual",
+    ): "P75 yield; Gross production; Eigenverbrauch; Battery capacity; Production 2023 actual",
     (
         4,
         "MW",

@@ -18,7 +18,8 @@ from support.sheets import save, table
 def test_every_label_means_its_own_input():
     spellings = [(key, label) for key, each in INPUTS.items() for label in (key, each.label)]
     spellings += [(key, label) for key, each in ALIASES.items() for label in each if key in INPUTS]
-    assert [each for each in spellings if labels.meaning(each[1]).quantity.key != each[0]] == []
+    others = [each for each in spellings if labels.meaning(each[1]).quantity.key != each[0]]
+    assert others == [("terminal_value", "Terminal value")]  # in % it is the residual value
 
 
 def test_every_other_label_is_that_of_a_row():
@@ -28,14 +29,15 @@ def test_every_other_label_is_that_of_a_row():
 
 def test_an_everyday_word_has_no_other_input_as_its_meaning():
     for word, keys in BY_UNIT.items():
-        meant = [each.key for each in labels.meaning(word).quantities if each.key in INPUTS]
+        meant = [each.key for each in labels.meaning(word).quantities if each.key in labels.ROWS]
         assert meant == list(keys), word
 
 
 @pytest.mark.parametrize("language", LANGUAGES.values(), ids=LANGUAGES)
 def test_labels_options_and_units_read_back_from_each_language(language):
     for declared in INPUTS.values():
-        assert labels.meaning(language(declared.label)).quantity is declared
+        meant = labels.meaning(language(declared.label)).quantities
+        assert meant[-1 if declared.key == "terminal_value" else 0] is declared
         unit = language(declared.unit.said("€"))
         assert conversion(unit, declared).factor == 1
         for option in declared.options if isinstance(declared, Choice) else ():

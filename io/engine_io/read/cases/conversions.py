@@ -1,4 +1,4 @@
-"""What only the whole case can convert: totals, the product's m³ or kg, and price years."""
+"""What only the whole case can convert: totals, the product's m³ or kg, shares, and price years."""
 
 from collections.abc import Mapping
 
@@ -9,13 +9,31 @@ from engine.model.inputs import Value
 from engine.model.units import SHARE
 from engine.wording import _
 from engine_io.read.cases.ecn_sheets import amount_of
-from engine_io.read.cases.merge import EntriesByKey, basis_of, scaled
+from engine_io.read.cases.merge import EntriesByKey, basis_of, scaled, subtotals_above
 from engine_io.read.log import Log, quoted_list
 from engine_io.read.meaning.entries import AT_INFLATION, INDEXATIONS, Entry
-from engine_io.vocabulary.conversions import HEATING_VALUE, OF_INVESTMENT, conversion, fits
+from engine_io.vocabulary.conversions import (
+    AN_AMOUNT,
+    HEATING_VALUE,
+    OF_INVESTMENT,
+    TONNE_OF_CO2,
+    Conversion,
+    conversion,
+    fits,
+)
+from engine_io.vocabulary.labels import P90, meaning
 
-_MEASURED_BY = {plants.GAS: "volume", plants.HYDROGEN: "mass"}
-_MONEY_OF_THE_DAY = ("base_price", "tax_credit", "tax_deduction", "working_capital", "basic_tariff")
+_MEASURED_BY = {plants.GAS: "volume", plants.HYDROGEN: "mass", plants.CO2: "mass"}
+IN_HOURS = {"full_load_hours": 1.0, "capacity_factor": 8760.0}  # what one of each comes to
+_MONEY_OF_THE_DAY = (
+    "base_price",
+    "tax_credit",
+    "tax_deduction",
+    "working_capital",
+    "basic_tariff",
+    "support_received",
+    "counterfactual_npv",
+)
 _AGAINST = {
     "nominal": "found a nominal value in a case with a price year; expected that year's money.",
     "real": "found a real value that this case does not inflate; expected money of the day, "
@@ -30,10 +48,15 @@ class UnconvertibleError(ValueError):
 def in_model_units(entry: Entry, case: Mapping[str, Entry]) -> Value | None:
     unit = entry.unit
     if unit.measure == OF_INVESTMENT:
-        investment = amount_of(ecn.investment.key, dict(case), basis_of(case.values(), {}, ""))
-        if investment is None:
-            raise UnconvertibleError("found a share of the investment; expected an investment.")
-        return scaled(entry.value, investment)
+        return scaled(entry.value, _investment(case, "a share of the investment"))
+    if unit.measure == AN_AMOUNT:
+        per_kw = in_model_units(entry._replace(unit=unit._replace(measure="")), case)
+        return scaled(per_kw, 1, _investment(case, "an amount")) if entry.value else entry.value
+    if entry.matched and entry.matched.quantity.key in P90:
+        return _share_of_the_output(entry, case)
+    if unit.hours:
+        at_one_hour = in_model_units(entry._replace(unit=unit._replace(hours=0)), case)
+        return scaled(at_one_hour, _hours(case, "an amount for a year's output") ** unit.hours)
     if entry.value == AT_INFLATION and entry.quantity.key in INDEXATIONS:
         if "inflation" not in case:
             raise UnconvertibleError("found that it follows inflation; expected a row “Inflation”.")
@@ -44,12 +67,66 @@ def in_model_units(entry: Entry, case: Mapping[str, Entry]) -> Value | None:
         return scaled(entry.value, *((heating_value, 1) if unit.power > 0 else (1, heating_value)))
     if not unit.is_total:
         return entry.value
-    size = in_model_units(case[ecn.unit_size.key], case) if ecn.unit_size.key in case else None
-    if not size or not isinstance(size, float):
+    return scaled(entry.value, 1, _size(case))
+
+
+def draws_on_others(entry: Entry) -> bool:
+    """Whether its conversion takes the value of another input than the size."""
+    is_p90 = entry.matched is not None and entry.matched.quantity.key in P90
+    return is_p90 or bool(entry.unit.hours) or entry.unit.measure in (OF_INVESTMENT, AN_AMOUNT)
+
+
+def _number(key: str, case: Mapping[str, Entry]) -> float | None:
+    value = in_model_units(case[key], case) if key in case else None
+    return value if isinstance(value, float) else None
+
+
+def _size(case: Mapping[str, Entry]) -> float:
+    if size := _number(ecn.unit_size.key, case):
+        return size
+    raise UnconvertibleError("found a total for the plant; expected a unit size to divide it by.")
+
+
+def _investment(case: Mapping[str, Entry], found: str) -> float:
+    """Per kW."""
+    parts = {
+        key: entry._replace(value=in_model_units(entry, case), unit=Conversion())
+        for key, entry in case.items()
+        if ecn.investment.key in (key, *subtotals_above(entry))
+    }
+    if investment := amount_of(ecn.investment.key, parts, basis_of((), {}, "")):
+        return investment
+    raise UnconvertibleError(f"found {found}; expected an investment.")
+
+
+def _hours(case: Mapping[str, Entry], found: str) -> float:
+    """The expected full load hours, in whichever terms the case gives them."""
+    for key, hours in IN_HOURS.items():
+        if key in case and not case[key].unit.is_total and (number := case[key].number):
+            return number * hours
+    is_sized = ecn.unit_size.key in case and not case[ecn.unit_size.key].unit.hours
+    if is_sized and (output := _number(plants.annual_production.key, case)):
+        return output / _size(case)
+    raise UnconvertibleError(f"found {found}; expected one value for the full load hours with it.")
+
+
+def _share_of_the_output(entry: Entry, case: Mapping[str, Entry]) -> float:
+    """P90 over P50."""
+    assert entry.matched is not None
+    key, value = entry.matched.quantity.key, in_model_units(entry._replace(matched=None), case)
+    assert isinstance(value, float)
+    expected = _hours(case, "a P90 output")
+    hours = value / _size(case) if key == "p90_production" else value
+    if key == "p90_factor":
+        hours *= IN_HOURS["capacity_factor"]
+        labelled = meaning(entry.matched.row.label.text)
+        if hours > expected and labelled and labelled.by_unit:
+            return value  # too much for a capacity factor, so it is the share itself
+    if hours > expected * (1 + 1e-9):
         raise UnconvertibleError(
-            "found a total for the plant; expected a unit size to divide it by."
+            f"found {hours:,.0f} full load hours; expected at most the {expected:,.0f} of the case."
         )
-    return scaled(entry.value, 1, size)
+    return min(hours / expected, 1.0)
 
 
 def typed_unit(entry: Entry, case: Mapping[str, Entry]) -> TypedUnit | None:
@@ -59,7 +136,8 @@ def typed_unit(entry: Entry, case: Mapping[str, Entry]) -> TypedUnit | None:
     quantity, unit = entry.matched.quantity, entry.unit
     if isinstance(entry.value, str) and fits(entry.matched.unit, quantity, as_product=True):
         unit = conversion(entry.matched.unit, quantity)  # beside a word such as solve
-    is_fixed = not unit.is_total and unit.measure in ("", _MEASURED_BY.get(_product(case)))
+    is_fixed = not (unit.is_total or draws_on_others(entry))
+    is_fixed &= unit.measure in ("", TONNE_OF_CO2, _MEASURED_BY.get(product_of(case)))
     if not is_fixed or quantity.unit is SHARE or not unit.text:
         return None
     factor = in_model_units(entry._replace(value=unit.factor, unit=unit), case)
@@ -67,19 +145,21 @@ def typed_unit(entry: Entry, case: Mapping[str, Entry]) -> TypedUnit | None:
     return TypedUnit(unit.text, factor) if factor != 1 else None
 
 
-def _product(case: Mapping[str, Entry]) -> str:
+def product_of(case: Mapping[str, Entry]) -> str:
     return str(case["product"].value) if "product" in case else ""
 
 
 def _heating_value(entry: Entry, case: Mapping[str, Entry]) -> float:
-    product = _product(case)
+    product = product_of(case)
+    if product == plants.CO2 and entry.unit.measure in ("mass", TONNE_OF_CO2):
+        return 1.0  # a tonne stands where a MWh does
     if _MEASURED_BY.get(product) != entry.unit.measure:
         unit = (
             f"the unit “{entry.matched.unit}”" if entry.matched and entry.matched.unit else "a unit"
         )
         raise UnconvertibleError(
             f"found {unit}, which does not fit; expected one like {entry.quantity.unit.text('€')}. "
-            "A m³ is for the product gas, and a kg for hydrogen."
+            "A m³ is for the product gas, a kg for hydrogen, and a tonne for CO2."
         )
     typed = case[HEATING_VALUE].number if HEATING_VALUE in case else None
     default = plants.HEATING_VALUES[product].default

@@ -2,7 +2,10 @@
 
 from collections.abc import Set
 
+from engine.cashflow.own_lines import INDEXATION
+from engine.model.inputs import squeeze
 from engine_io.read.cases.merge import EntriesByKey, subtotals_above
+from engine_io.read.meaning.own_lines import OwnTerm, YearlyLine
 
 # Each group says one thing in several terms, so a case's own term puts the others aside.
 _IN_OTHER_TERMS = [
@@ -14,8 +17,11 @@ _IN_OTHER_TERMS = [
     ({"real_discount_rate"}, {"nominal_discount_rate"}),
     ({"fuel_cost"}, {"fuel_price", "heat_price"}),
     ({"fuel_price"}, {"heat_price"}),
+    ({"counterfactual"}, {"counterfactual_npv"}),
     ({"depreciation_method"}, {"depreciation_schedule"}),
 ]
+
+_ASK_FOR_AID = ("counterfactual", "counterfactual_npv", "tariff_is", "grant_is")
 
 
 def put_aside(given: Set[str]) -> set[str]:
@@ -48,12 +54,23 @@ def inherited(own: EntriesByKey, base: EntriesByKey) -> EntriesByKey:
     }
 
 
+def for_a_counterfactual(base: EntriesByKey) -> EntriesByKey:
+    """It inherits no counterfactual of its own, and nothing to solve."""
+    return {key: entry for key, entry in base.items() if key not in _ASK_FOR_AID}
+
+
 def _goes_with(key: str, own: EntriesByKey, base: EntriesByKey) -> bool:
     entry = base[key]
-    if key == "tariff_is":
-        # The word solve stood in the tariff's cell, where this case has something else.
-        is_implied = entry.matched is not None and entry.matched.quantity is not entry.quantity
-        return not (is_implied and "feed_in_tariff" in own)
+    if entry.is_by_a_word and entry.matched:
+        # It stood in the cell of the tariff or the grant, where this case has something else.
+        return entry.matched.quantity.key not in own
+    if isinstance(entry.quantity, OwnTerm) and entry.quantity.basis == INDEXATION:
+        name = squeeze(entry.quantity.label)
+        return not any(  # a line that this case does without
+            isinstance(line.quantity, YearlyLine) and squeeze(line.quantity.label) == name
+            for line in own.values()
+            if line.value is None
+        )
     if key == "construction_schedule" and "construction_years" in own:
         return (
             isinstance(entry.value, tuple) and len(entry.value) == own["construction_years"].value

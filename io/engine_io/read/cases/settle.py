@@ -1,28 +1,25 @@
 """Reduces all that a file gives for a case to one entry for each of its inputs."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from engine.cases.methods import INPUTS, scenario
-from engine.cashflow.inputs import ecn, options
+from engine.cases.methods import scenario
+from engine.cashflow.inputs import ecn, lenders, options, plants
 from engine.model.quantities import Outcome, Quantity
 from engine.wording import Numeral, _
 from engine_io.read.cases import ecn_sheets
-from engine_io.read.cases.conversions import is_by_index
+from engine_io.read.cases.conversions import IN_HOURS, product_of
 from engine_io.read.cases.inherit import inherited
 from engine_io.read.cases.merge import EntriesByKey, basis_of, merged, scaled, subtotals_above
+from engine_io.read.cases.rates import PLAIN_RATES, RATES, with_plain_rates
 from engine_io.read.cases.timeline import SCHEDULE, is_dated, placed
 from engine_io.read.log import Log, quoted, quoted_list, shortened
 from engine_io.read.meaning.entries import CaseEntries, Entry
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.conversions import HEATING_VALUE
-
-_INDEX_RATES = ["real_discount_rate", "nominal_discount_rate"]
-_EQUITY_RATES = [ecn.equity_return.key, "base_equity_return"]
-_RATES = {*_INDEX_RATES, *_EQUITY_RATES}
 
 
 class FileContext(NamedTuple):
@@ -33,6 +30,7 @@ class FileContext(NamedTuple):
     first_year: Entry | None = None  # inferred from its calendar years
     is_results: bool = False
     states_defaults: bool = False  # as our template, our results and ECN's sheets do
+    counterfactuals: Set[str] = frozenset()  # the cases that are named as one, by `plain_name`
 
 
 class Settled(NamedTuple):
@@ -52,6 +50,10 @@ def settled(
     entries += [
         entry for series in case_entries.series for entry in placed(series, year, case_entries, log)
     ]
+    entries = [
+        entry._replace(quantity=lenders.sizing_output) if entry.key in labels.P90 else entry
+        for entry in entries
+    ]
     basis = basis_of(entries, base, context.currency)
     entries = ecn_sheets.typed_in(_solved_by_word(entries), basis, log)
     own = merged(entries, basis, log, context.is_results)
@@ -61,7 +63,8 @@ def settled(
         for table, keys in context.rows.items()
         if any(map(subtotals_above, own.values()))
     }
-    own = _with_discount_rate(ecn_sheets.reconciled(own, blank_rows, basis, log), base, log)
+    own = with_plain_rates(ecn_sheets.reconciled(own, blank_rows, basis, log), base, log)
+    own = _with_size_from_output(own, base)
     taken = _on_own_timeline(inherited(own, base), year, base, case_entries, log)
     case = {key: entry for key, entry in (base | own).items() if key in own or key in taken} | taken
     case = {key: entry for key, entry in case.items() if entry.value is not None}
@@ -80,8 +83,8 @@ def weighed_by_value(given: Sequence[Quantity], base: EntriesByKey) -> set[str]:
     """
     keys = {quantity.key for quantity in given}
     decisive = {labels.first_year.key, "price_year", "construction_years", HEATING_VALUE}
-    if labels.discount_rate.key in keys and not _RATES.isdisjoint({*keys, *base}):
-        decisive |= {labels.discount_rate.key, *_RATES}
+    if not keys.isdisjoint(PLAIN_RATES) and len({*PLAIN_RATES, *RATES} & {*keys, *base}) > 1:
+        decisive |= {*PLAIN_RATES, *RATES}
     if "tariff_indexation" in {*keys, *base}:  # which may say that it is the inflation
         decisive.add("inflation")
     decisive |= {share.key for share in options.RESERVE_SPLIT}
@@ -99,39 +102,21 @@ def first_year_of(entries: list[Entry], base: EntriesByKey, context: FileContext
 
 
 def _solved_by_word(entries: list[Entry]) -> list[Entry]:
-    """The word solve in the tariff's cell wins over a row that still says “given”."""
-    rows = [entry for entry in entries if entry.key == "tariff_is"]
-    by_word = [
-        entry for entry in rows if entry.matched and entry.matched.quantity is ecn.feed_in_tariff
-    ]
-    return (
-        [entry for entry in entries if entry.key != "tariff_is"] + by_word if by_word else entries
-    )
+    """A word such as solve in the tariff's or grant's cell wins over a row that says “given”."""
+    by_word = {entry.key for entry in entries if entry.is_by_a_word}
+    return [entry for entry in entries if entry.is_by_a_word or entry.key not in by_word]
 
 
-def _with_discount_rate(own: EntriesByKey, base: EntriesByKey, log: Log) -> EntriesByKey:
-    """A plain “discount rate” is the one by which the method discounts, unless that is given."""
-    entry = own.get(labels.discount_rate.key)
-    if entry is None:
+def _with_size_from_output(own: EntriesByKey, base: EntriesByKey) -> EntriesByKey:
+    """A plant that captures CO2 is known by its yearly tonnes, which its hours turn into a size."""
+    output, size, case = own.get(plants.annual_production.key), ecn.unit_size, base | own
+    if output is None or not output.number or product_of(case) != plants.CO2 or size.key in own:
         return own
-    rest = {key: other for key, other in own.items() if other is not entry}
-    keys = _INDEX_RATES if is_by_index(base | own) else _EQUITY_RATES
-    assert entry.matched is not None
-    places = {"label": shortened(entry.matched.row.label.text), "meant": INPUTS[keys[0]].label}
-    rivals = [rival for key in keys if (rival := own.get(key, base.get(key))) and rival.value]
-    if any(
-        rival.matched and rival.matched.quantity is not labels.discount_rate for rival in rivals
-    ):
-        if entry.value is not None and entry.value != rivals[0].value:
-            log.point(
-                "rate_not_used",
-                entry.where,
-                _("“{label}” is not used, as “{meant}” is given.", **places),
-            )
-        log.account_for(entry.cells)
-        return rest
-    log.warn("discount_rate_taken", entry.where, _("“{label}” is taken as “{meant}”.", **places))
-    return rest | {keys[0]: entry._replace(quantity=INPUTS[keys[0]])}
+    has_other_size = size.key in base and not base[size.key].unit.hours
+    if not any(key in (own if has_other_size else case) for key in IN_HOURS):
+        return own
+    as_size = output._replace(quantity=size, unit=output.unit._replace(hours=-1))
+    return {key: entry for key, entry in own.items() if entry is not output} | {size.key: as_size}
 
 
 def _on_own_timeline(

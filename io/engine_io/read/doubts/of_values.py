@@ -21,10 +21,13 @@ from engine_io.vocabulary.words import names_electricity
 
 # About what a case, or the table of shared inputs, gives itself.
 OWN_VALUE_DOUBTS = Doubts[Settled]()
+# About a case that another names as its counterfactual.
+COUNTERFACTUAL_DOUBTS = Doubts[Settled]()
 # About a whole case, and its published figures. A results workbook has these from its first run.
 CASE_DOUBTS = Doubts[Settled]()
 PUBLISHED_DOUBTS = Doubts[Sequence[Entry]]()
 
+_AID = ("cash_subsidy", "feed_in_tariff", "support_received")
 _ECNS_OWN = ("financial_gap", "lcoe")
 
 
@@ -80,6 +83,18 @@ def worked_out_once(case: Settled) -> Iterator[Occurrence]:
             yield _at(entry, other=ecn.investment.label)
         elif key == "tariff_indexation" and entry.value == AT_INFLATION:
             yield _at(entry, other=INPUTS["inflation"].label)
+
+
+@COUNTERFACTUAL_DOUBTS.kind(
+    _(
+        "This case is the counterfactual, yet it takes “{label}” from this cell. To leave that "
+        "aid out, type a dash in the case's own cell."
+    )
+)
+def inherited_aid(case: Settled) -> Iterator[Occurrence]:
+    for key in _AID:
+        if key not in case.own and (entry := case.entries.get(key)) and entry.value:
+            yield _at(entry)
 
 
 @CASE_DOUBTS.kind(

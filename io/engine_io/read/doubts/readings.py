@@ -11,7 +11,7 @@ from engine.cases.case import Case, OwnCost, OwnLine, Reading
 from engine.cases.methods import INPUTS
 from engine.cases.values import same
 from engine.cashflow.inputs.breakdown import own_cost
-from engine.model.inputs import Value, squeeze
+from engine.model.inputs import Value
 from engine.wording import Text, _
 from engine_io.read.cases.conversions import is_by_index
 from engine_io.read.cases.ecn_sheets import sum_of_parts
@@ -21,8 +21,8 @@ from engine_io.read.doubts.unused_amounts import UnusedAmount
 from engine_io.read.log import quoted_list, shortened
 from engine_io.read.meaning.entries import Entry
 from engine_io.read.meaning.own_lines import YearlyLine
+from engine_io.vocabulary.labels import is_own_label
 from engine_io.vocabulary.money import says_real
-from engine_io.vocabulary.translations import said_elsewhere
 from engine_io.vocabulary.words import names_the_central_scenario
 
 _ADD_A_ROW = _("To settle this, add a row “{label}” to the input file.")
@@ -115,9 +115,8 @@ def _label_of(entry: Entry) -> str:
 def _under_another_label(entry: Entry | None) -> Iterator[Entry]:
     """An input under its own label or key is meant."""
     if entry and entry.matched and not entry.matched.row.key:
-        label, declared = squeeze(entry.matched.row.label.text), entry.quantity
-        own = (declared.key, declared.label, *said_elsewhere(declared.label))
-        if not label.startswith(tuple(map(squeeze, own))) or entry.matched.is_guess:
+        is_own = is_own_label(entry.matched.row.label.text, entry.quantity)
+        if entry.matched.is_guess or not is_own:
             yield entry
 
 

@@ -22,7 +22,7 @@ from engine.expr.nodes import Array
 from engine.messages import Message
 from engine_io.read.addresses import address
 from engine_io.read.build import Built
-from engine_io.read.cases.conversions import in_model_units
+from engine_io.read.cases.conversions import draws_on_others, in_model_units
 from engine_io.read.cases.settle import weighed_by_value
 from engine_io.read.doubts.readings import CaseAsRead, readings_of
 from engine_io.read.lists.column_reader import ColumnReader, ConvertedColumn
@@ -81,7 +81,7 @@ def _strip_cases(
     if (size := around.shared.get(_SIZE)) and size.number:
         sizes = (at for at in converted if around.listing.columns[at].quantity.key == _SIZE)
         traits += [converted[at].numbers == size.number for at in sizes]
-    if around.elsewhere:
+    if around.elsewhere or around.context.counterfactuals:
         traits.append(_named_elsewhere(names, around))
     families: list[tuple[Case, set[str], Sequence[Message]]] = []
     family, numbers = np.zeros(count, int), dict[str, Array]()
@@ -126,10 +126,9 @@ def _strip_cases(
 
 
 def _named_elsewhere(names: Sequence[str], around: Surroundings) -> Array:
-    """A trait that sets apart each row that other tables have values for."""
-    return np.array(
-        [at * (name.casefold() in around.elsewhere) for at, name in enumerate(names, 1)]
-    )
+    """A trait that sets apart each row that other tables have values for, or that is named."""
+    apart = {*around.elsewhere, *around.context.counterfactuals}
+    return np.array([at * (name.casefold() in apart) for at, name in enumerate(names, 1)])
 
 
 def _varying(
@@ -153,6 +152,8 @@ def _in_the_case(
         return own, fits
     entries = {key: entry for key, entry in built.entries.items() if key in built.values}
     if not varying.keys() <= {entry.where for entry in entries.values()}:
+        return own, ~fits
+    if any(map(draws_on_others, entries.values())):
         return own, ~fits
     declared = {key: INPUTS[key] for key in built.case.inputs}
     declared |= {quantity.key: quantity for quantity, _value in own_entries(built.case)}

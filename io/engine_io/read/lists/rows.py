@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from engine.cases.case import Case
+from engine.cases.counterfactuals import plain_name
 from engine.messages import Message
 from engine_io.read.build import Built, case_of
 from engine_io.read.cases.merge import EntriesByKey
@@ -44,6 +46,17 @@ def listed_cases(around: Surroundings, log: Log) -> Iterator[Built]:
             for error in errors:
                 log.add(error.of_case(name))
             yield built
+
+
+def counterfactuals_in(around: Surroundings) -> list[Case]:
+    """The cases that others name as their counterfactual, wherever in the list they stand."""
+    named = around.context.counterfactuals
+    return [
+        case_in(strip.line(index), name, around)[0].case
+        for strip in (around.listing.strips if named else ())
+        for index, name in enumerate(names_in(strip, around.listing))
+        if plain_name(name) in named
+    ]
 
 
 def case_in(line: Line, name: str, around: Surroundings) -> tuple[Built, Sequence[Message]]:

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from engine.cases.methods import INPUTS, method
-from engine.cashflow.inputs import ecn, plants
+from engine.cashflow.inputs import ecn, options, plants
 from engine.cashflow.operation import production
 from engine.model.inputs import Choice
 from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.vocabulary.conversions import is_blank
+from engine_io.vocabulary.labels import is_own_label
 from engine_io.vocabulary.words import option_for
 
 _HOURS = {"full_load_hours", "gross_hours", "net_hours", "capacity_factor", "irradiation"}
@@ -29,6 +30,12 @@ def in_context(rows: Sequence[MatchedRow]) -> list[MatchedRow]:
             meant["heat_sale_price"] = ecn.market_price
         elif "efficiency" not in given:
             meant["heat_price"] = ecn.market_price
+    if _all_choose(rows, "product", plants.CO2) and "market_price" not in given:
+        # A price of CO2 is then the market price, unless it is said to be that of credits.
+        credits = options.carbon_price
+        labels = (matched.row.label.text for matched in rows if matched.quantity is credits)
+        if not any(is_own_label(label, credits) for label in labels):
+            meant[credits.key] = ecn.market_price
     return [
         matched._replace(
             quantity=meant[matched.quantity.key],

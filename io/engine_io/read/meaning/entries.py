@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from engine.cases.implied import SOLVED_BY_A_WORD
 from engine.cases.methods import INPUTS
 from engine.cashflow.inputs import ecn
-from engine.cashflow.inputs.support import SOLVED, tariff_is
+from engine.cashflow.inputs.support import GIVEN, SOLVED
 from engine.messages import error
 from engine.model.inputs import Choice, Input, Value
 from engine.model.quantities import Line, Quantity
@@ -24,7 +25,8 @@ from engine_io.vocabulary.conversions import Conversion
 from engine_io.vocabulary.words import means_inflation, means_none, means_solve, option_for
 
 # Their defaults are not zero, so a word for none must not leave them to it.
-_NONE_IS_ZERO = ("feed_in_tariff", "basic_tariff", "credit_basis_cut")
+_NONE_IS_ZERO = ("feed_in_tariff", "basic_tariff", "credit_basis_cut", "indexed_share")
+_SOLVED_BY_A_WORD = {declared.key: choice for declared, choice in SOLVED_BY_A_WORD.items()}
 INDEXATIONS = ("om_indexation", "price_indexation", "tariff_indexation")
 AT_INFLATION = "inflation"  # the value of one that says CPI, until its case has a number for that
 
@@ -45,6 +47,12 @@ class Entry(NamedTuple):
     def key(self) -> str:
         scenario = self.matched and self.matched.scenario
         return f"{self.quantity.key}: {scenario.casefold()}" if scenario else self.quantity.key
+
+    @property
+    def is_by_a_word(self) -> bool:
+        """A choice that a word such as solve has made, in the cell of the tariff or the grant."""
+        row = self.matched.quantity.key if self.matched else ""
+        return _SOLVED_BY_A_WORD.get(row) is self.quantity
 
     @property
     def table(self) -> int:
@@ -138,8 +146,11 @@ def _in_words(entry: Entry, cell: Cell, log: Log) -> list[Entry] | None:
         return [entry._replace(value=0.0 if is_word and quantity.key in _NONE_IS_ZERO else None)]
     if is_choice or quantity.unit is TEXT:
         return [entry._replace(value=text)]
-    if quantity is ecn.feed_in_tariff and not text[-1:].isdigit() and means_solve(text):
-        return [entry, entry._replace(quantity=tariff_is, value=SOLVED)]
+    choice = _SOLVED_BY_A_WORD.get(quantity.key)
+    if choice is not None and not text[-1:].isdigit():
+        option = SOLVED if means_solve(text) else option_for(choice, text)
+        if option not in (None, GIVEN):
+            return [entry, entry._replace(quantity=choice, value=option)]
     if quantity.key in INDEXATIONS and means_inflation(text):
         return [entry._replace(value=AT_INFLATION)]
     if quantity.key == "depreciation_schedule":

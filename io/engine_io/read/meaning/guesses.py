@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from math import isclose
 from typing import NamedTuple
 
-from engine.cases.methods import INPUTS
 from engine.model.inputs import Input
 from engine.model.quantities import Line, Quantity
 from engine.model.units import SHARE
@@ -15,7 +14,7 @@ from engine_io.read.tables.rows import Row
 from engine_io.read.tables.typed import parse_number
 from engine_io.vocabulary.concepts import O_AND_M, OUTPUT, RUNNING_COST, inputs_named, words_of
 from engine_io.vocabulary.conversions import fits, is_blank
-from engine_io.vocabulary.labels import MODEL_KEYS, may_be_yearly
+from engine_io.vocabulary.labels import MODEL_KEYS, ROWS, may_be_yearly
 from engine_io.vocabulary.units import is_per_year, parse_unit
 
 # Each group says one thing in several terms, so any of them gives it.
@@ -105,9 +104,9 @@ def _number(row: Row) -> float | None:
 
 
 def _first_fitting(keys: str, filled: FilledRow) -> Input | None:
-    fitting = [
-        INPUTS[key] for key in keys.split() if could_be(INPUTS[key], filled.row, filled.unit)
-    ]
+    fitting = [ROWS[key] for key in keys.split() if could_be(ROWS[key], filled.row, filled.unit)]
+    if is_blank(filled.unit) and keys.startswith("p90"):
+        return None
     if is_blank(filled.unit) and keys == OUTPUT:
         # Any number may be a production, so only the words can tell.
         concepts = words_of(filled.label).concepts

@@ -111,7 +111,13 @@ def learn(notation: Notation, matched: MatchedRow, cell: Cell, alike: Array | No
         _learn_currency(notation, quantity, matched.unit, matched.unit_at)
         _learn_currency(notation, quantity, unit, cell.address)
     if quantity.unit is SHARE:
-        if number and not cell.percent and not (unit and isinstance(cell.value, str)):
+        is_an_amount = not fits(matched.unit, quantity)
+        if (
+            number
+            and not cell.percent
+            and not is_an_amount
+            and not (unit and isinstance(cell.value, str))
+        ):
             shares = notation.shares.setdefault(place(matched.row.label), Shares(quantity.key))
             _count(shares, quantity, np.array([number]) if alike is None else alike)
     elif unit and is_blank(matched.unit) and _says_the_scale(unit, quantity):

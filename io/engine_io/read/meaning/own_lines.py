@@ -1,8 +1,11 @@
-"""Rows that are the user's own: parts of the investment, and yearly costs and income."""
+"""Rows that are the user's own: parts of the investment, yearly amounts, and their terms."""
 
+from collections.abc import Sequence
+
+from engine.cashflow.depreciation_classes import rule_in
 from engine.cashflow.inputs import breakdown, ecn
-from engine.cashflow.own_lines import BASES
-from engine.model.inputs import ANY, Input
+from engine.cashflow.own_lines import BASES, DEPRECIATION, INDEXATION, TERMS
+from engine.model.inputs import ANY, Input, squeeze
 from engine.model.units import SHARE
 from engine.wording import _
 from engine_io.read.log import Log, quoted, shortened
@@ -30,11 +33,29 @@ class YearlyLine(Input):
         self.share_of = basis if unit is SHARE else ""
 
 
+class OwnTerm(Input):
+    """A class of depreciation, or the indexation of one of the user's lines."""
+
+    income = False
+
+    def __init__(self, name: str, basis: str) -> None:
+        _label, _help, valid, usual = TERMS[basis]
+        key = f"{OWN}{basis} {name.casefold()}"
+        super().__init__(key, name, SHARE, "", valid=valid, usual=usual)
+        self.label, self.basis = name, basis
+
+
 def own_line(row: Row, label: str, unit: str, subtotal: str, log: Log) -> Input | None:
     """`subtotal` is the one that the row stands in, if it stands in the breakdown."""
     kind = own_kind(label)
     if kind in ("cost", "income"):
         return _yearly_line(row, label.partition(":")[2].strip(), kind == "income", unit, log)
+    if kind in TERMS:
+        name = label.partition(":")[2].strip()
+        term = OwnTerm(name, kind)
+        # A pasted cash flow may have rows with such labels, by year or in money.
+        is_a_share = fits(unit, term) or (kind == DEPRECIATION and rule_in(name) is not None)
+        return term if is_a_share and not any(slot.cell for slot in row.years.values()) else None
     if kind is None:
         if not subtotal or not _is_plainly_a_cost(row, label, unit):
             return None
@@ -49,6 +70,13 @@ def own_line(row: Row, label: str, unit: str, subtotal: str, log: Log) -> Input 
     own = breakdown.own_cost(0, label, subtotal or ecn.investment.key)
     own.key, own.label = f"{OWN}{own.part_of} {label}", label
     return own
+
+
+def indexing_own_lines(rows: Sequence[Row]) -> set[int]:
+    """The rows “Indexation: …” that name a line among these, whatever else they resemble."""
+    parts = [(own_kind(row.label.text), squeeze(row.label.text.partition(":")[2])) for row in rows]
+    names = {name for kind, name in parts if kind in ("cost", "income")}
+    return {at for at, (kind, name) in enumerate(parts) if kind == INDEXATION and name in names}
 
 
 def _is_plainly_a_cost(row: Row, label: str, unit: str) -> bool:

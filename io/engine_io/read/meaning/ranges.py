@@ -6,7 +6,7 @@ from typing import NamedTuple
 from engine_io.read.log import Log
 from engine_io.read.meaning.entries import CaseEntries, Entry, read_number, refuse
 from engine_io.read.meaning.notation import Notation
-from engine_io.read.meaning.own_lines import OWN, YearlyLine
+from engine_io.read.meaning.own_lines import OWN, OwnTerm, YearlyLine
 from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.words import distribution_for
@@ -27,7 +27,7 @@ def _range(matched: MatchedRow, notation: Notation, log: Log) -> Range | None:
     cells = tuple(slot.cell for slot in slots if slot.cell)
     if len(slots) != 3 or not cells:
         return None
-    is_a_part = quantity.key.startswith(OWN) and not isinstance(quantity, YearlyLine)
+    is_a_part = quantity.key.startswith(OWN) and not isinstance(quantity, YearlyLine | OwnTerm)
     if quantity in (labels.net_hours, labels.net_tax) or is_a_part:
         message = (
             "found a range for a net figure or an own line; expected it for the input that this "

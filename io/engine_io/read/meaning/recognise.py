@@ -4,12 +4,19 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from engine.cashflow.own_lines import TERMS
 from engine.model.inputs import Input
 from engine.model.quantities import Line, Outcome, Quantity
 from engine_io.read.addresses import Place
 from engine_io.read.log import Log, place, quoted
 from engine_io.read.meaning.guesses import FilledRow, guesses_among
-from engine_io.read.meaning.own_lines import BREAKDOWN, OWN, own_line, subtotal_between
+from engine_io.read.meaning.own_lines import (
+    BREAKDOWN,
+    OWN,
+    indexing_own_lines,
+    own_line,
+    subtotal_between,
+)
 from engine_io.read.meaning.unknown import name_unknown
 from engine_io.read.tables.headers import is_a_unit
 from engine_io.read.tables.rows import Row
@@ -48,7 +55,11 @@ def recognise(
     guesses: Mapping[Place, Input] = {},
 ) -> list[MatchedRow]:
     """The rows are those of one table, in order. `subject` is the label that its title gives."""
-    meanings = [None if place(row.label) in guesses else _labelled(row) for row in rows]
+    indexing = indexing_own_lines(rows)
+    meanings = [
+        None if at in indexing or place(row.label) in guesses else _labelled(row)
+        for at, row in enumerate(rows)
+    ]
     if subject and not any(meanings):
         meanings = [_as_scenario(row, subject) for row in rows]
     matches: list[MatchedRow | None] = []
@@ -82,7 +93,7 @@ def recognise(
                 seen[count] += 1
             money = money_mentioned(label) if is_guess and "¤" in own.unit.symbol else None
             matches[at] = MatchedRow(row, own, unit, unit_at, money=money, is_guess=is_guess)
-        elif not labels.own_kind(label):
+        elif labels.own_kind(label) in (None, *TERMS):
             unknown[at] = (row, _filled(row).unit, subtotal)
     name_unknown(unknown, log)
     in_title = money_mentioned(title)

@@ -74,7 +74,7 @@ def number_in(slot: Slot, matched: MatchedRow, notation: Notation, log: Log) -> 
         raise UnreadableError(str(error)) from error
     if matched.money:
         converted = _in_terms_of(matched.money, converted)
-    is_share = quantity.unit is SHARE or converted.measure == OF_INVESTMENT
+    is_share = converted.measure == OF_INVESTMENT if converted.measure else quantity.unit is SHARE
     is_bare_share = is_share and not own_unit and converted.factor == 1
     factor = converted.factor / (100 if own_unit == "%" or is_share else 1)
     if typed:
@@ -180,7 +180,12 @@ def _conversion(
     if only_money and parsed.size in (1, numerator and numerator.size):
         return of_row
     typed = conversion(own_unit, quantity)
-    if not is_blank(unit) and typed.scale != of_row.scale:
+    # Among cases in MW, one may be in t/h; among shares, a grant may be an amount.
+    is_of_another_kind = typed.measure and (typed.measure, typed.hours) != (
+        of_row.measure,
+        of_row.hours,
+    )
+    if not is_blank(unit) and typed.scale != of_row.scale and not is_of_another_kind:
         raise BadUnitError(
             f"found {quoted(own_unit)} in the cell and {quoted(unit)} beside it; expected one unit."
         )

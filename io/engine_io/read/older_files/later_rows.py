@@ -8,6 +8,7 @@ from typing import TypeVar
 from engine import InputError
 from engine.cases.methods import INPUTS
 from engine.cashflow.inputs.ecn import feed_in_tariff
+from engine.cashflow.own_lines import TERMS
 from engine.messages import Message, Severity
 from engine.model.inputs import Input, squeeze
 from engine.wording import _
@@ -105,7 +106,7 @@ def _is_meant(row: Row) -> bool:
     """An own line, or an input under its own label and unit, unless any sheet may have that."""
     label = row.label.text
     if (labelled := labels.meaning(label)) is None:
-        return bool(labels.own_kind(label))
+        return labels.own_kind(label) not in (None, *TERMS)
     unit, declared = row.unit.text if row.unit else "", labelled.quantity
     return (
         squeeze(label) == squeeze(declared.label)

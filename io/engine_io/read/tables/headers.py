@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from engine.cashflow.own_lines import TERMS
 from engine.model.inputs import Input, squeeze
 from engine.model.quantities import Line
 from engine_io.read.cells import Cell, MergedRange
@@ -228,8 +229,8 @@ def _may_run_down(cell: Cell, by_year: bool) -> bool:
         return False
     if labelled := meaning(cell.text):
         quantities = labelled.quantities
-    elif own_kind(cell.text):
-        return True
+    elif kind := own_kind(cell.text):
+        return not (by_year and kind in TERMS)
     elif (near := suggestion(cell.text)) and near.is_a_slip:
         quantities = near.known.quantities
     else:

@@ -4,18 +4,21 @@ LABELS = {
     "project_name": "Projectnaam; Naam project",
     "reference_case": "Referentiecase",
     "unit_size": (
-        "Installatiegrootte; Vermogen; Geïnstalleerd vermogen; Opgesteld vermogen; Unit grootte; "
-        "Nominaal vermogen; Piekvermogen; Outputvermogen; Elektrisch vermogen; "
-        "Thermisch vermogen; Thermisch outputvermogen; Capaciteit; Referentiegrootte"
+        "Installatiegrootte; Vermogen; Geïnstalleerd vermogen; Opgesteld vermogen; Unit "
+        "grootte; Nominaal vermogen; Piekvermogen; Outputvermogen; Elektrisch vermogen; "
+        "Thermisch vermogen; Thermisch outputvermogen; Capaciteit; Referentiegrootte; "
+        "Afvangcapaciteit"
     ),
     "full_load_hours": (
         "Vollasturen; Bedrijfstijd; Bedrijfstijd / vollasturen; Aantal vollasturen; Draaiuren; "
-        "Bedrijfsuren; Vollasturen per jaar"
+        "Bedrijfsuren; Vollasturen per jaar; P50-vollasturen; Vollasturen P50"
     ),
     "net_hours": "Netto vollasturen",
     "gross_hours": "Bruto vollasturen",
-    "capacity_factor": "Capaciteitsfactor; Productiefactor",
-    "annual_production": "Jaarlijkse productie; Jaarlijkse elektriciteitsproductie",
+    "capacity_factor": "Capaciteitsfactor; Productiefactor; P50-capaciteitsfactor",
+    "annual_production": (
+        "Jaarlijkse productie; Jaarlijkse elektriciteitsproductie; Afgevangen CO2"
+    ),
     "economic_life": (
         "Economische levensduur; Levensduur; Technische levensduur; Projectduur; "
         "Exploitatieduur; Exploitatieperiode; Looptijd project"
@@ -164,8 +167,44 @@ LABELS = {
     "operating_cost": "Operationele kosten",
     "tax": "Belasting",
     "fcfe": "Kasstroom eigen vermogen",
+    "valuation": "Gewaardeerde kasstroom; Waarderingsbasis",
+    "project_return": (
+        "Vereist projectrendement; Gewogen gemiddelde vermogenskosten; Gewogen gemiddelde "
+        "kapitaalkosten; Vermogenskostenvoet"
+    ),
+    "return_is": "Vereiste rendementen zijn",
+    "valuation_year": "Waarderingsjaar",
+    "terminal_value": "Eindwaarde",
+    "counterfactual_npv": (
+        "NCW van het nulscenario; NCW nulscenario; NCW van het contrafeitelijke scenario"
+    ),
+    "counterfactual": "Nulscenario; Contrafeitelijk scenario",
+    "grant_is": "Investeringssubsidie is",
+    "grant_lowers_depreciation": "Subsidie verlaagt de afschrijving",
+    "support_received": "Ontvangen steun; Ontvangen subsidie",
+    "budget_basis": "Budget telt; Budgetgrondslag",
+    "sizing_output": "Productie waarmee de bank rekent; Verhouding P90/P50",
+    "p90_hours": "P90-vollasturen; Vollasturen P90",
+    "p90_factor": "P90-capaciteitsfactor",
+    "p90_production": "P90-jaarproductie",
+    "merchant_dscr": "DSCR na de subsidieperiode",
+    "second_loan_share": "Tweede lening; Aandeel tweede lening",
+    "second_loan_rate": "Rente op de tweede lening; Rente tweede lening",
+    "second_loan_duration": "Looptijd van de tweede lening; Looptijd tweede lening",
+    "second_loan_grace": "Aflossingsvrije periode tweede lening",
+    "currency_loss": "Jaarlijkse stijging van de vreemde munt; Valutaverlies",
+    "replacement_reserve": "Vervangingsreserve",
+    "working_capital_months": "Werkkapitaal in maanden",
+    "reserve_interest": "Rente op reserves; Creditrente",
+    "depreciation_start": "Eerste afschrijvingsjaar",
+    "loss_expiry": "Verliezen vervallen na; Termijn verliesverrekening",
+    "tax_credit_period": "Looptijd van de belastingkorting",
+    "tax_credit_indexation": "Indexatie van de belastingkorting",
+    "indexed_share": "Geïndexeerd deel van het tarief",
+    "live_choices": "Keuzes zijn live",
 }
 BY_UNIT = {
+    "p90_production p90_hours p90_factor": "P90-opbrengst; P90-productie",
     "fixed_om variable_om om_ratio revenue_cost_share": (
         "O&M-kosten; Onderhoudskosten; Onderhoud; Exploitatiekosten; Operationele kosten; "
         "Beheer en onderhoud"

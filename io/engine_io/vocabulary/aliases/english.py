@@ -4,23 +4,26 @@ LABELS = {
     "project_name": "Project; Case name; Project title",
     "reference_case": "Reference case",
     "unit_size": (
-        "Capacity; Installed capacity; Rated power; Rated capacity; Nameplate capacity; "
-        "Plant capacity; Plant size; Project size; System size; Installed power; Nominal power; "
-        "Net capacity; Total capacity; Peak power; Wind farm capacity; Thermal capacity"
+        "Capacity; Installed capacity; Rated power; Rated capacity; Nameplate capacity; Plant "
+        "capacity; Plant size; Project size; System size; Installed power; Nominal power; Net "
+        "capacity; Total capacity; Peak power; Wind farm capacity; Thermal capacity; Capture "
+        "capacity"
     ),
     "full_load_hours": (
         "Full load hours; Operational time; FLH; Equivalent full load hours; Operating hours; "
-        "Equivalent hours; Annual full load hours; Specific yield; P50 full load hours"
+        "Equivalent hours; Annual full load hours; Specific yield; P50 full load hours; Full "
+        "load hours P50"
     ),
     "gross_hours": "Operational time / full load hours, excluding derate; Gross full load hours",
     "net_hours": "Net operational time / full load hours; Net full load hours",
     "capacity_factor": (
-        "Capacity utilisation; Capacity utilization; Capacity utilization factor; "
-        "Net capacity factor; NCF; Load factor; Net load factor; Plant load factor; PLF; CUF"
+        "Capacity utilisation; Capacity utilization; Capacity utilization factor; Net capacity "
+        "factor; NCF; Load factor; Net load factor; Plant load factor; PLF; CUF; P50 capacity "
+        "factor; Capacity factor P50; P50 net capacity factor; P50 load factor"
     ),
     "annual_production": (
-        "Annual production; Annual energy production; Annual generation; Annual output; "
-        "Net annual production"
+        "Annual production; Annual energy production; Annual generation; Annual output; Net "
+        "annual production; CO2 captured; Captured CO2"
     ),
     "economic_life": (
         "Lifetime; Project life; Project lifetime; Economic lifetime; Operating life; "
@@ -49,10 +52,10 @@ LABELS = {
         "Variable operation and maintenance"
     ),
     "market_price": (
-        "Market price; Electricity price; PPA price; Power price; Wholesale price; "
-        "Wholesale electricity price; Electricity market price; Capture price; Captured price; "
-        "Merchant price; Spot price; Day-ahead price; Energy price; Offtake price; Sales price; "
-        "Hydrogen price; Biomethane price"
+        "Market price; Electricity price; PPA price; Power price; Wholesale price; Wholesale "
+        "electricity price; Electricity market price; Capture price; Captured price; Merchant "
+        "price; Spot price; Day-ahead price; Energy price; Offtake price; Sales price; Hydrogen"
+        " price; Biomethane price; Other revenues"
     ),
     "other_costs": (
         "Imbalance costs; Imbalance cost; Balancing costs; Balancing cost; "
@@ -80,7 +83,8 @@ LABELS = {
         "Required return; Required equity return; Target equity IRR; Target IRR; Required IRR; "
         "Target return; Equity hurdle rate; Equity discount rate; Equity return"
     ),
-    "discount_rate": "Discount rate; Hurdle rate",
+    "discount_rate": "Discount rate",
+    "hurdle_rate": "Hurdle rate",
     "equity_share": (
         "Total equity share; Equity share; Equity ratio; Equity fraction; Share of equity; "
         "Equity portion"
@@ -191,8 +195,62 @@ LABELS = {
         "Levelised cost of energy"
     ),
     "fcfe": "Cash flow to equity",
+    "valuation": "Valuation basis; Cash flow basis; Valuation perspective",
+    "project_return": (
+        "WACC; Post-tax WACC; After-tax WACC; WACC after tax; Nominal WACC; Weighted average "
+        "cost of capital; Project hurdle rate; Project discount rate; Target project IRR; "
+        "Required project IRR"
+    ),
+    "return_is": "Returns are; Return basis",
+    "valuation_year": "Discounting year; NPV year; Year of valuation",
+    "terminal_value": "Continuing value",
+    "counterfactual_npv": (
+        "Counterfactual NPV; NPV of counterfactual; NPV of the counterfactual scenario"
+    ),
+    "counterfactual": "Counterfactual case; Counterfactual scenario",
+    "grant_is": "Grant is",
+    "grant_lowers_depreciation": "Grant lowers depreciation; Grant reduces depreciation",
+    "support_received": (
+        "Subsidy received; Aid received; Support paid so far; Subsidy paid so far"
+    ),
+    "budget_basis": "Budget basis",
+    "sizing_output": ("Lender's output; P90/P50; P90/P50 ratio; P90 over P50; P90 as share of P50"),
+    "p90_hours": "P90 full load hours; Full load hours P90; P90 hours",
+    "p90_factor": (
+        "P90 capacity factor; Capacity factor P90; P90 net capacity factor; P90 load factor"
+    ),
+    "p90_production": "P90 annual production; P90 yearly production",
+    "merchant_dscr": ("Merchant DSCR; Merchant target DSCR; DSCR merchant; Merchant cover"),
+    "second_loan_share": (
+        "Second loan share; Concessional loan; Concessional loan share; Concessional debt share"
+    ),
+    "second_loan_rate": (
+        "Second loan interest rate; Concessional interest rate; Concessional loan interest rate"
+    ),
+    "second_loan_duration": (
+        "Second loan term; Second loan tenor; Concessional loan term; Concessional loan tenor"
+    ),
+    "second_loan_grace": "Second loan grace period; Concessional loan grace period",
+    "currency_loss": "Currency depreciation; FX depreciation; Currency devaluation",
+    "replacement_reserve": "Replacement reserve; Maintenance reserve account; MRA; MMRA",
+    "working_capital_months": (
+        "Working capital in months; Months of working capital; Working capital reserve"
+    ),
+    "reserve_interest": (
+        "Interest on cash; Interest on cash balances; Interest earned on reserves; Deposit rate"
+    ),
+    "depreciation_start": "Depreciation convention",
+    "loss_expiry": ("Loss expiry; Loss carry-forward period; Loss carry-forward limit"),
+    "tax_credit_period": ("PTC term; PTC period; PTC duration; Production tax credit term"),
+    "tax_credit_indexation": ("PTC escalation; PTC indexation; Production tax credit escalation"),
+    "indexed_share": "Indexed share of tariff; Escalable portion",
+    "live_choices": "Live choices",
 }
 BY_UNIT = {
+    "p90_production p90_hours p90_factor": (
+        "P90; P90 AEP; AEP P90; P90 yield; Yield P90; P90 production; P90 generation; P90 "
+        "energy yield; P90 output"
+    ),
     "fixed_om variable_om om_ratio revenue_cost_share": (
         "OPEX; Total OPEX; Annual OPEX; O&M; O&M costs; O&M cost; Annual O&M; Operating costs; "
         "Operating cost; Operating expenses; Operating expenditure; Operational costs; "
@@ -200,6 +258,7 @@ BY_UNIT = {
         "Running costs; Maintenance; Maintenance costs"
     ),
     "annual_production full_load_hours capacity_factor": (
+        "AEP P50; Yield P50; P50 output; "
         "AEP; Net AEP; P50 AEP; P50; P50 yield; P50 production; P50 generation; "
         "P50 energy yield; Yield; Net yield; Annual yield; Energy yield; Annual energy yield; "
         "Production; Net production; Energy production; Electricity production; Generation; "

@@ -4,17 +4,19 @@ LABELS = {
     "project_name": "Projet; Nom du projet",
     "reference_case": "Cas de référence",
     "unit_size": (
-        "Puissance; Puissance installée; Puissance nominale; Puissance crête; "
-        "Puissance électrique; Puissance thermique; Capacité installée"
+        "Puissance; Puissance installée; Puissance nominale; Puissance crête; Puissance "
+        "électrique; Puissance thermique; Capacité installée; Capacité de captage"
     ),
     "full_load_hours": (
-        "Heures pleine puissance; Heures à pleine puissance; "
-        "Heures équivalentes pleine puissance; Heures équivalent pleine puissance; "
-        "Heures de pleine charge; Heures à pleine charge; Heures de fonctionnement; "
-        "Heures équivalentes; HEPP"
+        "Heures pleine puissance; Heures à pleine puissance; Heures équivalentes pleine "
+        "puissance; Heures équivalent pleine puissance; Heures de pleine charge; Heures à "
+        "pleine charge; Heures de fonctionnement; Heures équivalentes; HEPP; Heures à pleine "
+        "puissance P50"
     ),
-    "capacity_factor": "Facteur de charge; Facteur de capacité; Taux de charge",
-    "annual_production": "Production annuelle d'électricité",
+    "capacity_factor": (
+        "Facteur de charge; Facteur de capacité; Taux de charge; Facteur de charge P50"
+    ),
+    "annual_production": "Production annuelle d'électricité; CO2 capté",
     "economic_life": (
         "Durée de vie; Durée de vie économique; Durée d'exploitation; Durée du projet; "
         "Durée de vie du projet"
@@ -33,9 +35,9 @@ LABELS = {
         "Charges d'exploitation variables; Coûts variables d'exploitation; OPEX variables"
     ),
     "market_price": (
-        "Prix de marché; Prix du marché; Prix de l'électricité; Prix du PPA; Prix PPA; "
-        "Prix spot; Prix de gros; Prix capté; Autres recettes; Prix de l'hydrogène; "
-        "Prix du biométhane"
+        "Prix de marché; Prix du marché; Prix de l'électricité; Prix du PPA; Prix PPA; Prix "
+        "spot; Prix de gros; Prix capté; Autres recettes; Prix de l'hydrogène; Prix du "
+        "biométhane"
     ),
     "other_costs": "Autres coûts; Coût des écarts; Coûts d'équilibrage; Frais d'agrégation",
     "cash_subsidy": (
@@ -127,8 +129,41 @@ LABELS = {
     "efficiency": "Rendement électrique",
     "financial_gap": "Déficit de financement",
     "lcoe": "Coût actualisé de l'énergie; Coût actualisé de l'électricité",
+    "valuation": "Flux de trésorerie évalué; Base d'évaluation",
+    "project_return": (
+        "CMPC; Coût moyen pondéré du capital; Rentabilité exigée du projet; TRI projet cible"
+    ),
+    "return_is": "Les rentabilités exigées sont",
+    "valuation_year": "Année d'évaluation; Année d'actualisation",
+    "terminal_value": "Valeur terminale",
+    "counterfactual_npv": "VAN du scénario contrefactuel; VAN contrefactuelle",
+    "counterfactual": "Scénario contrefactuel; Contrefactuel",
+    "grant_is": "La subvention est",
+    "grant_lowers_depreciation": "La subvention réduit l'amortissement",
+    "support_received": "Soutien reçu; Aide reçue; Aides perçues",
+    "budget_basis": "Le budget compte; Base du budget",
+    "sizing_output": "Production retenue par le prêteur; Rapport P90/P50",
+    "p90_hours": "Heures à pleine puissance P90",
+    "p90_factor": "Facteur de charge P90",
+    "p90_production": "Production annuelle P90",
+    "merchant_dscr": "DSCR après la période de soutien",
+    "second_loan_share": "Second prêt; Deuxième prêt; Prêt concessionnel",
+    "second_loan_rate": "Taux du second prêt; Taux du prêt concessionnel",
+    "second_loan_duration": "Durée du second prêt; Durée du prêt concessionnel",
+    "second_loan_grace": "Différé du second prêt",
+    "currency_loss": "Dépréciation monétaire; Hausse annuelle de la devise",
+    "replacement_reserve": "Réserve de renouvellement",
+    "working_capital_months": "BFR en mois",
+    "reserve_interest": "Intérêts sur les réserves; Rémunération des réserves",
+    "depreciation_start": "Première année d'amortissement",
+    "loss_expiry": "Durée de report des déficits",
+    "tax_credit_period": "Durée du crédit d'impôt",
+    "tax_credit_indexation": "Indexation du crédit d'impôt",
+    "indexed_share": "Part indexée du tarif",
+    "live_choices": "Choix modifiables",
 }
 BY_UNIT = {
+    "p90_production p90_hours p90_factor": "Productible P90; Production P90",
     "fixed_om variable_om om_ratio revenue_cost_share": (
         "Coûts d'exploitation; Coût d'exploitation; Charges d'exploitation; "
         "Dépenses d'exploitation; Frais d'exploitation; Coûts de maintenance; "

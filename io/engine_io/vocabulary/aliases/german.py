@@ -5,14 +5,18 @@ LABELS = {
     "reference_case": "Referenzfall",
     "unit_size": (
         "Nennleistung; Installierte Leistung; Leistung; Anlagenleistung; Anlagengröße; "
-        "Gesamtleistung; Elektrische Leistung; Thermische Leistung; Kapazität"
+        "Gesamtleistung; Elektrische Leistung; Thermische Leistung; Kapazität; "
+        "Abscheidekapazität"
     ),
     "full_load_hours": (
         "Volllaststunden; Vollaststunden; Vollbenutzungsstunden; Jahresvolllaststunden; "
-        "Betriebsstunden; Spezifischer Ertrag"
+        "Betriebsstunden; Spezifischer Ertrag; P50-Volllaststunden; Volllaststunden P50"
     ),
-    "capacity_factor": "Kapazitätsfaktor; Auslastung",
-    "annual_production": "Jahresstromerzeugung; Jährliche Stromerzeugung; Jahresenergieproduktion",
+    "capacity_factor": "Kapazitätsfaktor; Auslastung; P50-Kapazitätsfaktor",
+    "annual_production": (
+        "Jahresstromerzeugung; Jährliche Stromerzeugung; Jahresenergieproduktion; "
+        "Abgeschiedenes CO2"
+    ),
     "economic_life": (
         "Nutzungsdauer; Lebensdauer; Betriebsdauer; Wirtschaftliche Nutzungsdauer; "
         "Wirtschaftliche Lebensdauer; Projektlaufzeit; Betrachtungszeitraum"
@@ -122,14 +126,49 @@ LABELS = {
     "lcoe_per_m3": "Gestehungskosten je m³",
     "lcoe_per_kg": "Gestehungskosten je kg",
     "support_per_tonne": "Förderung je Tonne CO2",
+    "valuation": "Bewerteter Cashflow; Bewertungsbasis",
+    "project_return": (
+        "Geforderte Projektrendite; Gewichtete Kapitalkosten; Gewichteter Kapitalkostensatz; "
+        "Geforderte Gesamtkapitalrendite"
+    ),
+    "return_is": "Geforderte Renditen sind",
+    "valuation_year": "Bewertungsjahr",
+    "terminal_value": "Endwert; Fortführungswert",
+    "counterfactual_npv": "Kapitalwert des kontrafaktischen Szenarios",
+    "counterfactual": "Kontrafaktisches Szenario",
+    "grant_is": "Investitionszuschuss ist; Zuschuss ist",
+    "grant_lowers_depreciation": "Zuschuss mindert die Abschreibung",
+    "support_received": "Erhaltene Förderung; Erhaltene Beihilfe",
+    "budget_basis": "Budget zählt; Budgetbasis",
+    "sizing_output": "Von der Bank angesetzte Erzeugung; Verhältnis P90/P50",
+    "p90_hours": "P90-Volllaststunden; Volllaststunden P90",
+    "p90_factor": "P90-Kapazitätsfaktor",
+    "p90_production": "P90-Jahresproduktion",
+    "merchant_dscr": "DSCR nach der Förderdauer",
+    "second_loan_share": ("Zweites Darlehen; Anteil des zweiten Darlehens; Förderdarlehen"),
+    "second_loan_rate": "Zinssatz des zweiten Darlehens; Zins Förderdarlehen",
+    "second_loan_duration": "Laufzeit des zweiten Darlehens; Laufzeit Förderdarlehen",
+    "second_loan_grace": "Tilgungsfreie Jahre des zweiten Darlehens",
+    "currency_loss": "Jährliche Aufwertung der Fremdwährung; Währungsabwertung",
+    "replacement_reserve": "Ersatzrücklage; Instandhaltungsrücklage",
+    "working_capital_months": "Betriebskapital in Monaten",
+    "reserve_interest": "Zinsen auf Rücklagen; Guthabenzins",
+    "depreciation_start": "Erstes Abschreibungsjahr",
+    "loss_expiry": "Verluste verfallen nach; Dauer des Verlustvortrags",
+    "tax_credit_period": "Laufzeit der Steuergutschrift",
+    "tax_credit_indexation": "Indexierung der Steuergutschrift",
+    "indexed_share": "Indexierter Anteil der Vergütung",
+    "live_choices": "Auswahl ist live",
 }
 BY_UNIT = {
+    "p90_production p90_hours p90_factor": "P90-Ertrag; Ertrag P90",
     "fixed_om variable_om om_ratio revenue_cost_share": (
         "Betriebskosten; Jährliche Betriebskosten; Wartungskosten; Betriebs- und Wartungskosten; "
         "Wartung und Instandhaltung; Instandhaltungskosten; Laufende Kosten"
     ),
     "annual_production full_load_hours capacity_factor": (
         "Jahresertrag; Jahresenergieertrag; Energieertrag; Stromertrag; Ertrag; P50-Ertrag; "
+        "Ertrag P50; "
         "Stromerzeugung; Stromproduktion; Jahresproduktion"
     ),
     "fuel_price heat_price": "Brennstoffpreis",

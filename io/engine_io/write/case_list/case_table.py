@@ -9,6 +9,7 @@ from typing import NamedTuple
 from engine import __version__
 from engine.cases.case import refusal
 from engine.cashflow.products import IN_OWN_UNIT
+from engine.cashflow.results import OF_A_FEATURE
 from engine.expr.nodes import Array
 from engine.model.quantities import Outcome
 from engine.model.units import TEXT
@@ -28,6 +29,8 @@ _ROWS_IN_MEMORY = 2000
 _MOST_ROWS = 1_000_000  # a sheet has 1,048,576
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _OF_ONE_PRODUCT = {outcome.key for outcome in IN_OWN_UNIT.values()}
+# These have a column only if some case has them. Programs count on the others in a CSV file.
+_OF_A_FEATURE = {outcome.key for outcome in OF_A_FEATURE}
 _OF_ANY_PRODUCT = {"lcoe": _("Levelized cost")}
 
 
@@ -63,6 +66,9 @@ def refuse_if_too_long(target: Path, cases: int) -> None:
 def write_case_table(
     table: CaseTable, target: Path, separator: str | None, decimal_sign: str | None
 ) -> None:
+    unused = _OF_A_FEATURE - table.labels.keys()
+    outcomes = [outcome for outcome in table.outcomes if outcome.key not in unused]
+    table = table._replace(outcomes=outcomes)
     with replacing(target) as draft:
         if target.suffix.lower() == ".csv":
             _write_csv(table, draft, separator or ",", decimal_sign or ".")
