@@ -55,6 +55,12 @@ class Verbatim(Text):
         return str(self)
 
 
+class CaseName(str):
+    """The name of a case, which a workbook can link to the cell where it is typed."""
+
+    __slots__ = ()
+
+
 class Numeral(Text):
     """Digits written the English way, such as 1,250.5."""
 
@@ -87,3 +93,13 @@ class UnitText(Joined):
 def as_text(words: str) -> Text:
     """Declarations take their labels as plain literals."""
     return words if isinstance(words, Text) else Text(words)
+
+
+def names_in(text: object) -> set[str]:
+    """The names of cases that a text is or quotes."""
+    if isinstance(text, CaseName):
+        return {text}
+    if not isinstance(text, Text):
+        return set()
+    parts = text.parts if isinstance(text, Joined) else text.places.values()
+    return {name for part in parts for name in names_in(part)}

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.analysis.base_case import loan_outcomes
 from engine.analysis.differences import OF_A_SCHEME, Entry, entries_of, is_solved, own_lines_of
 from engine.analysis.input_groups import group_of, groups_of
 from engine.analysis.table import Column, Table, column_for
@@ -21,6 +22,7 @@ from engine.cashflow.inputs import aid, ecn, support
 from engine.cashflow.method import CASH_FLOW
 from engine.cashflow.schemes import support_scheme
 from engine.expr.nodes import Array
+from engine.model.model import Method
 from engine.model.quantities import Outcome
 from engine.wording import Joined, _
 
@@ -38,6 +40,11 @@ _LEFT_ASIDE = {
     )
 }
 NONE_AS_ZERO = _("Where there is no break-even tariff, it counts as 0.")
+JUMP = "jump"  # the key of the line for a tariff that comes to be needed, or no longer is
+_LEAST_JUMP = 1e-3  # per MWh; less is what two solves leave
+_STARTS = _("Jump: the market no longer pays")
+_ENDS = _("Jump: the market now pays")
+_RESIZED = _("A sculpted loan is sized anew at each step. The gearing shows by how much.")
 
 
 def bridged(a: Result, b: Result) -> list[Outcome]:
@@ -52,10 +59,31 @@ def bridged(a: Result, b: Result) -> list[Outcome]:
         keys += (
             [outcome.key] if all(outcome.key in valid_case(side).model for side in (a, b)) else []
         )
+    if method is CASH_FLOW:
+        keys.append(results.tariff.key)
+        is_sculpted = any(loan_outcomes(valid_case(side)) for side in (a, b))
+        keys += [results.gearing.key] * is_sculpted
     return [
         of_b[key] if of_a[key].label == of_b[key].label else of_b[key].labelled(_("Levelized cost"))
         for key in keys
     ]
+
+
+def is_at_cost_price(result: Result) -> bool:
+    return bool(result.inputs.get(support.tariff_is.key) == support.COST_PRICE)
+
+
+def _jump(before: State, after: State, effect: float) -> float:
+    """Of a break-even tariff that comes or goes: the part that is no change in the cost price.
+
+    A sliding premium pays nothing below the market price, so its tariff leaps there from 0.
+    """
+    at_cost = {support.tariff_is.key: support.COST_PRICE, ecn.feed_in_tariff.key: None}
+    at_cost[aid.grant_is.key] = None
+    cases = [_case_of(state | at_cost) for state in (before, after)]
+    then, now = figures_of(cases, [results.tariff.key])[:, 0]
+    jump = float(np.nan_to_num(effect - (now - then)))
+    return jump if abs(jump) > _LEAST_JUMP else 0.0
 
 
 def _state_of(result: Result) -> State:
@@ -137,38 +165,66 @@ def bridge(a: Result, b: Result) -> Table:
     # What is equal on both sides is pinned, so that it does not follow another input's step.
     start |= {key: a.inputs[key] for key in inputs if key not in changed and key in INPUTS}
 
-    def levels_of(order: list[Step]) -> Array:
+    def states_of(order: list[Step]) -> list[State]:
         changes = ({key: end.get(key) for key in step} for step in order)
-        states = list(accumulate(changes, dict.__or__, initial=start))[1:]
-        levels = figures_of([_case_of(state) for state in states], keys)
+        return list(accumulate(changes, dict.__or__, initial=start))[1:]
+
+    def levels_of(order: list[Step]) -> Array:
+        levels = figures_of([_case_of(state) for state in states_of(order)], keys)
         levels[-1:] = np.array([b.results[key] for key in keys], float)
         return levels
 
     steps, levels = _untangled(_steps(changed), levels_of)
     first, last = ([side.results[key] for key in keys] for side in (a, b))
     lacking = [sum(side is None for side in pair) for pair in zip(first, last, strict=True)]
-    if 1 in lacking:
-        table.notes.append(NONE_AS_ZERO)
+    table.notes += [_RESIZED] * (results.gearing.key in keys)
     table.add([], _("A: {name}", name=a.name), *first)
-    level, pending = np.nan_to_num(np.array(first, float)), list[str]()
-    for step, reached in zip(steps, levels, strict=True):
+    level, state_before, pending = np.array(first, float), start, list[str]()
+    for step, state, reached in zip(steps, states_of(steps), levels, strict=True):
         pending += step
         if np.isnan(reached[0]):
             continue
-        effects = np.where(np.equal(lacking, 2), np.nan, np.nan_to_num(reached) - level)
+        effects = np.nan_to_num(reached) - np.nan_to_num(level)
+        effects[np.equal(lacking, 2)] = np.nan
         if np.nanmax(np.abs(effects)) > _NO_EFFECT:
             label: str = Joined(" + ", (entries[key].label for key in pending))
             if support_scheme.key in pending:
                 label = _("Support scheme, with its tariff and terms")
-            table.add(pending, label, *effects)
-            level = np.nan_to_num(reached)
-        pending = []
+            jumps = _jumps(keys, effects, np.isnan(level) != np.isnan(reached), state_before, state)
+            table.add(pending, label, *(effects - jumps))
+            if np.nan_to_num(jumps).any():
+                table.add([JUMP], _STARTS if np.nansum(jumps) > 0 else _ENDS, *jumps)
+            level = reached
+        state_before, pending = state, []
     table.add([], _("B: {name}", name=b.name), *last)
+    hidden = {key for key, count in zip(keys, lacking, strict=True) if count == 2}
+    if not (is_at_cost_price(a) or is_at_cost_price(b)):
+        hidden.add(results.tariff.key)  # it is then the break-even tariff, or an input
+    if any(count == 1 and key not in hidden for key, count in zip(keys, lacking, strict=True)):
+        table.notes.append(NONE_AS_ZERO)
     table.columns = [
-        column._replace(label="") if count == 2 else column
-        for column, count in zip(columns, [0, 0, *lacking], strict=True)
+        column._replace(label="") if column.key in hidden else column for column in columns
     ]
     return table
+
+
+def _jumps(
+    keys: Sequence[str], effects: Array, comes_or_goes: Array, before: State, after: State
+) -> Array:
+    """For each result. A solved tariff is the break-even tariff, and jumps with it."""
+    jumps, even = 0.0 * effects, results.break_even_tariff.key
+    is_same_scheme = before.get(support_scheme.key) == after.get(support_scheme.key)
+    if even in keys and comes_or_goes[keys.index(even)] and is_same_scheme:
+        jumps[keys.index(even)] += _jump(before, after, effects[keys.index(even)])
+        if all(state.get(support.tariff_is.key) == support.SOLVED for state in (before, after)):
+            jumps[keys.index(results.tariff.key)] = jumps[keys.index(even)]
+    return np.asarray(jumps + 0.0)
+
+
+def causes_of(method: Method) -> dict[str, str]:
+    """The groups of inputs and the jump, each label by its key."""
+    jump = {JUMP: _("Jump to or from none needed")} if method is CASH_FLOW else {}
+    return groups_of(method) | jump
 
 
 def by_group(steps: Table, a: Result) -> Table:
@@ -179,8 +235,8 @@ def by_group(steps: Table, a: Result) -> Table:
     groups: dict[str, list[dict[str, Any]]] = {}
     for row in steps.rows[1:-1]:
         key = support_scheme.key if support_scheme.key in row["keys"] else row["keys"][0]
-        groups.setdefault(group_of(key, method), []).append(row)
-    for group, label in groups_of(method).items():
+        groups.setdefault(JUMP if key == JUMP else group_of(key, method), []).append(row)
+    for group, label in causes_of(method).items():
         if rows := groups.get(group):
             sums = (
                 np.array([row[outcome.key] for row in rows], float).sum() for outcome in outcomes

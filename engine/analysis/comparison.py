@@ -9,12 +9,13 @@ from engine.analysis.table import Column, Table
 from engine.cases.case import Case, refusal
 from engine.cases.result import Result, evaluate, valid_case
 from engine.cases.values import same
-from engine.cashflow.results import break_even_tariff, equity_npv, financial_gap
+from engine.cashflow.results import equity_npv, financial_gap, project_npv, support_commitment
 from engine.model.quantities import Outcome
 from engine.model.units import CALENDAR, FACTOR, FLAG, YEARS
 from engine.wording import _
 
 TOLERANCE = 1e-9
+_ROUNDING = 1e-4  # of a gap, per MWh
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,8 @@ def _results(a: Result, b: Result, tolerance: float) -> Table:
     )
     for outcome in valid_case(b).outcomes():
         left, right = a.results[outcome.key], b.results[outcome.key]
+        if outcome.key == support_commitment.key and None in (left, right):
+            continue  # only one side asks for it
         if not same(left, right, tolerance) and not _both_nothing(outcome, a, b):
             change = right - left if isinstance(left, float) and isinstance(right, float) else None
             table.add(outcome.key, outcome.label, left, right, change, unit=outcome.unit)
@@ -87,8 +90,8 @@ def _results(a: Result, b: Result, tolerance: float) -> Table:
 
 def _both_nothing(outcome: Outcome, a: Result, b: Result) -> bool:
     """At a solved tariff, what is left of the gap and the NPV is rounding."""
-    return outcome.key in (financial_gap.key, equity_npv.key) and all(
-        is_solved(side) and side.results[break_even_tariff.key] is not None for side in (a, b)
+    return outcome.key in (financial_gap.key, equity_npv.key, project_npv.key) and all(
+        is_solved(side) and abs(side.results[financial_gap.key] or 0) < _ROUNDING for side in (a, b)
     )
 
 

@@ -9,12 +9,13 @@ from engine.analysis.critical import critical_values
 from engine.analysis.financing import constant_wacc, equity_shares
 from engine.analysis.monte_carlo import Progress, simulate
 from engine.analysis.published import published_tables
-from engine.analysis.ranking import of_one_case, ranking
+from engine.analysis.ranking import of_one_case
 from engine.analysis.readings import readings_tables
 from engine.analysis.scenarios import scenario_tables
 from engine.analysis.swaps import importance_of_financing
 from engine.analysis.table import Table
 from engine.analysis.tornado import tornado
+from engine.analysis.what_ifs import advice_tables
 from engine.cases.case import Case, InputError, Study, refusal
 from engine.cases.result import Result, evaluate_all, valid_case
 from engine.cashflow.layout import is_project
@@ -122,7 +123,7 @@ def report_on(study: Study, results: list[Result], progress: Progress | None = N
             tables += [by_share, constant_wacc(held)]
         tables += of_one_case(results[0])
     elif first.method is CASH_FLOW:
-        tables += [ranking(results), importance_of_financing(results, reference)]
+        tables += [*advice_tables(results), importance_of_financing(results, reference)]
     statistics = None
     if study.uncertainty:
         simulation = simulate(first, study.uncertainty, progress)

@@ -5,7 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.analysis.base_case import note_on_money, without_scenarios
+from engine.analysis.base_case import loan_outcomes, note_on_money, without_scenarios
+from engine.analysis.own_units import product_of
+from engine.analysis.ranking import categories
 from engine.analysis.table import Column, Table
 from engine.cases.batch import figures_of
 from engine.cases.result import Result, valid_case
@@ -13,7 +15,7 @@ from engine.cashflow import operation, results
 from engine.cashflow.inputs import aid, ecn, lenders, options, plants, project
 from engine.expr.nodes import Array
 from engine.model.inputs import Input
-from engine.model.units import PER_MWH
+from engine.model.units import PER_MWH, SHARE
 from engine.wording import Joined, _
 
 
@@ -57,7 +59,16 @@ _GROUPS = [
 ]
 
 
+_GEARING = [
+    Column("gearing", _("Gearing as it is"), SHARE),
+    Column("lowest_gearing", _("Lowest gearing"), SHARE),
+    Column("highest_gearing", _("Highest gearing"), SHARE),
+]
+
+
 def importance_of_financing(cases: Sequence[Result], reference: Result) -> Table:
+    cases = categories(cases)
+    is_sculpted = any(loan_outcomes(valid_case(case)) for case in cases)
     table = Table(
         "importance_of_financing",
         _("Levelized cost with inputs of “{case}”", case=reference.name),
@@ -65,6 +76,7 @@ def importance_of_financing(cases: Sequence[Result], reference: Result) -> Table
             Column("case", _("Case")),
             Column("lcoe", _("As it is"), PER_MWH),
             *(Column(group.key, group.head, PER_MWH, _("does not fit")) for group in _GROUPS),
+            *(_GEARING if is_sculpted else []),
         ],
         _notes(cases),
     )
@@ -76,9 +88,14 @@ def importance_of_financing(cases: Sequence[Result], reference: Result) -> Table
         for own in [without_scenarios(valid_case(case))]
         for group in _GROUPS
     ]
-    costs = figures_of(swapped, [results.lcoe.key])
-    for result, row in zip(cases, costs.reshape(len(cases), len(_GROUPS)), strict=True):
-        table.add(result.name, result.results[results.lcoe.key], *row)
+    keys = [results.lcoe.key, *[results.gearing.key] * is_sculpted]
+    figures = figures_of(swapped, keys).reshape(len(cases), len(_GROUPS), len(keys))
+    for result, own in zip(cases, figures, strict=True):
+        if (product_of(result) == plants.CO2) != (product_of(reference) == plants.CO2):
+            own[:-1] = np.nan  # only the financing of a plant by the tonne suits one by the MWh
+        gearings = own[:, -1]
+        loan = [result.results[keys[-1]], np.fmin.reduce(gearings), np.fmax.reduce(gearings)]
+        table.add(result.name, result.results[results.lcoe.key], *own[:, 0], *loan * is_sculpted)
     return table
 
 
@@ -95,7 +112,9 @@ def _notes(cases: Sequence[Result]) -> list[str]:
         for group in _GROUPS
     ]
     if project.target_dscr.key in used:
-        notes.append(_("A sculpted loan is sized anew for each levelized cost."))
+        notes.append(
+            _("A sculpted loan is sized anew for each group. The gearing shows by how much.")
+        )
     on_money = {tuple(note_on_money(valid_case(result))) for result in cases}
     if len(on_money) == 1:
         return [*notes, *on_money.pop()]

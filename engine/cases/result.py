@@ -7,6 +7,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from engine.cases.batch import Batch
 from engine.cases.case import Case, InputError
 from engine.cases.counterfactuals import examine_study
@@ -23,6 +25,7 @@ from engine.messages import UNREAD_BLOCK, Message, Sentence, sentences
 from engine.model.evaluation import plain
 from engine.model.inputs import Choice, Input, Name
 from engine.model.quantities import Line, Outcome, year
+from engine.wording import CaseName
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,7 +46,7 @@ class Result:
 
     @property
     def name(self) -> str:
-        return self.case.name
+        return CaseName(self.case.name)
 
     def add(self, *messages: Message) -> None:
         if (product := products.of(valid_case(self).shape)) == plants.CO2:
@@ -197,6 +200,15 @@ def valid_case(result: Result) -> ValidCase:
 def value_of(result: Result, expr: Expr) -> float | str | None:
     """Of an expression over the rows as they are declared."""
     return result._batch.value(result._batch.model.resolved(expr), result._column)
+
+
+def line_of(result: Result, line: Expr) -> list[float]:
+    """Over the same years as `Result.years`, of any line as it is declared."""
+    evaluation = result._batch.evaluation
+    values = evaluation.of(result._batch.model.resolved(line))
+    column = values[:, result._column if values.shape[1] > 1 else 0]
+    found: list[float] = np.broadcast_to(column, len(evaluation.years))[result._own_years].tolist()
+    return found
 
 
 def evaluate(case: Case) -> Result:

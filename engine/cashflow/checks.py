@@ -10,6 +10,7 @@ from engine.cashflow import (
     loan,
     operation,
     reserves,
+    results,
     second_loan,
     tax,
     timing,
@@ -17,7 +18,7 @@ from engine.cashflow import (
 )
 from engine.cashflow.building import replaced
 from engine.cashflow.depreciation_classes import classes_of
-from engine.cashflow.inputs import ecn, options, project
+from engine.cashflow.inputs import aid, ecn, options, project, support
 from engine.cashflow.money import has_price_year
 from engine.expr.functions import (
     absolute,
@@ -44,6 +45,12 @@ _has_shares = negation(valuation.has_own_return)
 _borrows = both(valuation.has_loan, ecn.debt_share > 0)
 _has_debt = financing.debt > 0
 _life = ecn.economic_life
+# Its tariff is blank and it needs one: nobody proposes to build it at a tariff of 0.
+_awaits_a_tariff = both(
+    results.tariff.equals(0),
+    given(results.break_even_tariff),
+    negation(aid.grant_is.is_(support.SOLVED)),
+)
 
 _RULES = [
     Check(
@@ -188,7 +195,11 @@ _ALERTS = [
         "cover_below_one",
         "Debt service cover stays at or above 1",
         POINT,
-        both(given(lender.min_dscr), lender.min_dscr < 1 - thousand * tolerance),
+        both(
+            given(lender.min_dscr),
+            lender.min_dscr < 1 - thousand * tolerance,
+            negation(_awaits_a_tariff),
+        ),
         "Debt service cover (DSCR) falls to {min_dscr}, below 1: in that year the owners "
         "must put in money to pay the lender.",
     ),

@@ -1,6 +1,7 @@
 """What changes when the product is not electricity: some words, and its units."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple, Self
 
@@ -104,6 +105,12 @@ def dialect(product: str, language: Language = ENGLISH) -> Language:
         return said if _ABOUT_HEAT.search(template) else _by_mass(said)
 
     return language._replace(lookup=lookup, units=_by_mass)
+
+
+def dialect_of_all(made: Iterable[str], language: Language = ENGLISH) -> Language:
+    """For what speaks of several cases: their dialect, if they have one product."""
+    first, *others = set(made)
+    return language if others else dialect(first, language)
 
 
 class _Restated(Text):

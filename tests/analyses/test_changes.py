@@ -55,7 +55,8 @@ def test_the_command_opens_on_one_table(tmp_path):
         write_workbook(analyse(Study(cases)), tmp_path / f"{name}.xlsx")
     files = tmp_path / "a.xlsx", tmp_path / "b.xlsx"
     ran = command("compare", *files, "-o", tmp_path / "c.xlsx")
-    assert ran.out.split("\n")[1] == "Break-even tariff (€/MWh)"
+    assert ran.out.startswith("Break-even tariff: up in ")
+    assert "Break-even tariff (€/MWh)" in ran.out.split("\n")
     assert openpyxl.load_workbook(tmp_path / "c.xlsx").sheetnames == ["Changes", "Details"]
     cells = cells_of(tmp_path / "c.xlsx", True)
     assert {"New: New.", "Dropped: Old.", "Running costs"} <= {
@@ -143,4 +144,5 @@ def test_only_timing_and_conventions_fall_in_the_last_group():
         "first_year",
         "product",
         "product_heating_value",
+        "valuation_year",
     }

@@ -37,9 +37,9 @@ def test_the_overview_by_hand(tmp_path):
     rows = rows_of(cells_of(write(advice(), tmp_path / "a.xlsx", 12), True), "Overview")
     assert rows[2] == [
         "The 5 categories need a budget of 4.0 million €. The ceiling of 2.6 million € "
-        "funds 3 of them in full."
+        "funds 3 of them in full. Short of their return: 4."
     ]
-    in_table, in_ranking = starting(rows, "Dear")
+    in_table, _in_returns, in_ranking = starting(rows, "Dear")
     assert in_table[:2] == ["given, nominal", 40]
     assert in_table[4:9] == pytest.approx([80, 4, 2000, 1_600_000, 0.25])
     assert in_ranking == pytest.approx(["funded in part", 4, 80, 20_000, 1.6e6, 3.8e6, 0.25])

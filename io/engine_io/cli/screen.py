@@ -2,20 +2,32 @@
 
 import sys
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from engine import Report, Result
-from engine.analysis import ranking
+from engine.analysis import ranking, terms
 from engine.analysis.base_case import headline
+from engine.analysis.own_units import in_own_units, product_of
 from engine.analysis.table import Column, Table, column_for
 from engine.cases.methods import scenario
 from engine.cases.result import valid_case
+from engine.cashflow import products
+from engine.cashflow.inputs import plants, support
+from engine.cashflow.results import break_even_grant
 from engine.messages import Message, grouped
 from engine.model.units import COUNT, TEXT, Unit
+from engine.wording import ENGLISH, Language
 from engine_io.vocabulary import display
 
-_SHOWN_TABLES = ("published", "hypotheses", "scenarios", "critical_values", "uncertainty_summary")
+_SHOWN_TABLES = (
+    "what_ifs",
+    "published",
+    "hypotheses",
+    "scenarios",
+    "critical_values",
+    "uncertainty_summary",
+)
 _WIDEST_TEXT = 56
 _MANY_COLUMNS = 8  # from which a head takes no more room than its longest word
 WIDTH = 100
@@ -74,6 +86,7 @@ def warn(results: Sequence[Result], prefix: str = "") -> None:
 def show_report(report: Report) -> None:
     first = report.results[0]
     currency, method = first.case.currency, valid_case(first).method
+    words = products.dialect_of_all(map(product_of, report.results))
     if any(result.is_provisional for result in report.results):
         show(PROVISIONAL)
     valid = map(valid_case, report.results)
@@ -96,7 +109,9 @@ def show_report(report: Report) -> None:
         show_table(overview, currency)
     for key in _SHOWN_TABLES:
         if key in report.tables:
-            show_table(report.tables[key], currency)
+            table = report.tables[key]
+            by_case = key == "scenarios" and len(report.results) > 1
+            show_table(in_own_units(table, report.results) if by_case else table, currency, words)
     if report.uncertainty is not None:
         spread = Table(
             "spread",
@@ -108,45 +123,85 @@ def show_report(report: Report) -> None:
         )
         for outcome in headline(valid_case(first)):
             spread.add(outcome.label, *report.uncertainty[outcome.key].values(), unit=outcome.unit)
-        show_table(spread, currency)
+        show_table(spread, currency, products.dialect(product_of(first)))
 
 
 def _show_overview(report: Report) -> None:
     """The Overview's table, by rank if it is an advice."""
-    rows, currency = report.tables["ranking"].rows, report.results[0].case.currency
-    is_advice = ranking.is_advice(report.results)
-    keys = ["case", "tariff_is", "tariff", "lcoe", "financial_gap"]
+    cases, currency = report.results, report.results[0].case.currency
+    is_advice = ranking.is_advice(cases)
+    rows = report.tables["ranking"].rows if is_advice else ranking.rows_of(cases)
+    by_name = {result.name: result for result in cases}
+    shown = [{**row, **_as_shown(row, by_name[row["case"]])} for row in rows]
+    keys = ["case", "tariff_is", "tariff", "lcoe", "financial_gap", "break_even_grant"]
     if is_advice:
         keys += ["support_per_tonne", "rank", "planned_capacity", "budget", "funded_share"]
-    else:
-        by_position = sorted(zip(ranking.in_order(report.results), range(len(rows)), strict=True))
-        rows = [rows[rank] for _position, rank in by_position]
-    if any(row["cost_money"] != ranking.NOMINAL for row in rows):
+    if any(row["cost_money"] != terms.NOMINAL for row in rows):
         keys.append("cost_money")
-    points = {result.name: len(result.points) or None for result in report.results}
-    rows = [row | {"points": points[row["case"]]} for row in rows]
-    columns = ranking.COLUMNS | {"points": Column("points", "Points for attention", COUNT, "")}
-    keys = [key for key in [*keys, "points"] if any(row[key] is not None for row in rows)]
+    columns = ranking.COLUMNS | {
+        "break_even_grant": column_for(break_even_grant)._replace(none=""),
+        "planned_capacity": ranking.COLUMNS["planned_capacity"]._replace(unit=COUNT),
+        "points": Column("points", "Points for attention", COUNT, ""),
+    }
+    keys = [key for key in [*keys, "points"] if any(row[key] is not None for row in shown)]
     table = Table("overview", report.study.title, [columns[key] for key in keys])
-    for row in rows:
-        terms = {"tariff_is": f"{row['tariff_is']}, {row['tariff_money']}"}
-        table.add(*((row | terms)[key] for key in keys))
+    for row in shown:
+        table.add(*(row[key] for key in keys))
     if is_advice:
-        table.notes.append(_budget_in_words(rows, ranking.ceiling_of(report.results), currency))
-    if any(row["tariff_is"] == ranking.BREAK_EVEN for row in rows):
+        table.notes += _budget_in_words(report.tables["totals"].rows[0], currency)
+    if any(row["tariff_is"] == terms.BREAK_EVEN for row in rows):
         table.notes.append(ranking.BLANK_TARIFF)
+    table.notes += [
+        f"“{case.name}” is a counterfactual, and is not counted."
+        for case in cases
+        if case.case.is_counterfactual
+    ]
+    show_table(in_own_units(table, cases), currency)
+    if is_advice and not all(row["is_worked_out"] for row in rows):
+        _show_returns(rows, currency)
+
+
+def _as_shown(row: ranking.Ranked, result: Result) -> dict[str, Any]:
+    capacity = f"{row['planned_capacity']:,.0f} kW"
+    if row["product"] == plants.CO2:
+        capacity = f"{row['planned_capacity'] / 1000:,.1f} t/h"
+    quoted = row["tariff_in_own_unit"]
+    return {
+        "tariff_is": f"{row['tariff_is']}, {row['tariff_money']}",
+        "tariff": row["tariff"] if isinstance(quoted, float) else quoted,
+        "break_even_grant": result.results[break_even_grant.key],
+        "planned_capacity": capacity,
+        "points": len(result.points) or None,
+    }
+
+
+def _show_returns(rows: Sequence[ranking.Ranked], currency: str) -> None:
+    keys = ["case", "irr", "required_return", "excess"]
+    columns = [*(ranking.COLUMNS[key] for key in keys), Column("remark", "Remark")]
+    table = Table("returns", "Who gets too much, and who too little", columns)
+    for row in rows:
+        table.add(*(row[key] for key in keys), "falls short" * ranking.falls_short(row))
     show_table(table, currency)
 
 
-def _budget_in_words(rows: Sequence[dict[str, Any]], ceiling: float | None, currency: str) -> str:
-    needed = f"Budget needed: {rows[-1]['cumulative_budget']:,.0f} {currency}."
-    if ceiling is None:
-        return needed
-    funded = sum(row["funded_share"] == 1 for row in rows)
-    return (
-        f"{needed} The ceiling of {ceiling:,.0f} {currency} funds {funded} of the {len(rows)} "
-        "categories in full."
+def _budget_in_words(totals: dict[str, Any], currency: str) -> Iterator[str]:
+    def money(key: str) -> str:
+        return f"{totals[key]:,.0f} {currency}"
+
+    needed = f"Budget needed: {money('budget')}."
+    if totals["budget_ceiling"] is not None:
+        needed += (
+            f" The ceiling of {money('budget_ceiling')} funds {totals['categories_funded']} of the "
+            f"{totals['categories']} categories in full."
+        )
+    yield needed
+    commits = totals["budget_basis"] == support.COMMITMENT
+    yield (
+        f"The budget counts the {'commitments' if commits else 'expected cost'}. Expected cost: "
+        f"{money('expected_cost')}. Commitments: {money('commitment')}."
     )
+    if short := totals["categories_short"]:
+        yield f"Short of their return: {short}. Without them: {money('budget_without_short')}."
 
 
 def _show_result(result: Result) -> None:
@@ -156,7 +211,9 @@ def _show_result(result: Result) -> None:
     show(result.name)
     for outcome in outcomes:
         value = result.results[outcome.key]
-        unit = display.unit_beside(outcome.unit, result.case.currency)
+        unit = display.unit_beside(
+            products.unit_of(product_of(result), outcome), result.case.currency
+        )
         after = f"({result.why_none[outcome.key]})" if outcome.key in result.why_none else unit
         show(
             f"  {outcome.label:<{width}}  {_text(value, outcome.unit, 'none'):>14} {after}".rstrip()
@@ -169,7 +226,7 @@ def _text(value: Any, unit: Unit, none: str) -> str:
     return display.number_text(value, unit)
 
 
-def show_table(table: Table, currency: str) -> None:
+def show_table(table: Table, currency: str, words: Language = ENGLISH) -> None:
     columns = display.shown_columns(table)
     # Two inputs may differ in digits that a result would not show.
     exact = table.key == "inputs"
@@ -183,10 +240,10 @@ def show_table(table: Table, currency: str) -> None:
         return _text(value, column.unit or unit, column.none)
 
     body = [
-        [cell(values, column, unit) for column in columns]
+        [words(cell(values, column, unit)) for column in columns]
         for values, unit in zip(table.rows, table.row_units, strict=True)
     ]
-    heads = [display.head_of(column, currency) for column in columns]
+    heads = [words(display.head_of(column, currency)) for column in columns]
     widths = [
         min(
             _WIDEST_TEXT,
@@ -208,4 +265,4 @@ def show_table(table: Table, currency: str) -> None:
             )
             show(("  " + "  ".join(parts)).rstrip())
     for note in table.notes:
-        show(textwrap.fill(note, WIDTH, initial_indent="  ", subsequent_indent="  "))
+        show(textwrap.fill(words(note), WIDTH, initial_indent="  ", subsequent_indent="  "))

@@ -3,7 +3,15 @@
 import textwrap
 
 from engine import Comparison
-from engine.analysis.changes import LEAST_SHOWN, Changes, tables_of
+from engine.analysis.changes import (
+    LEAST_SHOWN,
+    Changes,
+    common_unit,
+    finding,
+    shown_tables,
+    totals_table,
+)
+from engine.analysis.own_units import in_own_units, price_unit
 from engine.model.units import RATIO, TEXT
 from engine_io.cli.screen import WIDTH, show, show_table
 from engine_io.vocabulary.display import with_unit
@@ -20,10 +28,13 @@ def show_changes(changes: Changes) -> None:
 
 def _show_advices(changes: Changes) -> None:
     currency = changes.comparisons[0].a.case.currency
-    for number, table in enumerate(tables_of(changes)):
-        # The unit stands once, in the title.
-        table.title = with_unit(table.title, f"{currency}/MWh")
-        table.columns = [x if x.unit is TEXT else x._replace(unit=RATIO) for x in table.columns]
+    show(textwrap.fill(" ".join(finding(changes)), WIDTH))
+    if (totals := totals_table(changes)).rows:
+        show_table(totals, currency)
+    for number, table in enumerate(shown_tables(changes)):
+        if unit := common_unit(table):  # which stands once, in the title
+            table.title = with_unit(table.title, unit.text(currency))
+            table.columns = [x if x.unit is TEXT else x._replace(unit=RATIO) for x in table.columns]
         if not number or any(abs(row["change"] or 0) >= LEAST_SHOWN for row in table.rows):
             show_table(table, currency)
     show("\nInputs that differ")
@@ -49,13 +60,17 @@ def _show_pair(comparison: Comparison) -> None:
         return
     for table in comparison.tables.values():
         if table.rows:
-            show_table(table, comparison.a.case.currency)
+            show_table(in_own_units(table, [comparison.b]), comparison.a.case.currency)
     _show_main_causes(comparison)
 
 
 def _show_main_causes(comparison: Comparison) -> None:
-    bridge, unit = comparison.tables["bridge"], f"{comparison.a.case.currency}/MWh"
-    for column in bridge.columns[2:]:
+    bridge, price = (
+        in_own_units(comparison.tables["bridge"], [comparison.b]),
+        price_unit(comparison.b),
+    )
+    unit = price.text(comparison.a.case.currency)
+    for column in (column for column in bridge.columns if column.label and column.unit is price):
         steps = sorted(
             (row for row in bridge.rows[1:-1] if abs(row[column.key] or 0) >= LEAST_SHOWN),
             key=lambda row: -abs(row[column.key]),

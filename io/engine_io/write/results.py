@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from engine import Report, Result, Study
 from engine.analysis.monte_carlo import Progress
+from engine.analysis.own_units import product_of
 from engine.cases.result import valid_case, value_of
 from engine.cashflow import products
 from engine_io.vocabulary.languages import LANGUAGES
@@ -29,8 +30,7 @@ def write_workbook(
     first, horizon = report.results[0], _horizon(report.results)
     check_size(report.results, horizon)
     language = LANGUAGES[first.inputs.get("language", "English")]
-    if len(made := {products.of(valid_case(result).shape) for result in report.results}) == 1:
-        language = products.dialect(made.pop(), language)
+    language = products.dialect_of_all(map(product_of, report.results), language)
     with replacing(target) as draft:
         book = Book(draft, report.study.title or first.name, language)
         fill(book, report, horizon, progress)

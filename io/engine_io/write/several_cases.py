@@ -1,10 +1,12 @@
 """The sheets of a workbook of several cases, in their order."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from engine import Report
 from engine.analysis import ranking
 from engine.analysis.monte_carlo import Progress
+from engine.analysis.own_units import in_own_units
 from engine.cashflow.method import CASH_FLOW
 from engine_io.vocabulary import results_format as names
 from engine_io.write.about.about_sheet import write_about
@@ -17,14 +19,14 @@ from engine_io.write.checks.status import OF_ALL_CASES
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.inputs.input_sheets import write_input_sheets
 from engine_io.write.overview import cash_flow_overview, index_overview
-from engine_io.write.overview.budget import write_budget
 from engine_io.write.overview.case_sheets import write_case_sheets
 from engine_io.write.overview.overview_parts import CaseSheet
-from engine_io.write.overview.ranks import Ranked
 from engine_io.write.summary import scenarios
 from engine_io.write.toolkit.book import Book
 from engine_io.write.toolkit.deferred import Stage
 from engine_io.write.toolkit.page import Page
+
+_BY_CASE = ("scenarios", "importance_of_financing")
 
 
 def fill_for_several(
@@ -37,12 +39,13 @@ def fill_for_several(
     inputs = write_input_sheets(book, report.study, ledgers, years)
     checks = rollup.add_sheet(book)
     attention = attention_sheet.add_sheet(book, ledgers, OF_ALL_CASES)
-    analyses = add_analyses(book, report, ledgers[0], OF_ALL_CASES.changed)
+    analyses = add_analyses(book, _in_own_units(report), ledgers[0], OF_ALL_CASES.changed)
     write_about(book.page(names.MARK_SHEET), report, ledgers)
     if is_advice and not report.study.reference and names.FINANCING in analyses:
         analyses[names.FINANCING].leave_out_of_print()  # it sets unlike plants against the first
 
-    rollup.write_rollup(checks, ledgers, sheets=list(book.pages))
+    inputs_page = ledgers[0].places[inputs.title.key].page
+    rollup.write_rollup(checks, ledgers, inputs_page, list(book.pages), is_advice)
     points = [
         points_of(ledger, own.cells) for ledger, own in zip(ledgers, inputs.cases, strict=True)
     ]
@@ -52,14 +55,11 @@ def fill_for_several(
 
     def write_overview() -> None:
         if by_cash_flow:
-            rows = _ranked_in_file_order(report)
-            budget = write_budget(budget_page, ledgers, rows) if budget_page else None
-            cash_flow_overview.write_overview(
-                overview, ledgers, inputs.title, checks, listing, cases, rows, budget
-            )
+            sheets = cash_flow_overview.Sheets(overview, budget_page, checks, listing, cases)
+            cash_flow_overview.write_overview(sheets, report, ledgers, inputs.title)
         else:
             index_overview.write_overview(overview, ledgers, inputs.title, listing, cases)
-        scenarios.write_of_several(overview, ledgers, report, OF_ALL_CASES.changed)
+        scenarios.write_of_several(overview, ledgers, _in_own_units(report), OF_ALL_CASES.changed)
 
     overview.deferred.add(Stage.VERDICTS, write_overview)
 
@@ -83,7 +83,9 @@ def _with_points(
     return cases
 
 
-def _ranked_in_file_order(report: Report) -> list[Ranked]:
-    table = report.tables.get("ranking") or ranking.ranking(report.results)
-    by_position = dict(zip(ranking.in_order(report.results), table.rows, strict=True))
-    return [by_position[position] for position in sorted(by_position)]
+def _in_own_units(report: Report) -> Report:
+    tables = {
+        key: in_own_units(table, report.results) if key in _BY_CASE else (table)
+        for key, table in report.tables.items()
+    }
+    return replace(report, tables=tables)

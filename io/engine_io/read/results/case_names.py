@@ -1,5 +1,6 @@
 """In a results workbook a case is known by its place, even if it is named like a column's head."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,6 +13,26 @@ from engine_io.vocabulary.results_format import INPUTS, YEARLY_INPUTS, is_named
 
 _HEAD_ROW, _FIRST_CASE = 4, 4  # on Inputs; on Yearly inputs that column names each row's case
 _MARK = " (a case)"
+_NAME_LINK = re.compile(rf"=?'?([^!']+)'?!\$([A-Z]+)\${_HEAD_ROW}")
+
+
+def with_followed_names(rows: Rows) -> Rows:
+    """A link to a case's name counts as that name, whether or not its result was stored."""
+    items = list(rows)
+    heads = {
+        cell.address.rpartition("!")[2]: cell
+        for row in items
+        if isinstance(row, list) and _is_on(row, INPUTS) and row[0].row == _HEAD_ROW
+        for cell in row
+    }
+
+    def followed(cell: Cell) -> Cell:
+        link = _NAME_LINK.fullmatch(cell.formula)
+        head = link and is_named(link[1], INPUTS) and heads.get(f"{link[2]}{_HEAD_ROW}")
+        return head._replace(sheet=cell.sheet, row=cell.row, column=cell.column) if head else cell
+
+    for item in items:
+        yield [*map(followed, item)] if isinstance(item, list) else item
 
 
 def with_marked_names(rows: Rows) -> Rows:

@@ -14,7 +14,7 @@ from engine.messages import error
 from engine_io.read.cells import Cell
 from engine_io.read.draft import Contents, Draft, contents_of, draft_of
 from engine_io.read.input_file import InputFile
-from engine_io.read.results.case_names import with_marked_names, without_marks
+from engine_io.read.results.case_names import with_followed_names, with_marked_names, without_marks
 from engine_io.read.results.guesses import with_assumed_values, with_open_guesses
 from engine_io.read.results.links import followed, with_shared
 from engine_io.read.results.record import read_record, with_recorded_points, with_typed_debt_shares
@@ -47,7 +47,7 @@ def read_contents(file: InputFile) -> Contents:
         read_record(file)[results_format.RECORD_GUESS],
         assumed,
     )
-    rows = followed(rows, linked)
+    rows = followed(with_followed_names(rows), linked)
     layout = scan(with_marked_names(rows), file.name)
     contents = contents_of(file, layout, is_results=True, blanks=_formulas(layout))
     return contents._replace(assumed=assumed, linked=linked)

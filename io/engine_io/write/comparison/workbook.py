@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 
 from engine import Comparison, Result, __version__
-from engine.analysis.changes import LEAST_SHOWN, Changes, tables_of
+from engine.analysis.changes import LEAST_SHOWN, Changes, shown_tables
+from engine.analysis.own_units import in_own_units
 from engine.analysis.table import Column, Table
+from engine.model.units import SHARE
 from engine.wording import Joined, Numeral, _, as_text
+from engine_io.vocabulary.display import unit_text
 from engine_io.vocabulary.languages import LANGUAGES
 from engine_io.write.analyses.tables import PlacedTable, write_table
 from engine_io.write.common.target import AnyPath, check_target, replacing
@@ -53,7 +56,7 @@ def write_comparison(
 
 def _write_advices(book: Book, changes: Changes, names: tuple[str, str] | None) -> None:
     first, details = book.page(_("Changes"), landscape=True), book.page(_("Details"))
-    main, *further = tables_of(changes)
+    main, *further = shown_tables(changes)
     write_changes(first, changes, main)
     write_details(details, changes, further)
     sides = [_sides(*names)] if names else []
@@ -71,18 +74,19 @@ def _write_pair(book: Book, comparison: Comparison) -> None:
     data = book.page(_("Chart data"), unnamed(_DATA_WIDTHS))
     data.leave_out_of_print()
     currency = comparison.a.case.currency
+    tables = {key: in_own_units(table, [comparison.b]) for key, table in comparison.tables.items()}
     for page in (bridge, differences):
         page.title(_("From A to B"), _ORIGIN)
         page.put(MARK_ROW, 0, _sides(comparison.a.name, comparison.b.name))
-    for key, table in comparison.tables.items():
+    for key, table in tables.items():
         if key not in ("bridge", "groups") and table.rows:
             write_table(differences, table, currency)
     if not comparison.differs:
         differences.put(differences.next_row(), 0, _("No differences."), styles.STRONG)
-    write_table(bridge, comparison.tables["bridge"], currency)
-    if len(comparison.tables["bridge"].rows) - 2 > len(comparison.tables["groups"].rows):
-        write_table(bridge, comparison.tables["groups"], currency)
-    _write_waterfalls(bridge, data, comparison.tables["bridge"], currency)
+    write_table(bridge, tables["bridge"], currency)
+    if len(tables["bridge"].rows) - 2 > len(tables["groups"].rows):
+        write_table(bridge, tables["groups"], currency)
+    _write_waterfalls(bridge, data, tables["bridge"], currency)
 
 
 def _write_waterfalls(page: Page, data: Page, table: Table, currency: str) -> None:
@@ -90,10 +94,12 @@ def _write_waterfalls(page: Page, data: Page, table: Table, currency: str) -> No
     data.title(_("Chart data"), _("The stacked columns behind the waterfalls."))
     data.row = HEAD_ROW
     for column in table.columns[2:]:
+        if column.unit is None or column.unit is SHARE:  # which only the table shows
+            continue
         if not column.label or all(abs(row[column.key] or 0) < LEAST_SHOWN for row in table.rows):
             continue
         levels = write_table(data, _bars(table, column), currency)
-        chart = _waterfall(page, levels, as_text(column.label), f"{currency}/MWh")
+        chart = _waterfall(page, levels, as_text(column.label), unit_text(column.unit, currency))
         height = len(levels.rows) + _ROWS_AROUND_BARS
         tops.append(page.next_rows(height + 1)[0])
         chart.insert(tops[-1], 0, pixels(_WIDTHS) - 6, height)

@@ -9,6 +9,9 @@ from engine.wording import Verbatim
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit.page import Page
 
+# In the first ledger of several: the cell that names it, and the head of its column.
+REFERENCE_CASE, REFERENCE_AT_THE_RUN = Ref("reference case"), Ref("reference case at the run")
+
 
 class InputCell(NamedTuple):
     """An input as the Checks sheet watches it."""

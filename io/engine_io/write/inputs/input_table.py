@@ -15,6 +15,7 @@ from engine_io.write.toolkit.page import Column, ColumnKey, Page
 
 PARAMETER, SYMBOL, UNIT, VALUE = _("Parameter"), _("Symbol"), _("Unit"), _("Value")
 SOURCE, HELP = _("Source"), _("Help")
+SPARE = "spare"
 _LONGEST_TITLE, _LONGEST_MESSAGE = 32, 255  # that Excel takes for a rule
 
 
@@ -22,8 +23,10 @@ def value_column(position: int) -> ColumnKey:
     return "value", position
 
 
-def start_table(page: Page, cases: Sequence[str], notes: Sequence[Column]) -> None:
-    """A column of values for each case, then the source and these further notes."""
+def start_table(
+    page: Page, cases: Sequence[str], notes: Sequence[Column], has_spare: bool = False
+) -> None:
+    """A column for each case and perhaps a spare one, then the source and these notes."""
     is_wide = len(cases) > 8  # and has to stay legible across one page
     width = 21 if len(cases) == 1 else 13 if is_wide else 15
     page.lay_out(
@@ -32,6 +35,7 @@ def start_table(page: Page, cases: Sequence[str], notes: Sequence[Column]) -> No
             Column("symbol", 8, SYMBOL, styles.QUIET),
             Column("unit", 11, UNIT, styles.QUIET | styles.WRAP),
             *(Column(value_column(at), width, name, right=True) for at, name in enumerate(cases)),
+            *[Column(SPARE, width)] * has_spare,
             Column("source", 44, SOURCE, styles.NOTE),
             *notes,
         ]

@@ -20,6 +20,8 @@ from engine_io.write.common.ledger import Ledger
 from engine_io.write.common.published_cells import published_format, scale_of, scaled_unit
 from engine_io.write.inputs import input_table
 from engine_io.write.inputs.input_cells import (
+    REFERENCE_AT_THE_RUN,
+    REFERENCE_CASE,
     Assumption,
     CaseInputs,
     InputCell,
@@ -30,7 +32,7 @@ from engine_io.write.inputs.input_cells import (
 from engine_io.write.inputs.input_rows import Row, entered, holders, input_rows
 from engine_io.write.inputs.input_table import as_entered, start_row, value_column
 from engine_io.write.toolkit import styles
-from engine_io.write.toolkit.page import Column, Page
+from engine_io.write.toolkit.page import HEAD_ROW, Column, Page
 
 _HELP = Column("help", 58, input_table.HELP, styles.NOTE)
 _NOTES_OF_ONE_CASE = [Column("origin", 18, _("Origin at the run"), styles.NOTE), _HELP]
@@ -59,9 +61,7 @@ def write_inputs(page: Page, ledgers: Sequence[Ledger], study: Study) -> Inputs:
     else:
         _start(page, [ledger.result.name for ledger in ledgers], _NOTES_OF_SEVERAL)
         title = _text_row(page, first, labels.project_name, study.title or _("Cases side by side"))
-        reference = study.reference or first.result.name
-        ref = _text_row(page, first, labels.reference_case, reference, NEEDS_A_RUN)
-        cases[0].cells.append(InputCell(labels.reference_case, ref, reference, False))
+        _link_names(page, ledgers, study)
     for group, rows in input_rows([ledger.valid for ledger in ledgers]):
         if rows:
             page.section(as_text(group))
@@ -77,12 +77,27 @@ def write_inputs(page: Page, ledgers: Sequence[Ledger], study: Study) -> Inputs:
 
 
 def _start(page: Page, names: Sequence[str], notes: Sequence[Column]) -> None:
-    input_table.start_table(page, names, notes)
+    input_table.start_table(page, names, notes, has_spare=len(names) > 1)
     page.title(results_format.INPUTS, _OF_ONE_CASE if len(names) == 1 else _OF_SEVERAL)
     page.sheet.repeat_columns(page.at("label"), page.at("unit"))
     page.sheet.fit_to_pages(math.ceil(len(names) / _CASES_PER_PAGE), 0)
     if len(names) > _CASES_BESIDE_NOTES:  # each case's own page has its main sources
         page.last_printed_column = value_column(len(names) - 1)
+
+
+def _link_names(page: Page, ledgers: Sequence[Ledger], study: Study) -> None:
+    """From here on every text that names a case follows its head. So does the reference case."""
+    first, names = ledgers[0], [ledger.result.name for ledger in ledgers]
+    page.book.name_cells |= {
+        name: page.prefix + page.address(HEAD_ROW, value_column(at))
+        for at, name in enumerate(names)
+        if name and names.count(name) == 1
+    }
+    folded = [name.casefold() for name in names]
+    at = folded.index(study.reference.casefold()) if study.reference else 0
+    _text_row(page, first, labels.reference_case, names[at], NEEDS_A_RUN)
+    first.place(REFERENCE_CASE.key, page, page.row - 1, value_column(0))
+    first.place(REFERENCE_AT_THE_RUN.key, page, HEAD_ROW, value_column(at))
 
 
 def _text_row(page: Page, ledger: Ledger, quantity: Quantity, text: str, help: str = "") -> Ref:

@@ -3,27 +3,31 @@
 from collections.abc import Sequence
 
 from engine.analysis import ranking
+from engine.analysis.ranking import Ranked
 from engine.cashflow import results
 from engine.expr.printing import quoted
 from engine.model.quantities import year
 from engine.model.units import CALENDAR, COUNT
 from engine.wording import _
-from engine_io.vocabulary.display import NONE, with_unit
+from engine_io.vocabulary.display import NONE, unit_text, with_unit
 from engine_io.write.common import formats
 from engine_io.write.common.amounts import Scale, scale_for
 from engine_io.write.common.ledger import Ledger, year_column
 from engine_io.write.overview.budget import ALL_CATEGORIES, FUNDED, LATER, Budget
-from engine_io.write.overview.ranks import Grid, Ranked
+from engine_io.write.overview.ranks import Grid
+from engine_io.write.overview.units import ONE_DECIMAL, PER_CENT
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.charts import Chart, pixels
 from engine_io.write.toolkit.page import HEAD_ROW, Cells, Page
 
-ONE_DECIMAL: styles.Style = {"num_format": "#,##0.0", "align": "right"}
-PER_CENT: styles.Style = {"num_format": "0.0%", "align": "right"}
 CHART_ROWS = 18
 _LABELLED_STEPS = 30
 _FIRST_NUMBER = 2  # of the Overview's columns
 _FUNDING = (_("not funded"), _("funded in part"), _("funded"))
+_LEFT_OUT = {
+    ranking.WITHOUT_SUPPORT: _("offered no support"),
+    ranking.WITHOUT_CAPACITY: _("no capacity"),
+}
 
 
 def write_charts(page: Page, first: Ledger, budget: Budget, rows: Sequence[Ranked]) -> None:
@@ -42,12 +46,14 @@ def _cost_curve(page: Page, first: Ledger, budget: Budget, rows: Sequence[Ranked
     scale = scale_for([sum(row["planned_tonnes"] for row in rows)], "t")
     title = _("Support per tonne against CO2 avoided, by rank")
     across = with_unit(_("CO2 avoided"), scale.unit)
-    chart = Chart(page, "scatter", title, across, first.unit(results.support_per_tonne))
+    chart = Chart(
+        page, "scatter", title, across, unit_text(results.support_per_tonne.unit, first.currency)
+    )
     chart.across |= {"num_format": scale.axis, "min": 0}
     for name, grid in ((_("Categories"), budget.steps), (_("Funded up to here"), budget.edge)):
         chart.line(name, cells(grid, "x"), cells(grid, "y"), marked=False)
-    steps = sum(row["support_per_tonne"] is not None for row in rows)
-    if steps <= _LABELLED_STEPS:
+    steps = sum(ranking.tier(row) == ranking.BY_THE_TONNE for row in rows)
+    if 0 < steps <= _LABELLED_STEPS:
         ranks = [{"value": str(rank)} for rank in range(1, steps + 1)]
         font = {"name": styles.FONT, "size": 8, "color": styles.NAVY}
         chart.chart.add_series(
@@ -96,7 +102,7 @@ def write_ranking(
     page.section(_("Ranking: the least support per tonne is funded first"))
     page.table_head(page.next_row(), {0: _("Category"), 1: _("Under the ceiling"), **heads}, heads)
     lines, there = page.next_rows(len(rows)), budget.page.prefix
-    words = ",".join(quoted(page.language(funding)) for funding in _FUNDING)
+    words = ",".join(quoted(page.language(funding)) for funding in (*_FUNDING, *_LEFT_OUT.values()))
     for row, values in zip(lines, sorted(rows, key=lambda row: row["rank"]), strict=True):
         number = values["rank"] - 1
         position = there + budget.of_ranks.cell(number, "position")
@@ -110,7 +116,10 @@ def write_ranking(
         page.formula(row, 0, name, values["case"], styles.RULED | {"shrink": True})
         share = page.address(row, at["funded_share"])
         funding = _FUNDING[(values["funded_share"] > 0) + (values["funded_share"] >= 1)]
-        page.formula(row, 1, f"CHOOSE(1+SIGN({share})+INT({share}),{words})", funding, styles.RULED)
+        tier = f"INDEX({there}{budget.of_cases.span('tier')},{position})"
+        choice = f"IF({tier}<{ranking.WITHOUT_SUPPORT},1+SIGN({share})+INT({share}),2+{tier})"
+        funding = _LEFT_OUT.get(ranking.tier(values), funding)
+        page.formula(row, 1, f"CHOOSE({choice},{words})", funding, styles.RULED)
         for key, (_unit, style) in columns.items():
             formula = formulas.get(key) or f"INDEX({page.span(table, key)},{position})"
             value = NONE if values[key] is None else values[key]

@@ -7,23 +7,24 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.analysis import ranking
-from engine.cashflow import state
+from engine.analysis.ranking import Ranked, paid_share
+from engine.cases.result import line_of
+from engine.cashflow import operation, state
 from engine.cashflow.inputs import ecn, project, support
-from engine.expr.nodes import Ref
+from engine.expr.nodes import Expr, Ref
 from engine.model.quantities import year
-from engine.model.units import CALENDAR
+from engine.model.units import CALENDAR, COUNT
 from engine.wording import _
 from engine_io.vocabulary import results_format
 from engine_io.vocabulary.display import with_unit
+from engine_io.write.checks.across_cases import BASES_DIFFER
 from engine_io.write.common import formats
 from engine_io.write.common.amounts import Scale, scale_for
 from engine_io.write.common.ledger import Ledger, year_column
 from engine_io.write.overview.ranks import (
     OF_A_CASE,
     Grid,
-    Ranked,
     add_grid,
-    paid_share,
     write_ceiling,
     write_curve,
     write_ranks,
@@ -49,9 +50,11 @@ class Budget(NamedTuple):
     scale: Scale
 
 
-def write_budget(page: Page, ledgers: Sequence[Ledger], rows: Sequence[Ranked]) -> Budget:
-    """`rows` has each case's row of the ranking, in the order of the file."""
-    first, zeros = ledgers[0], _year_zeros(ledgers)
+def write_budget(
+    page: Page, first: Ledger, ledgers: Sequence[Ledger], rows: Sequence[Ranked]
+) -> Budget:
+    """`ledgers` and `rows` are the categories', in the order of the file. `first` is any case's."""
+    zeros = _year_zeros(ledgers)
     flows = [_flows(ledger, zero) for ledger, zero in zip(ledgers, zeros, strict=True)]
     start = min(min(flow) for flow in flows)
     last = max((at for flow in flows for at, cost in flow.items() if cost), default=start)
@@ -62,14 +65,22 @@ def write_budget(page: Page, ledgers: Sequence[Ledger], rows: Sequence[Ranked]) 
     _write_notes(page, ledgers, scale)
 
     page.next_row()
-    ceiling, others = write_ceiling(page, ledgers)
+    ceiling, others = write_ceiling(page, first, ledgers)
     of_cases = add_grid(page, _("The ranking, in the order of the cases"), OF_A_CASE, len(rows))
     _write_timing(of_cases, ledgers, zeros, [min(flow) for flow in flows])
     write_ranks(of_cases, ledgers, rows, first.address(page, ceiling))
+    _write_basis(page, first, of_cases)
     totals = _write_years(page, table, years, of_cases, ledgers, flows, rows, scale)
     curve = write_curve(page, of_cases, rows)
     page.guard(range(HEAD_ROW, page.row))
     return Budget(page, ceiling, others, of_cases, *curve, years, totals, scale)
+
+
+def _write_basis(page: Page, first: Ledger, grid: Grid) -> None:
+    row, commits = page.next_rows(2)[0], grid.span("commits")
+    page.fill(row, case=_("The categories count different budgets"))
+    page.formula(row, "total", f"MAX({commits})-MIN({commits})", 0, formats.shown(COUNT))
+    first.adopt(page, row, "total", 0, key=BASES_DIFFER.key)
 
 
 def _year_zeros(ledgers: Sequence[Ledger]) -> list[int]:
@@ -81,9 +92,26 @@ def _year_zeros(ledgers: Sequence[Ledger]) -> list[int]:
 
 def _flows(ledger: Ledger, zero: int) -> dict[int, float]:
     result = ledger.result
-    units = ranking.planned_capacity(result) / result.inputs[ecn.unit_size.key]
-    pairs = zip(result.years[year.key], result.years[state.state_cost.key], strict=True)
-    return {zero + int(at or 0): (cost or 0) * units for at, cost in pairs}
+    cost: Expr = state.state_cost
+    if result.inputs.get(support.budget_basis.key) == support.COMMITMENT:
+        cost = cost + state.committed - operation.support
+    pairs = zip(result.years[year.key], line_of(result, cost), strict=True)
+    return {zero + int(at or 0): amount * ranking.plants_planned(result) for at, amount in pairs}
+
+
+def _in_years(page: Page, ledger: Ledger, which: str, commits: str) -> str:
+    """The formula for what the budget counts of one plant, in the years that meet `which`."""
+
+    def paid(line: Ref) -> str:
+        kept = ledger.model.resolved(line)
+        if not isinstance(kept, Ref):
+            return "0"
+        return f"SUMIF({ledger.cell(page, year.key)},{which},{ledger.cell(page, kept.key)})"
+
+    expected = paid(state.state_cost)
+    if support.budget_basis.key not in ledger.model:
+        return expected
+    return f"({expected}+{commits}*({paid(state.committed)}-{paid(operation.support)}))"
 
 
 def _lay_out(page: Page, years: range) -> None:
@@ -101,7 +129,7 @@ def _lay_out(page: Page, years: range) -> None:
     )
     page.title(
         results_format.BUDGET,
-        _("The cost to the state of each category at its planned capacity, by year."),
+        _("What the budget counts of each category at its planned capacity, by year."),
     )
     page.put(TITLE_ROW, "mark", results_format.CALCULATED_MARK, styles.FADED)
     page.head()
@@ -157,16 +185,14 @@ def _write_years(
     last = page.address(HEAD_ROW, year_column(years[-1]))
     costs = np.array([[flow.get(at, 0.0) for at in years] for flow in flows])
     for at, (row, ledger) in enumerate(zip(table, ledgers, strict=False)):
-        timeline, cost = (ledger.cell(page, line.key) for line in (year, state.state_cost))
-        zero, units = grid.cell(at, "year_zero"), grid.cell(at, "units")
+        zero, units, commits = (grid.cell(at, key) for key in ("year_zero", "units", "commits"))
         page.fill(row, case=ledger.result.name)
         budget = grid.cell(at, "budget")
         page.formula(row, "total", budget, rows[at]["budget"], style | styles.STRONG)
-        pattern = f"SUMIF({timeline},{THIS_YEAR}${HEAD_ROW + 1}-{zero},{cost})*{units}"
-        page.years(row, start, pattern, costs[at], style)
-        page.formula(
-            row, "later", f'SUMIF({timeline},">"&({last}-{zero}),{cost})*{units}', 0, style
-        )
+        in_the_year = _in_years(page, ledger, f"{THIS_YEAR}${HEAD_ROW + 1}-{zero}", commits)
+        page.years(row, start, f"{in_the_year}*{units}", costs[at], style)
+        later = _in_years(page, ledger, f'">"&({last}-{zero})', commits)
+        page.formula(row, "later", f"{later}*{units}", 0, style)
 
     column = f"{THIS_YEAR}{table[0] + 1}:{THIS_YEAR}{table[-3] + 1}"
     paid, totals = np.array([paid_share(row) for row in rows]), {}

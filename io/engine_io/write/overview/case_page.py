@@ -3,11 +3,24 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.analysis import ranking
-from engine.cashflow import building, equity, loan, operation, reserves, results, state, tax
-from engine.cashflow.inputs import ecn, options, project, support
+from engine.analysis import ranking, terms
+from engine.cashflow import (
+    building,
+    equity,
+    layout,
+    loan,
+    operation,
+    products,
+    reserves,
+    results,
+    second_loan,
+    state,
+    tax,
+)
+from engine.cashflow.inputs import aid, ecn, lenders, options, project, support
 from engine.cashflow.method import CASH_FLOW
 from engine.cashflow.schemes import support_scheme
+from engine.cashflow.schemes.scheme import base_price
 from engine.cashflow.timing import calendar_year
 from engine.expr.functions import NONE, add_up, given, in_year, total, where
 from engine.expr.nodes import Expr, as_expr
@@ -30,15 +43,21 @@ from engine_io.write.toolkit.page import TITLE_ROW, Page
 CHART_ROWS = 16
 _RESULTS = [
     *(results.lcoe, results.lcoe_per_gj, results.lcoe_per_m3, results.lcoe_per_kg),
-    *(results.financial_gap, results.break_even_tariff, results.equity_npv, results.equity_irr),
-    *(results.static_payback, results.min_dscr, results.support_cost, results.support_per_tonne),
+    *(results.financial_gap, results.break_even_tariff, results.break_even_grant),
+    *(results.equity_npv, results.equity_irr, results.project_npv, results.project_irr_after_tax),
+    *(results.funding_gap, results.overcompensation, results.static_payback),
+    *(results.gearing, results.min_dscr, results.sizing_dscr, results.llcr),
+    *(results.support_cost, results.support_commitment, results.support_per_tonne),
 ]
 _ASSUMPTIONS = [
     *(ecn.unit_size, ecn.full_load_hours, project.first_year, ecn.economic_life, ecn.investment),
     *(ecn.fixed_om, ecn.variable_om, options.fuel_cost, ecn.market_price, support.reference_price),
-    *(support_scheme, options.support_period, ecn.equity_share, ecn.equity_return, ecn.debt_rate),
+    *(support_scheme, base_price, options.support_period, aid.project_return),
+    *(ecn.equity_share, ecn.equity_return, ecn.debt_rate, project.target_dscr),
+    *(lenders.second_loan_share, lenders.second_loan_rate),
     *(ecn.national_tax, project.inflation, project.price_year),
 ]
+_OF_THE_OWNERS = {declared.key for declared in (ecn.equity_share, ecn.equity_return, ecn.debt_rate)}
 
 
 class Row(NamedTuple):
@@ -63,33 +82,58 @@ def _block_of(ledger: Ledger) -> Block:
     if ledger.valid.method is not CASH_FLOW:
         found = (key for key in outcomes if ledger.result.results[key] is not None)
         return {_("Results"): [_result(outcomes[key]) for key in found]}
-    terms = ranking.terms_of(ledger.result, ledger.model)._asdict()
+    shown = (outcomes[outcome.key] for outcome in _RESULTS if outcome.key in outcomes)
+    is_bare, is_project = ledger.valid.shape.is_bare, layout.is_project(ledger.valid.shape)
     return {
-        _("Tariff"): [
-            Row(column.label, expr, column.unit or PER_MWH, key=term_key(key))
-            for key, expr in terms.items()
-            if (column := ranking.COLUMNS[key])
-        ],
+        **({} if ledger.result.case.is_counterfactual else {_("Tariff"): _tariff(ledger)}),
         _("Results"): [
-            _result(outcomes[outcome.key]) for outcome in _RESULTS if outcome.key in outcomes
+            _in_own_unit(outcome, ledger)
+            for outcome in shown
+            if _applies(outcome, ledger) and not (is_bare and outcome.unit is PER_MWH)
         ],
         **_at_the_planned_capacity(ledger),
         _("Main assumptions"): [
             _assumption(ledger, declared)
             for declared in _ASSUMPTIONS
-            if declared.key in ledger.model
+            if declared.key in ledger.model and not (is_project and declared.key in _OF_THE_OWNERS)
         ],
         _("Totals over the life, in money of the day"): _totals(ledger),
     }
 
 
+def _tariff(ledger: Ledger) -> list[Row]:
+    said = terms.terms_of(ledger.result, ledger.model)
+    said, unit = said._replace(tariff=said.quoted_tariff), products.trade(ledger.product).price
+    return [
+        Row(column.label, expr, unit if column.unit is PER_MWH else TEXT, key=term_key(key))
+        for key, expr in said._asdict().items()
+        if (column := ranking.COLUMNS.get(key))
+    ]
+
+
+def _applies(outcome: Outcome, ledger: Ledger) -> bool:
+    """The gearing only where it is not simply the debt share."""
+    if outcome.key == results.gearing.key:
+        return any(
+            key in ledger.model for key in (project.target_dscr.key, lenders.second_loan_share.key)
+        )
+    return True
+
+
+def _in_own_unit(outcome: Outcome, ledger: Ledger) -> Row:
+    """The levelized cost has a row of its own for that."""
+    row, trade = _result(outcome), products.trade(ledger.product)
+    if trade.mwh is None or row.unit is not PER_MWH or outcome.key == results.lcoe.key:
+        return row
+    return row._replace(value=terms.in_own_unit(outcome, ledger.product), unit=trade.price)
+
+
 def _totals(ledger: Ledger) -> list[Row]:
-    """They add up, as working capital comes back by the end."""
+    """They add up, as working capital comes back and savings are spent by the end."""
 
     def rows(*lines: Quantity) -> list[Row]:
-        return [
-            Row(line.label, total(line), line.unit) for line in lines if line.key in ledger.model
-        ]
+        kept = (ledger.model[line.key] for line in lines if line.key in ledger.model)
+        return [Row(line.label, total(line), line.unit) for line in kept]
 
     def rest(label: str, whole: Quantity, parts: Sequence[Row]) -> list[Row]:
         amount = total(whole) - add_up(part.value for part in parts)
@@ -106,13 +150,15 @@ def _totals(ledger: Ledger) -> list[Row]:
         *cost,
         *rest(operation.selling_cost.label, operation.revenue, [*cost, *ebitda]),
         *ebitda,
-        *rows(building.replaced, loan.debt_service, tax.tax, reserves.reserve_increase),
+        *rows(reserves.interest_earned, building.replaced, loan.debt_service),
+        *rows(second_loan.debt_service, tax.tax, reserves.reserve_increase),
         *rows(equity.equity_paid_in, equity.fcfe),
     ]
 
 
 def _at_the_planned_capacity(ledger: Ledger) -> Block:
-    if support.planned_capacity.key not in ledger.valid.given:
+    is_planned = support.planned_capacity.key in ledger.valid.given
+    if not is_planned or ledger.result.case.is_counterfactual:
         return {}
     figures = support.planned_capacity, state.budget, state.planned_tonnes
     return {

@@ -70,6 +70,10 @@ def start_table(page: Page, ledgers: Sequence[Ledger], cases: Sequence[CaseSheet
     page.freeze(head, 1)
     if head >= _MOST_FROZEN_ROWS:
         page.sheet.freeze_panes(0, 1)
+    return write_names(page, ledgers, cases)
+
+
+def write_names(page: Page, ledgers: Sequence[Ledger], cases: Sequence[CaseSheet]) -> range:
     rows = page.next_rows(len(ledgers))
     for row, ledger, case in zip(rows, ledgers, cases, strict=True):
         page.link(row, "case", case.page)

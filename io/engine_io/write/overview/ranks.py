@@ -1,27 +1,36 @@
 """The formulas that rank the categories, fund them under the ceiling and draw the cost curve."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from engine.analysis import ranking
-from engine.cashflow import results, state
-from engine.cashflow.inputs import support
+from engine.analysis import ranking, terms
+from engine.analysis.ranking import Ranked, paid_share
+from engine.cashflow import equity, results, state
+from engine.cashflow.inputs import plants, support
+from engine.expr.functions import flag
 from engine.expr.nodes import Ref
 from engine.expr.printing import quoted
-from engine.model.units import CALENDAR, COUNT, FACTOR, MONEY, PER_TONNE, SHARE, TONNES, Unit
-from engine.wording import _
+from engine.model.units import CALENDAR, COUNT, FACTOR, MONEY, PER_TONNE, SHARE, TEXT, TONNES, Unit
+from engine.wording import _, as_text
 from engine_io.vocabulary.display import NONE
 from engine_io.write.common import formats
 from engine_io.write.common.ledger import Ledger
+from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
 
-Ranked = Mapping[str, Any]  # a row of the engine's ranking
 Heads = Mapping[str, tuple[str, Unit]]
 
 OF_A_CASE: Heads = {
     "units": (_("Plants planned"), FACTOR),
     "year_zero": (_("Year 0 is"), CALENDAR),
     "starts": (_("First year of spending"), CALENDAR),
+    "product": (plants.product.label, TEXT),
+    "planned_capacity": (support.planned_capacity.label, COUNT),
+    "expected_cost": (_("Expected cost"), MONEY),
+    "commitment": (_("Commitments"), MONEY),
+    "commits": (_("Budget counts commitments"), COUNT),
+    "excess": (_("Excess or shortfall"), MONEY),
+    "tier": (_("First sorted by"), COUNT),
     "sorted_by": (_("Sorted by"), PER_TONNE),
     "rank": (_("Rank"), COUNT),
     "planned_tonnes": (_("CO2 avoided"), TONNES),
@@ -31,6 +40,10 @@ OF_A_CASE: Heads = {
     "funded_share": (_("Funded share"), SHARE),
     "paid": (_("Share that is paid out"), SHARE),
 }
+_TIERS = _(
+    "First sorted by: 0 has a support per tonne, 1 avoids no emissions, 2 is offered no support, "
+    "and 3 has no capacity."
+)
 _OF_A_RANK: Heads = {
     "rank": (_("Rank"), COUNT),
     "position": (_("Row above"), COUNT),
@@ -58,6 +71,10 @@ class Grid(NamedTuple):
     def span(self, key: str) -> str:
         return self.page.span(self.rows, self.column(key))
 
+    def total(self, key: str) -> str:
+        """For a formula on another sheet."""
+        return f"SUM({self.page.prefix}{self.span(key)})"
+
     def write(self, at: int, key: str, formula: str, value: float | None) -> None:
         style = formats.shown(self.heads[key][1]) | {"shrink": True}
         shown = NONE if value is None else value
@@ -73,10 +90,10 @@ def add_grid(page: Page, title: str, heads: Heads, rows: int) -> Grid:
     return grid
 
 
-def write_ceiling(page: Page, ledgers: Sequence[Ledger]) -> tuple[Ref, Ref]:
-    """The first case's, and failing that another's."""
-    first, key = ledgers[0], support.budget_ceiling.key
-    own = first.cell(page, key)
+def write_ceiling(page: Page, first: Ledger, ledgers: Sequence[Ledger]) -> tuple[Ref, Ref]:
+    """The first category's, and failing that another's."""
+    key = support.budget_ceiling.key
+    own = ledgers[0].cell(page, key)
     cells = f"{own}:{ledgers[-1].cell(page, key).rpartition('!')[2]}"
     ceiling, none = ranking.ceiling_of([ledger.result for ledger in ledgers]), page.language(NONE)
     page.section(support.budget_ceiling.label)
@@ -96,23 +113,35 @@ def write_ceiling(page: Page, ledgers: Sequence[Ledger]) -> tuple[Ref, Ref]:
 def write_ranks(
     grid: Grid, ledgers: Sequence[Ledger], rows: Sequence[Ranked], ceiling: str
 ) -> None:
-    page, keys = grid.page, grid.span("sorted_by")
+    page, keys, tiers = grid.page, grid.span("sorted_by"), grid.span("tier")
+    page.put(page.row - 1, 0, _TIERS, styles.SMALL_PRINT)
+    page.next_row()
     for at, (ledger, row) in enumerate(zip(ledgers, rows, strict=True)):
+        _write_amounts(grid, at, ledger, row)
         cell = {key: grid.cell(at, key) for key in grid.heads}
         own = ledger.cell(page, results.support_per_tonne.key)
-        key, claim = cell["sorted_by"], max(0.0, row["budget"])
-        lower = f'IF(ISNUMBER({key}),COUNTIF({keys},"<"&{key}),COUNT({keys}))'
-        ties = f"COUNTIF({keys.partition(':')[0]}:{key},{key})"
+        key, tier, claim = cell["sorted_by"], cell["tier"], max(0.0, row["budget"])
+        offered = ledger.formula(page, terms.is_offered(ledger.model))
+        reasons = (
+            f"IF(ISNUMBER({own}),0,{ranking.WITHOUT_TONNES})",
+            f"IF({offered},0,{ranking.WITHOUT_SUPPORT})",
+            f"IF({cell['planned_capacity']}>0,0,{ranking.WITHOUT_CAPACITY})",
+        )
+        lower = f'COUNTIF({tiers},"<"&{tier})+COUNTIFS({tiers},{tier},{keys},"<"&{key})'
+        ties = (
+            f"COUNTIFS({tiers.partition(':')[0]}:{tier},{tier},"
+            f"{keys.partition(':')[0]}:{key},{key})"
+        )
         room = f"MIN(1,MAX(0,({ceiling}-{cell['before']})/{cell['claim']}))"
+        takes_part = f"SIGN(MAX(0,{ranking.WITHOUT_SUPPORT}-{tier}))"
         for column, formula, value in (
+            ("tier", f"MAX({','.join(reasons)})", ranking.tier(row)),
             (
                 "sorted_by",
-                f"IF(ISNUMBER({own}),ROUND({own},{ranking.TIE_DECIMALS}),{own})",
-                _sorted_by(row),
+                f"IF({tier}={ranking.BY_THE_TONNE},ROUND({own},{ranking.TIE_DECIMALS}),0)",
+                ranking.sorted_by(row),
             ),
             ("rank", f"{lower}+{ties}", row["rank"]),
-            ("planned_tonnes", ledger.cell(page, state.planned_tonnes.key), row["planned_tonnes"]),
-            ("budget", ledger.cell(page, state.budget.key), row["budget"]),
             ("claim", f"MAX(0,{cell['budget']})", claim),
             (
                 "before",
@@ -121,7 +150,7 @@ def write_ranks(
             ),
             (
                 "funded_share",
-                f"IF(AND(ISNUMBER({ceiling}),{cell['claim']}>0),{room},1)",
+                f"IF(AND(ISNUMBER({ceiling}),{cell['claim']}>0),{room},{takes_part})",
                 row["funded_share"],
             ),
             ("paid", f"SIGN({cell['claim']})*{cell['funded_share']}", paid_share(row)),
@@ -129,13 +158,27 @@ def write_ranks(
             grid.write(at, column, formula, value)
 
 
-def _sorted_by(row: Ranked) -> float | None:
-    per_tonne: float | None = row["support_per_tonne"]
-    return per_tonne and round(per_tonne, ranking.TIE_DECIMALS)
-
-
-def paid_share(row: Ranked) -> float:
-    return float(row["funded_share"] * (row["budget"] > 0))
+def _write_amounts(grid: Grid, at: int, ledger: Ledger, row: Ranked) -> None:
+    """At the planned capacity."""
+    page, model, basis = grid.page, ledger.model, support.budget_basis
+    page.put(grid.rows[at], grid.column("product"), as_text(ledger.product), {"shrink": True})
+    for key, figure in (
+        ("planned_capacity", support.planned_capacity),
+        ("planned_tonnes", state.planned_tonnes),
+        ("budget", state.budget),
+    ):
+        grid.write(at, key, ledger.cell(page, figure.key), row[key])
+    for key, of_one_plant in (
+        ("expected_cost", results.support_cost),
+        ("commitment", state.committed_cost),
+        ("excess", equity.surplus),
+    ):
+        amount = ledger.formula(page, model.resolved(of_one_plant))
+        grid.write(at, key, f"{amount}*{grid.cell(at, 'units')}", row[key])
+    commits = ledger.formula(page, model.resolved(flag(basis.is_(support.COMMITMENT))))
+    grid.write(
+        at, "commits", commits, int(ledger.result.inputs.get(basis.key) == support.COMMITMENT)
+    )
 
 
 def write_curve(page: Page, cases: Grid, rows: Sequence[Ranked]) -> tuple[Grid, Grid, Grid]:
@@ -147,7 +190,7 @@ def write_curve(page: Page, cases: Grid, rows: Sequence[Ranked]) -> tuple[Grid, 
         sorted(enumerate(rows), key=lambda numbered: numbered[1]["rank"])
     ):
         cell = {key: ranks.cell(at, key) for key in ranks.heads}
-        left, right, height = right, right + row["planned_tonnes"], _sorted_by(row) or 0
+        left, right, height = right, right + row["planned_tonnes"], ranking.sorted_by(row)
         page.put(ranks.rows[at], ranks.column("rank"), at + 1, formats.shown(COUNT))
         per_tonne = f"INDEX({cases.span('sorted_by')},{cell['position']})"
         for key, formula, value in (
@@ -155,7 +198,7 @@ def write_curve(page: Page, cases: Grid, rows: Sequence[Ranked]) -> tuple[Grid, 
             ("left", f'SUMIF({cases.span("rank")},"<"&{cell["rank"]},{tonnes})', left),
             ("right", f"{cell['left']}+INDEX({tonnes},{cell['position']})", right),
             ("middle", f"({cell['left']}+{cell['right']})/2", (left + right) / 2),
-            ("height", f"IF(ISNUMBER({per_tonne}),{per_tonne},0)", height),
+            ("height", per_tonne, height),
         ):
             ranks.write(at, key, formula, value)
         corners = [("left", left, 0), ("left", left, 1), ("right", right, 1), ("right", right, 0)]
@@ -163,7 +206,7 @@ def write_curve(page: Page, cases: Grid, rows: Sequence[Ranked]) -> tuple[Grid, 
             steps.write(point, "x", cell[side], x)
             steps.write(point, "y", cell["height"] if is_top else "0", height * is_top)
     funded = sum(row["planned_tonnes"] * row["funded_share"] for row in rows)
-    heights = [0, *(_sorted_by(row) or 0 for row in rows)]
+    heights = [0, *(ranking.sorted_by(row) for row in rows)]
     for at, (function, y) in enumerate((("MIN", min(heights)), ("MAX", max(heights)))):
         edge.write(at, "x", f"SUMPRODUCT({tonnes},{cases.span('funded_share')})", funded)
         edge.write(at, "y", f"{function}(0,{ranks.span('height')})", y)

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 from engine import Report, Result
+from engine.analysis.own_units import price_unit
 from engine.cases.leading import leading_outcome
 from engine.cases.methods import scenario
 from engine.cases.result import valid_case
 from engine.expr.functions import where
 from engine.expr.nodes import Expr, Ref
 from engine.model.quantities import Outcome
+from engine.model.units import PER_MWH
 from engine.wording import Verbatim, _
 from engine_io.vocabulary.display import NONE, unit_beside, with_unit
 from engine_io.write.checks.status import has_changed
@@ -76,7 +78,8 @@ def write_of_several(page: Page, ledgers: Sequence[Ledger], report: Report, chan
         page.put(row, 0, ledger.result.name, styles.WRAP)
         for column, name in enumerate(names, 1):
             page.put(row, column, figures.get(name), formats.shown(outcome.unit))
-        label = with_unit(outcome.label, unit_beside(outcome.unit, ledger.currency))
+        unit = price_unit(ledger.result) if outcome.unit is PER_MWH else outcome.unit
+        label = with_unit(outcome.label, unit_beside(unit, ledger.currency))
         page.put(row, len(heads), label, styles.SMALL_PRINT | styles.INDENT)
     ledgers[0].show(page, page.next_row(), 0, _mark(changed), styles.QUIET)
     page.next_row()

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from xlsxwriter.utility import quote_sheetname
 
 from engine.expr.nodes import Array
-from engine.wording import ENGLISH, Text, _
+from engine.expr.printing import quoted
+from engine.wording import ENGLISH, Text, _, names_in
 from engine_io.write.toolkit import sheet_data, styles
 from engine_io.write.toolkit.deferred import Deferred, Stage
 from engine_io.write.toolkit.resources import LONGEST_TEXT, Resources, safe_text
@@ -198,6 +199,9 @@ class Page:
     def put(self, row: int, column: ColumnKey, value: Content, style: Style = styles.PLAIN) -> None:
         """Text stays text, whatever it starts with."""
         column = column if isinstance(column, int) else self._positions[column]
+        if self.book.name_cells and (names := names_in(value) & self.book.name_cells.keys()):
+            self._put_with_names(row, column, self.language(value), names, style)
+            return
         if isinstance(value, str) and value:
             value = value if self.language is ENGLISH else self.language(value)
             cell, height = self._text_cell(value, style, column)
@@ -208,6 +212,21 @@ class Page:
         else:
             cell = sheet_data.number_cell(self.book.style(style), value)
         self._store(row, column, cell, value)
+
+    def _put_with_names(
+        self, row: int, column: int, text: str, names: Collection[str], style: Style
+    ) -> None:
+        """As a formula, so that the text follows when a case is renamed."""
+        longest_first = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+        pieces = re.split(rf"(?<!\w)({longest_first})(?!\w)", text)
+        formula = "&".join(
+            self.book.name_cells[piece] if at % 2 else quoted(piece)
+            for at, piece in enumerate(pieces)
+            if piece
+        )
+        if style.get("num_format") == "@":  # in which a formula that is entered again stays text
+            style = style | {"num_format": "General"}
+        self.formula(row, column, formula, text, style)
 
     def _text_cell(self, text: str, style: Style, column: int) -> tuple[str, float]:
         book, width = self.book, self.columns[column].width if column < len(self.columns) else 8

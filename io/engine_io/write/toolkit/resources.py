@@ -37,6 +37,7 @@ class Resources:
         )
         self._styles: dict[tuple[tuple[str, Any], ...], int] = {}
         self._highlights: dict[tuple[tuple[str, Any], ...], Any] = {}
+        self.name_cells: dict[str, str] = {}  # where each case's name is typed
         # The same labels and words come back on every case's sheet.
         self.text_cells: dict[tuple[str, int, float], tuple[str, float]] = {}
 
