@@ -52,13 +52,16 @@ class ValidCase(NamedTuple):
         own = (self.model.quantities.get(outcome.key, outcome) for outcome in self.method.results)
         return [outcome for outcome in own if isinstance(outcome, Outcome)]
 
-    def for_workbook(self, purpose: Purpose) -> "ValidCase":
+    def for_workbook(self, purpose: Purpose, unshown: frozenset[str] = frozenset()) -> "ValidCase":
         """The same case in a model with every row that such a workbook has."""
         if self.method is not CASH_FLOW:
             return self
         is_alone = purpose is Purpose.ONE_CASE
         is_live = self.given.get(methods.live_choices.key, "yes" if is_alone else "no") == "yes"
-        given, shape = dict(self.given), self.shape._replace(purpose=purpose, is_live=is_live)
+        given, shape = (
+            dict(self.given),
+            self.shape._replace(purpose=purpose, is_live=is_live, unshown=unshown),
+        )
         if is_alone and is_live and self.scenarios:
             given = {k: v for k, v in (given | dict(self.replaced)).items() if v is not None}
             shape = shape._replace(

@@ -60,6 +60,8 @@ def build(shape: Shape) -> Model:
     society = lender.society(solved.prices(scheme, products.label(shape, results.lcoe)))
     if shape.is_bare:
         society = [results.societal_lcoe.calculated(NONE, NO_PRICES)]
+    if results.societal_lcoe.key in shape.unshown:
+        society = []
     cash_flow[layout.of_others(shape)] = [*lender.LENDER, *society]
     for_the_state, state_workings = state.rows(shape, case, scheme)
     if state_aid.asks_for_a_funding_gap(shape):
@@ -177,7 +179,7 @@ def _further_results(shape: Shape, scheme: Rules, rates: Sequence[RateOfReturn])
         _("Further results"): [
             lender.gearing,
             *in_own_unit,
-            *equity.MODIFIED_RETURN,
+            *([] if results.equity_mirr.key in shape.unshown else equity.MODIFIED_RETURN),
             prices.tariff_of_the_case(scheme),
         ],
         **{
@@ -237,7 +239,11 @@ def _sections(
 ) -> list[Section]:
     """Rows that only another choice needs stay off the Cash flow sheet."""
     if shape.is_live:
-        as_chosen = build(shape._replace(purpose=Purpose.CALCULATION, scenarios=(), is_live=False))
+        as_chosen = build(
+            shape._replace(
+                purpose=Purpose.CALCULATION, scenarios=(), is_live=False, unshown=frozenset()
+            )
+        )
         others = [row for row in _rows_of(cash_flow) if row.key not in as_chosen]
         workings = {_("For the other choices"): others} | workings
         kept_here = {key: row for key, row in kept.items() if key in as_chosen}

@@ -59,12 +59,14 @@ class Solves:
         if self.shape.choice(aid.grant_is) == support.SOLVED:
             self._grant()
         gap_paid = self._price(prices.GAP)
-        if gap_paid:
+        if gap_paid and PARTS_ADD_UP.key not in self.shape.unshown:
             self.workings[_("What makes up the gap")] = gap_parts(case, gap_paid)
             self.checks.append(PARTS_ADD_UP)
         cost_paid = self._price(cost._replace(outcome=cost.outcome.labelled(cost_label)))
         run = variant(case.rows.values(), "cost_run", cost_paid, [lender.wacc], _("cost paid"))
-        self.workings[_("The WACC at the levelized cost")] = [*run.rows.values()]
+        self.workings[_("The WACC at the levelized cost")] = [
+            row.as_optional() for row in run.rows.values()
+        ]
         self._price(prices.at_the_wacc(run(lender.wacc)), Circle())
         self._price(prices.REQUIRED_TARIFF)
         self._price(prices.break_even_tariff(scheme))
@@ -112,6 +114,8 @@ class Solves:
             price.outcome,
             self.lenders.circle if circle is None else circle,
         )
+        if outcome.key in self.shape.unshown:
+            return {}
         unless: list[tuple[Expr, str]] = [(is_bare, NO_PRICES), *price.unless]
         unless = [(case(when), why) for when, why in unless if not is_zero(case(when))]
         if certain := [why for when, why in unless if isinstance(when, Literal)]:

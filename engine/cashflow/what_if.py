@@ -186,7 +186,8 @@ def ignored_inputs(
                     support_scheme.is_(name)
                 )
     used = {declared: simplified(either, *under) for declared, under in counts.items()}
-    used[ecn.feed_in_tariff] = both(used[ecn.feed_in_tariff], negation(is_solved))
+    if ecn.feed_in_tariff in used:  # not if it is solved for good
+        used[ecn.feed_in_tariff] = both(used[ecn.feed_in_tariff], negation(is_solved))
     if base_price in used:
         used[base_price] = either(
             used[base_price], both(asks_commitment, support_scheme.is_(FIXED_TARIFF.name))

@@ -20,6 +20,20 @@ class Carried(NamedTuple):
     next: Expr
 
 
+class Watched(NamedTuple):
+    """A figure by which a reader follows a solve."""
+
+    row: Quantity
+    meaning: str
+    keys: Sequence[str] = ()  # in each pass, once they are unrolled
+
+
+class Unrolled(NamedTuple):
+    title: str
+    passes: list[Section]
+    watched: list[Watched]
+
+
 class Iteration:
     """Outside it, the key of a `reported` row means its value in the last pass.
 
@@ -35,11 +49,12 @@ class Iteration:
         passes: int,
         settled: Expr,
         reported: Sequence[Ref],
+        watched: Sequence[Watched],
     ) -> None:
         self.title, self.whose, self.carried, self.passes = title, whose, carried, passes
         self.rows = [*(carry.row for carry in carried), *body]
         self.body, self.settled = body, settled
-        self.reported = [ref.key for ref in reported]
+        self.reported, self.watched = [ref.key for ref in reported], watched
 
     @cached_property
     def outside(self) -> frozenset[str]:
@@ -57,7 +72,7 @@ class Iteration:
         others = frozenset().union(*(formula.keys for formula in used)) - own
         return formulas, {key: Ref(key) for key in others} | fixed
 
-    def unrolled(self) -> list[Section]:
+    def unrolled(self) -> Unrolled:
         handed_on = needed_for(
             (key for carry in self.carried for key in carry.next.keys), self.body
         )
@@ -91,7 +106,12 @@ class Iteration:
                     [self._copy(row, number, suffix) for row in rows],
                 )
             )
-        return sections
+        suffixes = [*(f"_{number}" for number in range(1, self.passes)), ""]
+        watched = [
+            figure._replace(keys=[figure.row.key + suffix for suffix in suffixes])
+            for figure in self.watched
+        ]
+        return Unrolled(self.title, sections, watched)
 
     def _copy(self, row: Quantity, number: int, suffix: str) -> Quantity:
         assert row.formula is not None

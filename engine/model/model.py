@@ -8,7 +8,7 @@ from typing import NamedTuple
 from engine.expr.nodes import Expr, Previous, references
 from engine.expr.simplify import ZERO, substitute
 from engine.model.inputs import Choice, Input
-from engine.model.iteration import Iteration
+from engine.model.iteration import Iteration, Unrolled
 from engine.model.quantities import (
     Check,
     Constant,
@@ -48,6 +48,7 @@ class Shape(NamedTuple):
     purpose: Purpose = Purpose.CALCULATION
     scenarios: tuple[tuple[str, tuple[str, ...]], ...] = ()  # each name with its inputs, if live
     is_live: bool = False  # a workbook can change its choices without a new run
+    unshown: frozenset[str] = frozenset()  # the results and checks that a workbook leaves out
     is_bare: bool = False  # a counterfactual without output or investment, and so without prices
 
     def choice(self, choice: Choice) -> str:
@@ -78,6 +79,7 @@ class Model:
         self.live, self._folded = live or {}, folded or {}
         # For a row of a last pass, the rows of the passes before it.
         self.earlier_passes: dict[str, Sequence[str]] = {}
+        self.solves: Sequence[Unrolled] = ()  # of a model that is unrolled
         self.sections = [section for section in sections if section.quantities]
         self.checks, self.timeline, self.grids, self.start = checks, timeline, grids, start
         self.iterations = iterations
@@ -115,7 +117,7 @@ class Model:
             return self
         solves = [iteration.unrolled() for iteration in self.iterations]
         model = Model(
-            [*self.sections, *(section for passes in solves for section in passes)],
+            [*self.sections, *(section for solve in solves for section in solve.passes)],
             self.checks,
             self.inputs.values(),
             self.yearly,
@@ -125,7 +127,8 @@ class Model:
             live=self.live,
             folded=self._folded,
         )
-        for *earlier, last in solves:
+        model.solves = solves
+        for *earlier, last in (solve.passes for solve in solves):
             keys = [row.key for section in earlier for row in section.quantities]
             model.earlier_passes |= {row.key: keys for row in last.quantities}
         return model

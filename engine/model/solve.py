@@ -13,7 +13,7 @@ from engine.expr.functions import absolute, add_up, both, either, larger, smalle
 from engine.expr.nodes import Expr, Ref, as_expr
 from engine.expr.simplify import ONE, ZERO, is_zero, simplified, substitute
 from engine.model.inlining import inlined
-from engine.model.iteration import Carried, Iteration
+from engine.model.iteration import Carried, Iteration, Watched
 from engine.model.quantities import (
     Constant,
     Figure,
@@ -25,7 +25,7 @@ from engine.model.quantities import (
 )
 from engine.model.slope import Slope, slope_of
 from engine.model.specialise import Folded
-from engine.model.units import Unit
+from engine.model.units import MONEY, Unit
 from engine.model.variant import Changes, of, variant
 from engine.wording import _
 
@@ -163,6 +163,13 @@ def solve(
         passes + FURTHER_PASSES_IF_FLAT * bool(unknown.flat),
         simplified(both, at_rest, step.drift <= precision if step.carried else ONE),
         [trial, remains, *step.reported],
+        [
+            Watched(trial, _("Once a trial leaves nothing, the later steps keep it")),
+            Watched(
+                Figure(remains.key, "What it leaves", MONEY),
+                _("The NPV at that trial, less the NPV that it aims at"),
+            ),
+        ],
     )
     left = _sum(absolute(remains), step.drift)
     return Solution(
@@ -260,6 +267,8 @@ def _until_settled(
 ) -> Iteration:
     is_settled = step.drift <= negligible / thousand
     reported = [*wanted, *step.reported]
+    meaning = _("How far the interest and depreciation still differ from the step before")
+    watched = [Watched(row, meaning) for row in step.body if row.key in step.drift.keys]
     return Iteration(
-        title, whose, step.carried, step.body, PASSES_WITH_A_CIRCLE, is_settled, reported
+        title, whose, step.carried, step.body, PASSES_WITH_A_CIRCLE, is_settled, reported, watched
     )

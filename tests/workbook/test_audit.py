@@ -233,7 +233,7 @@ def assert_sheets_are_in_order(book):
         assert len(sheet.title) <= 31 and not re.search(r"[\[\]:*?/\\]", sheet.title)
         assert sheet.sheet_state == "visible" and not sheet.merged_cells.ranges
         assert not any(
-            each.hidden
+            each.hidden and not each.outlineLevel  # a group shows that it is folded
             for each in (*sheet.row_dimensions.values(), *sheet.column_dimensions.values())
         )
         assert (

@@ -10,6 +10,7 @@ from engine_io.write.attention import attention_sheet
 from engine_io.write.attention.live_points import points_of
 from engine_io.write.calculation import model_sheets
 from engine_io.write.calculation.grids import write_grids
+from engine_io.write.calculation.solve_sheet import write_solves
 from engine_io.write.calculation.statement import write_statement
 from engine_io.write.checks import checks_sheet
 from engine_io.write.checks.status import OF_THE_CASE, ON_OWN_SHEET
@@ -50,7 +51,10 @@ def _write_calculation_sheets(book: Book, ledger: Ledger, years: range) -> None:
     for name, explanation in model_sheets.EXPLANATIONS.items():
         if sections := [section for section in ledger.model.sections if section.sheet == name]:
             page = book.page(name, landscape=True)
-            model_sheets.write_sections(page, ledger, sections, years)
+            if name == names.SOLVE:
+                write_solves(page, ledger, years)
+            else:
+                model_sheets.write_sections(page, ledger, sections, years)
             page.title(name, explanation)
             page.guard(range(MARK_ROW, page.row))
             page.leave_out_of_print()

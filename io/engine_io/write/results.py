@@ -8,6 +8,7 @@ from engine.analysis.own_units import product_of
 from engine.cases.result import valid_case, value_of
 from engine.cashflow import products
 from engine_io.vocabulary.languages import LANGUAGES
+from engine_io.write.calculation.unshown import unshown
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.common.target import AnyPath, check_target, replacing
 from engine_io.write.inputs.yearly_inputs import series_of
@@ -57,7 +58,8 @@ def _horizon(results: Sequence[Result]) -> int:
 
 def fill(book: Book, report: Report, horizon: int, progress: Progress | None = None) -> None:
     single = len(report.results) == 1
-    ledgers = [Ledger(result, horizon, named=single) for result in report.results]
+    left_out = unshown(report.results, has_summary=single)
+    ledgers = [Ledger(result, horizon, single, left_out) for result in report.results]
     years = range(min(ledger.years.start for ledger in ledgers), horizon + 1)
     for ledger in ledgers:
         book.deferred.add(Stage.FORMULAS, ledger.flush)

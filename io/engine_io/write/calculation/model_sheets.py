@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import groupby
 
 import numpy as np
 
@@ -34,13 +35,30 @@ EXPLANATIONS: dict[str, str] = {
         "the case itself."
     ),
     results_format.SOLVE: _(
-        "Each step tries a price, repeats the lines that it changes, finds the NPV that remains, "
-        "and corrects the price along the last two trials."
+        "Each step tries a value, finds the NPV that it leaves, and corrects it along the last two "
+        "trials. Click a + in the margin to see the lines of every step."
     ),
 }
 
 
 def write_sections(page: Page, ledger: Ledger, sections: Sequence[Section], years: range) -> None:
+    start_lines(page, ledger, sections, years)
+    write_calendar(page, ledger)
+    top = page.row
+    for sheet, group in groupby(sections, lambda section: section.sheet):
+        if sheet == results_format.SOLVE:
+            page.section(_("Every step of the solves"))
+        first = page.row
+        for section in group:
+            write_section(page, ledger, section)
+        if sheet == results_format.SOLVE:
+            page.fold_rows(range(first, page.row))
+    end_lines(page, years, top)
+
+
+def start_lines(
+    page: Page, ledger: Ledger, sections: Sequence[Section], years: range, head_row: int = HEAD_ROW
+) -> None:
     width = _year_width(ledger, sections)
     columns = [
         Column("label", 41, _("Line")),
@@ -49,19 +67,26 @@ def write_sections(page: Page, ledger: Ledger, sections: Sequence[Section], year
         Column("value", width + 2, input_table.VALUE, right=True),
         Column("words", 56, _("Formula in words, and then the years"), styles.NOTE),
     ]
-    start_timeline(page, columns, years, width)
+    start_timeline(page, columns, years, width, head_row)
     if year.key not in ledger.places:
         ledger.place_row(year.key, page, HEAD_ROW)
     page.put(MARK_ROW, "label", _("Last year of the case; later years are pale"), styles.QUIET)
     ledger.show(page, MARK_ROW, "value", ledger.model.timeline, formats.shown(YEARS) | styles.QUIET)
-    write_calendar(page, ledger)
-    reported, top = {outcome.key for outcome in ledger.valid.method.results}, page.row
-    for section in sections:
-        page.section(as_text(section.title))
-        for quantity in section.quantities:
-            _write_row(page, ledger, quantity, quantity.key in reported)
+
+
+def write_section(page: Page, ledger: Ledger, section: Section) -> None:
+    reported = {outcome.key for outcome in ledger.valid.method.results}
+    page.section(as_text(section.title))
+    for quantity in section.quantities:
+        _write_row(page, ledger, quantity, quantity.key in reported)
+
+
+def end_lines(page: Page, years: range, top: int) -> None:
+    assert page.year_row is not None
     ends = [year_column(years[0]), year_column(years[-1])]
-    past_the_end = f"{page.address(HEAD_ROW, ends[0], '{}${}')}>{page.address(MARK_ROW, 'value')}"
+    past_the_end = (
+        f"{page.address(page.year_row, ends[0], '{}${}')}>{page.address(MARK_ROW, 'value')}"
+    )
     page.highlight(range(top, page.row), ends, past_the_end, styles.FADED)
     page.next_row()
 

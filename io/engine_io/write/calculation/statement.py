@@ -23,7 +23,7 @@ from engine_io.write.common import formats, published_cells
 from engine_io.write.common.ledger import Ledger, year_column
 from engine_io.write.inputs import input_table
 from engine_io.write.toolkit import styles
-from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Cells, Column, ColumnKey, Page
+from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Cells, Column, Page
 
 _FIRST_SHOWN, LAST_SHOWN = Ref("statement first year"), Ref("statement last year")
 _TIGHT_ROW = 13
@@ -66,20 +66,13 @@ def write_statement(page: Page, ledger: Ledger) -> Statement:
     ends = [year_column(ledger.years[0]), year_column(ledger.years[-1])]
     factor = page.address(ledger.places[statement_rows.DISCOUNT.key].row, ends[0], "{}${}")
     page.highlight(range(HEAD_ROW, page.row), ends, f"{factor}=0", styles.FADED)
-    _drop_the_sign_of_zero(page, range(HEAD_ROW + 1, page.row), ends[-1], scales[MONEY])
+    page.unsign_zeros(range(HEAD_ROW + 1, page.row), ["total", ends[-1]], scales[MONEY].decimals)
     write_ending(page, ledger, scales, year_column(years[0]))
     for at in range(HEAD_ROW, page.row):
         if is_crowded and page.height_of(at) == ROW_HEIGHT:
             page.set_height(at, _TIGHT_ROW)
     page.guard(range(MARK_ROW, page.row))
     return Statement(page, years, scales[MONEY], ledger.places[statement_rows.TO_EQUITY.key].row)
-
-
-def _drop_the_sign_of_zero(page: Page, rows: range, last: ColumnKey, money: Scale) -> None:
-    """A format with a part for negative numbers would show a small one as "-0"."""
-    cell, zero = page.address(rows[0], "total", "{}{}"), f"{0:.{money.decimals}f}"
-    rounds_to_zero = f"AND({cell}<0,{cell}>-{0.5 / 10**money.decimals})"
-    page.highlight(rows, ["total", last], rounds_to_zero, {"num_format": f"{zero};{zero}"})
 
 
 def _scales(ledger: Ledger, rows: Sequence[Row]) -> dict[Unit, Scale]:

@@ -56,11 +56,8 @@ class _Ending(NamedTuple):
         page.fill(row, symbol=symbol, unit=scale.unit)
         ledger.say(page, row, self.notes, note, styles.QUIET | styles.INDENT)
         look = weight | formats.shown(shown_as or Unit("", scale.decimals)) | TOTAL
-        cell, zero = page.address(row, "total"), f"{0:.{scale.decimals}f}"
-        if shown_as is None:  # a remainder of rounding shows no sign
-            is_zero_as_shown = f"ABS({cell})<{0.5 / 10**scale.decimals}"
-            unsigned = {"num_format": f"{zero};{zero}"}
-            page.highlight(range(row, row + 1), ["total"], is_zero_as_shown, unsigned)
+        if shown_as is None:
+            page.unsign_zeros(range(row, row + 1), ["total"], scale.decimals)
         return ledger.show(page, row, "total", amount, look, name=name)
 
 

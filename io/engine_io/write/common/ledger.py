@@ -74,10 +74,12 @@ class Places(dict[str, Place]):
 class Ledger:
     """The cells of one case. Formulas wait for `flush`, so they may refer to cells placed later."""
 
-    def __init__(self, result: Result, horizon: int, named: bool) -> None:
+    def __init__(
+        self, result: Result, horizon: int, named: bool, unshown: frozenset[str] = frozenset()
+    ) -> None:
         self.result, self.named = result, named
         self.valid = valid_case(result).for_workbook(
-            Purpose.ONE_CASE if named else Purpose.SEVERAL_CASES
+            Purpose.ONE_CASE if named else Purpose.SEVERAL_CASES, unshown
         )
         self.model, self.currency = self.valid.model, result.case.currency
         self.product = products.of(self.valid.shape)

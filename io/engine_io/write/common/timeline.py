@@ -16,12 +16,14 @@ _BEFORE_THE_YEARS = Column("empty", 1)  # "last year" in the first year
 _CALENDAR = styles.HEAD | formats.shown(CALENDAR)
 
 
-def start_timeline(page: Page, columns: Sequence[Column], years: range, width: float) -> None:
+def start_timeline(
+    page: Page, columns: Sequence[Column], years: range, width: float, head_row: int = HEAD_ROW
+) -> None:
     """Every such sheet has equally many columns before the years, so a year has one letter."""
     by_year = (Column(year_column(year), width, year, right=True) for year in years)
     page.lay_out([*columns, _BEFORE_THE_YEARS, *by_year])
-    page.head()
-    page.year_row = HEAD_ROW
+    page.head(head_row)
+    page.year_row = head_row
     page.freeze(columns=1)
     page.sheet.repeat_columns(page.at("label"), page.at("label"))
     repeated, *others = page.widths

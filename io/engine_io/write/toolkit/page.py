@@ -101,6 +101,13 @@ class Page:
             self.sheet.set_column(position, position, column.width, None, _FOLDED)
             self.columns[position] = column._replace(width=0)
 
+    def fold_rows(self, rows: range) -> None:
+        """They stay out of sight until the reader opens their group, at the row above them."""
+        self.rows.outline |= dict.fromkeys(rows, sheet_data.FOLDED)
+        self.rows.outline[rows[0] - 1] = sheet_data.ABOVE_FOLDED
+        self.sheet.outline_settings(symbols_below=False)
+        self.sheet.outline_row_level = 1
+
     def at(self, column: ColumnKey) -> int:
         return column if isinstance(column, int) else self._positions[column]
 
@@ -260,10 +267,12 @@ class Page:
         self.reach(row)
         self.rows.cells[row][self.at(first)] = Years(pattern, self.book.style(style), values)
 
-    def link(self, row: int, column: ColumnKey, target: "Page") -> None:
-        url = f"internal:{target.prefix}A1"
-        self.sheet.write_url(row, self.at(column), url, None, target.name)
-        self.put(row, column, target.name, styles.LINK)
+    def link(
+        self, row: int, column: ColumnKey, target: "Page", target_row: int = 0, text: str = ""
+    ) -> None:
+        url = f"internal:{target.prefix}A{target_row + 1}"
+        self.sheet.write_url(row, self.at(column), url, None, self.language(text or target.name))
+        self.put(row, column, text or target.name, styles.LINK)
 
     def _store(self, row: int, column: int, cell: str, value: Content) -> None:
         if row > self.last_row:
@@ -286,6 +295,12 @@ class Page:
         corners = rows[0], self.at(columns[0]), rows[-1], self.at(columns[-1])
         rule = {"type": "formula", "criteria": f"={condition}"}
         self.sheet.conditional_format(*corners, rule | {"format": self.book.highlight(style)})
+
+    def unsign_zeros(self, rows: range, columns: Sequence[ColumnKey], decimals: int) -> None:
+        """A small negative number would show as "-0"."""
+        cell, zero = self.address(rows[0], columns[0], "{}{}"), f"{0:.{decimals}f}"
+        rounds_to_zero = f"AND({cell}<0,{cell}>-{0.5 / 10**decimals:.{decimals + 1}f})"
+        self.highlight(rows, columns, rounds_to_zero, {"num_format": f"{zero};{zero}"})
 
     def cells(self, rows: range, first: ColumnKey, last: ColumnKey | None = None) -> Cells:
         """A range for a chart. Ask for it before the sheet is finished."""

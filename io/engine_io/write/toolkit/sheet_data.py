@@ -22,6 +22,7 @@ THIS_YEAR, LAST_YEAR = "\x01", "\x02"  # in a pattern, these stand for the lette
 NONE_IN_A_ROW = "–"
 _INDEX, _NEXT_INDEX = "\x03", "\x04"  # a shared formula's number, and where the next one starts
 _POINTER = f'<f t="shared" si="{_INDEX}"/>'
+FOLDED, ABOVE_FOLDED = ' hidden="1" outlineLevel="1"', ' collapsed="1"'  # of a row
 _NO_ROWS = b"<sheetData/>"
 _QUICK = 1  # the zip level: several times as fast as the default, for a third more bytes
 
@@ -85,7 +86,7 @@ def _numbered(rows: bytes, indexes: Iterator[int]) -> bytes:
     return start + b"".join(part.replace(mark, b"%d" % next(indexes)) for part in formulas)
 
 
-def row_xml(row: int, cells: Mapping[int, str | Years], height: float | None) -> str:
+def row_xml(row: int, cells: Mapping[int, str | Years], height: float | None, outline: str) -> str:
     number = row + 1
     content = [
         f'<c r="{letters(column)}{number}"{cell}'
@@ -94,7 +95,7 @@ def row_xml(row: int, cells: Mapping[int, str | Years], height: float | None) ->
         for column, cell in sorted(cells.items())
     ]
     sized = "" if height is None else f' ht="{height:.2f}" customHeight="1"'
-    return f'<row r="{number}"{sized}>{"".join(content)}</row>'
+    return f'<row r="{number}"{sized}{outline}>{"".join(content)}</row>'
 
 
 def formula_runs(cells: Mapping[int, str | Years]) -> list[range]:

@@ -17,6 +17,7 @@ class SheetRows:
         self.cells: defaultdict[int, dict[int, str | Years]] = defaultdict(dict)
         self.values: defaultdict[int, dict[int, Content]] = defaultdict(dict)  # for charts
         self.heights: dict[int, float] = {}
+        self.outline: dict[int, str] = {}
         self._gone: list[int] = []  # the first row of each block that has left
         self._formulas: dict[int, _Runs] = {}  # of the rows in those blocks
         self._patterns: dict[_Runs, _Runs] = {}  # many rows have the same
@@ -52,7 +53,12 @@ class SheetRows:
             held.clear()
 
     def _spill(self, rows: list[int]) -> None:
-        xml = (row_xml(row, self.cells.pop(row, {}), self.heights.pop(row, None)) for row in rows)
+        xml = (
+            row_xml(
+                row, self.cells.pop(row, {}), self.heights.pop(row, None), self.outline.pop(row, "")
+            )
+            for row in rows
+        )
         self._spool.add(self._sheet, rows[0], xml)
         for row in rows:
             self.values.pop(row, None)
