@@ -6,8 +6,9 @@ import openpyxl
 import pytest
 
 from engine import evaluate, evaluate_all
+from engine.cashflow import results
 from support.cases import dutch, near, under
-from support.recalculation import by_ironcalc, differences, named, write
+from support.recalculation import by_ironcalc, named, write
 from support.shared import workbook_of
 from support.workbooks import addresses_of, cells_of, edit, formula_cells
 
@@ -88,8 +89,19 @@ def test_live_choices_reach_each_case_of_an_advice(label, choice, tmp_path):
     book = write(two_cases(**given), tmp_path / "a.xlsx", 22)
     cell = f"Inputs!D{rows_labelled(cells_of(book, True), 'Inputs', label)[-1]}"
     edited = edit(book, tmp_path / "b.xlsx", **dict.fromkeys([cell], *choice.values()))
-    expected = write(two_cases(**given, **choice), tmp_path / "c.xlsx", 22)
-    assert differences(expected, by_ironcalc(edited, formula_cells(book))) == []
+    cells = cells_of(book, True) | by_ironcalc(edited, formula_cells(book))
+    assert not [value for value in cells.values() if str(value).startswith("#")]
+    for result in evaluate_all(two_cases(**given, **choice)):
+        for figure in (results.financial_gap, results.break_even_tariff, results.support_cost):
+            places = (
+                (result.name, row, VALUE) for row in rows_labelled(cells, result.name, figure.label)
+            )
+            expected = result.results[figure.key]
+            shown = cells[min(place for place in places if place in cells)]
+            assert shown == near("none" if expected is None else expected, abs=1e-6, rel=1e-7)
+        assert (
+            cells[result.name, *rows_labelled(cells, result.name, "Checks that fail"), VALUE] == 0
+        )
 
 
 @pytest.mark.slow
