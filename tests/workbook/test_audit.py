@@ -79,6 +79,8 @@ def timelines(book):
 def model_rows(book):
     """The rows of the calculation, which come before a case sheet's tables and checks."""
     for name, top in timelines(book).items():
+        if name == "Solve":  # its table of trials comes first
+            top = 1 + next(cell.row for cell in book[name]["A"] if cell.value == "Line")
         for row in book[name].iter_rows(min_row=top):
             if row[0].value is None:
                 break
