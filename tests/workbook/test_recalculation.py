@@ -6,9 +6,18 @@ from functools import partial
 
 import pytest
 
-from engine import Case, OwnCost, evaluate
+from engine import Case, OwnCost, OwnLine, evaluate
 from engine_io import read
-from support.cases import CARBON_CASE, DATA, LOSS_RULES, ROOT, SCHEMES, dutch, under
+from support.cases import (
+    AID_AND_LENDERS,
+    CARBON_CASE,
+    DATA,
+    LOSS_RULES,
+    ROOT,
+    SCHEMES,
+    dutch,
+    under,
+)
 from support.recalculation import (
     after_an_edit,
     by_ironcalc,
@@ -244,6 +253,55 @@ SCENARIOS = {
     "index, designed table": (
         sample("index-tariff-design"),
         INDEX_EDITS | {"low_site_pi": 0.3, "high_site_hours": 3100, "first_step_years": 6},
+    ),
+}
+
+
+def financed(name, *own_lines, **changes):
+    return Case(AID_AND_LENDERS[name]["inputs"], own_lines=own_lines).with_inputs(**changes)
+
+
+SCENARIOS |= {
+    "two loans, reserves and classes": (
+        financed(
+            "the same, sculpted",
+            OwnLine("Lease", 300),
+            OwnLine("Lease", 0.03, "indexation"),
+            target_dscr=None,
+            tax_credit=0.5,
+            tax_credit_period=5,
+            tax_credit_indexation=0.02,
+        ),
+        {
+            "sizing_output": 0.85,
+            "second_loan_share": 0.25,
+            "second_loan_rate": 0.02,
+            "second_loan_duration": 14,
+            "second_loan_grace": 1,
+            "currency_loss": 0.07,
+            "replacement_reserve": "no",
+            "working_capital_months": 5,
+            "reserve_interest": 0.03,
+            "depreciation_start": "full year",
+            "loss_expiry": 2,
+            "indexed_share": 0.4,
+            "tax_credit_period": 9,
+            "tax_credit_indexation": 0.04,
+        },
+    ),
+    "sculpted on P90 beside a second loan": (
+        financed(
+            "the same, sculpted",
+            support_period=7,
+            merchant_dscr=1.9,
+            market_price=8,
+            live_choices="no",
+        ),
+        {"sizing_output": 0.8, "merchant_dscr": 2.3, "second_loan_share": 0.3, "economic_life": 22},
+    ),
+    "at cost price": (
+        financed("a base amount where it does not"),
+        {"investment": 1700, "base_price": 0.04, "budget_basis": "expected"},
     ),
 }
 
