@@ -7,7 +7,13 @@ from engine.cashflow import depreciation, products, tax
 from engine.cashflow.inputs import aid, ecn, options, plants, project, support
 from engine.cashflow.schemes import LIVE, support_scheme
 from engine.cashflow.schemes.flat import FIXED_TARIFF
-from engine.cashflow.schemes.scheme import Rules, asks_commitment, base_price, is_solved
+from engine.cashflow.schemes.scheme import (
+    Rules,
+    asks_commitment,
+    base_price,
+    is_solved,
+    solved_tariff,
+)
 from engine.cashflow.series import years_needed
 from engine.expr.functions import add_up, both, either, flag, given, negation, total, where
 from engine.expr.nodes import Expr
@@ -140,7 +146,8 @@ def _add(
         )
         found.rows.append(takes_over)
         in_use[own] = takes_over.equals(1)
-        plain = where(in_use[own], own, declared)
+        # The single tariff is used elsewhere. Its cell may show the solved one, which needs this.
+        plain = where(in_use[own], own, 0 if declared is ecn.feed_in_tariff else declared)
         is_yearly.append(in_use[own])
     if not in_every_scenario:
         terms.append(plain * flag(negation(in_scenario)) if scenarios else plain)
@@ -186,8 +193,10 @@ def ignored_inputs(
                     support_scheme.is_(name)
                 )
     used = {declared: simplified(either, *under) for declared, under in counts.items()}
-    if ecn.feed_in_tariff in used:  # not if it is solved for good
-        used[ecn.feed_in_tariff] = both(used[ecn.feed_in_tariff], negation(is_solved))
+    if (tariff := ecn.feed_in_tariff) in used:  # not if it is solved for good
+        used[tariff] = both(used[tariff], negation(is_solved))
+        if shape.choice(support.tariff_is) != support.GIVEN and tariff.key not in shape.yearly:
+            used[tariff] = either(used[tariff], tariff.equals(solved_tariff))  # its cell shows that
     if base_price in used:
         used[base_price] = either(
             used[base_price], both(asks_commitment, support_scheme.is_(FIXED_TARIFF.name))

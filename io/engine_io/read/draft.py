@@ -33,6 +33,7 @@ from engine_io.read.meaning.own_lines import OwnTerm, YearlyLine
 from engine_io.read.meaning.owners import case_names, entries_by_case
 from engine_io.read.meaning.ranges import Range, ranges_in
 from engine_io.read.meaning.recognise import MatchedRow, guesses_in, recognise
+from engine_io.read.results.as_typed import Repeat
 from engine_io.read.tables.headers import Block
 from engine_io.read.tables.regions import Region
 from engine_io.read.tables.rows import Table, table_of
@@ -59,6 +60,7 @@ class Contents(NamedTuple):
     log: Log
     linked: Set[str] = frozenset()  # in a results workbook, the cells that repeat the first case's
     assumed: Set[str] = frozenset()  # the cells in which a results workbook has an assumed value
+    repeats: Sequence[Repeat] = ()  # the rows in which it has an input in another unit
 
 
 class Draft(NamedTuple):

@@ -32,6 +32,9 @@ RECORD_EQUITY = "kept equity share"  # A: a case; B: its equity share at the run
 # that was assumed is a formula, so that typing the same value can be told from leaving it.
 RECORD_GUESS = "kept guess"
 CONFIRMED = _("yes")
+# From format 3, an input's row may have a calculated one below it, whose label starts with this.
+# It has a factor and a unit, and then the input's values times that factor.
+REPEATED_MARK = "→"
 CALENDAR_ROW = 3  # on Yearly inputs: calendar years, calculated, above the numbers of the years
 APART = " ¦ "  # between cells, and between cases
 

@@ -6,14 +6,18 @@ from dataclasses import replace
 from itertools import islice
 
 from engine import Case, InputError
+from engine.cases.implied import SOLVED_BY_A_WORD
 from engine.cases.methods import INPUTS
 from engine.cases.validate import examine
 from engine.cashflow.inputs import breakdown
+from engine.cashflow.inputs.support import GIVEN
 from engine.expr.printing import as_formula
 from engine.messages import error
 from engine_io.read.cells import Cell
+from engine_io.read.cells.formulas import result_of
 from engine_io.read.draft import Contents, Draft, contents_of, draft_of
 from engine_io.read.input_file import InputFile
+from engine_io.read.results.as_typed import Repeat, with_typed_units, without_repeats
 from engine_io.read.results.case_names import with_followed_names, with_marked_names, without_marks
 from engine_io.read.results.guesses import with_assumed_values, with_open_guesses
 from engine_io.read.results.links import followed, with_shared
@@ -42,15 +46,16 @@ def read_contents(file: InputFile) -> Contents:
     """Reads the input sheets. A formula counts as a blank, until `draft` finds it is a user's."""
     linked: set[str] = set()
     assumed: set[str] = set()
+    repeats: list[Repeat] = []
     rows = with_assumed_values(
-        file.rows(_input_sheets(file).__contains__),
+        without_repeats(file.rows(_input_sheets(file).__contains__), repeats),
         read_record(file)[results_format.RECORD_GUESS],
         assumed,
     )
     rows = followed(with_followed_names(rows), linked)
     layout = scan(with_marked_names(rows), file.name)
     contents = contents_of(file, layout, is_results=True, blanks=_formulas(layout))
-    return contents._replace(assumed=assumed, linked=linked)
+    return contents._replace(assumed=assumed, linked=linked, repeats=repeats)
 
 
 def _input_sheets(file: InputFile) -> set[str]:
@@ -77,6 +82,7 @@ def draft(contents: Contents) -> Draft:
     read, own = _without_own_formulas(contents)
     record = read_record(contents.file)
     cases = with_shared(without_marks(read.study.cases), contents.linked)
+    cases = with_typed_units(cases, contents.repeats)
     cases = with_typed_debt_shares(cases, record)
     cases = with_recorded_points(cases, contents.file, record)
     guesses, assumed = record[results_format.RECORD_GUESS], {*contents.assumed, *own}
@@ -115,6 +121,10 @@ def _own_formulas(case: Case, formulas: Mapping[str, Cell]) -> Iterator[str]:
 
     numbers = range(1, len(case.own_costs) + 1)
     own_costs = {cell_of(f"{breakdown.OWN_COST}{number}") for number in numbers}
+    for solved, choice in SOLVED_BY_A_WORD.items():
+        cell = formulas.get(case.cells.get(solved.key, ""))
+        if cell and case.inputs.get(choice.key, GIVEN) != GIVEN and result_of(cell.formula) is None:
+            yield cell.address
     for key, declared in (INPUTS | examine(case)[0].model.inputs).items() if formulas else ():
         cell = formulas.get(case.cells.get(key, ""))
         if cell is not None and declared.formula is not None:

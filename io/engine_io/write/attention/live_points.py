@@ -16,6 +16,7 @@ from engine.model.quantities import Check, Quantity
 from engine.wording import _
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.inputs.input_cells import InputCell, follows
+from engine_io.write.inputs.input_rows import solved_value
 
 
 class Usual(NamedTuple):
@@ -25,7 +26,7 @@ class Usual(NamedTuple):
     high: float
     by_year: bool
     once_changed: bool  # its default is itself outside the range
-    once_typed: bool  # it repeats another input, which has its own test
+    once_typed: bool  # it repeats another input, which has its own test, or a result
 
 
 class LivePoint(NamedTuple):
@@ -117,6 +118,7 @@ def _of_input(ledger: Ledger, cell: InputCell, at_run: Message | None) -> Iterat
     by_year = isinstance(cell.value, tuple)
     is_unusual = cell.value is not None and bool(unusual(declared, cell.value, ledger.currency))
     repeats = follows(ledger, key) and len(ledger.model.needs[key]) < 2 and at_run is None
+    repeats |= solved_value(ledger.valid, key) is not None
     usual = Usual(*limits, by_year, is_unusual and at_run is None and not repeats, repeats)
     message = _outside(declared, limits, ledger.currency)
     yield LivePoint(key, message, [key], _value_of(key, by_year), at_run, usual)

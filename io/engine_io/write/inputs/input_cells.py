@@ -20,7 +20,7 @@ class InputCell(NamedTuple):
     ref: Ref
     value: Value | None  # at the run
     live: bool  # an edit reaches the results
-    unit: Expr | None = None  # true once the unit beside it is changed, which no formula follows
+    unit: Expr | None = None  # true after a change that no formula follows, as of its unit
     first_year: int = 0  # of a yearly row's values
 
 

@@ -3,9 +3,14 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from engine.cases.implied import SOLVED_BY_A_WORD
 from engine.cases.methods import scenario
 from engine.cases.validate import ValidCase
-from engine.cashflow.inputs import breakdown, ecn, plants, project, support
+from engine.cashflow.financing import grant_share
+from engine.cashflow.inputs import aid, breakdown, ecn, plants, project, support
+from engine.cashflow.own_lines import DEPRECIATION
+from engine.cashflow.schemes.scheme import solved_tariff
+from engine.expr.nodes import Expr
 from engine.model.inputs import OPTIONAL, Input, Value
 from engine.wording import Verbatim, _
 from engine_io.vocabulary import labels, results_format
@@ -14,7 +19,11 @@ from engine_io.vocabulary import labels, results_format
 _IMPLIED_BY = {
     ecn.equity_share.key: ecn.debt_share.key,
     project.construction_years.key: project.construction_schedule.key,
-    support.tariff_is.key: ecn.feed_in_tariff.key,
+    **{choice.key: declared.key for declared, choice in SOLVED_BY_A_WORD.items()},
+}
+_SOLVED = {
+    ecn.feed_in_tariff.key: (support.tariff_is, solved_tariff),
+    ecn.cash_subsidy.key: (aid.grant_is, grant_share),
 }
 
 
@@ -35,6 +44,7 @@ def input_rows(cases: Sequence[ValidCase]) -> Iterator[tuple[str, list[Row]]]:
     used = {key for case in cases for key in case.model.inputs if key not in case.model.yearly}
     # A scenario that lacks an input falls back on its single value.
     used |= {key for case in cases for key, value in case.replaced.items() if type(value) is float}
+    used |= {key for case in cases for key in _SOLVED if solved_value(case, key) is not None}
     for title, group in cases[0].method.groups.items():
         rows: list[Row] = []
         for declared in (declared for declared in group if declared.key in used):
@@ -46,7 +56,9 @@ def input_rows(cases: Sequence[ValidCase]) -> Iterator[tuple[str, list[Row]]]:
         if group is breakdown.INVESTMENT:
             rows += _own_costs(cases, "investment")
         yield title, rows
-    yield _("Own yearly costs and income"), _own_lines(cases)
+        if project.depreciation_start in group:
+            yield _("Classes of depreciation"), _own_lines(cases, of_classes=True)
+    yield _("Own yearly costs and income"), _own_lines(cases, of_classes=False)
     settings = dict.fromkeys(setting for case in cases for setting in case.settings())
     yield _("Settings of the run"), [row_of(setting) for setting in settings]
     aside = {
@@ -74,13 +86,13 @@ def _own_costs(cases: Sequence[ValidCase], subtotal: str) -> list[Row]:
     return list(rows.values())
 
 
-def _own_lines(cases: Sequence[ValidCase]) -> list[Row]:
+def _own_lines(cases: Sequence[ValidCase], of_classes: bool) -> list[Row]:
     rows: dict[tuple[object, ...], Row] = {}
     for position, valid in enumerate(cases):
         kinds = valid.shape.own_lines
         for number, kind in enumerate(kinds, 1):
             key = f"own_line_{number}"
-            if key not in valid.model.yearly:
+            if key not in valid.model.yearly and (kind.basis == DEPRECIATION) == of_classes:
                 row = Row(valid.model.inputs[key], [""] * len(cases))
                 rows.setdefault((kind, kinds[:number].count(kind)), row).keys[position] = key
     return list(rows.values())
@@ -92,6 +104,17 @@ def _by_unit(cases: Sequence[ValidCase], key: str) -> list[Row]:
         if (declared := valid.model.inputs.get(key)) is not None:
             rows.setdefault(declared.unit, Row(declared, [""] * len(cases))).keys[position] = key
     return list(rows.values())
+
+
+def solved_value(valid: ValidCase, key: str) -> Expr | None:
+    """What the cell of a tariff or grant shows, if that is solved and none is typed beside it."""
+    if key not in _SOLVED or valid.given.get(key) or key in valid.model.yearly:
+        return None
+    choice, figure = _SOLVED[key]
+    if choice.key not in valid.model or valid.given.get(choice.key, support.GIVEN) == support.GIVEN:
+        return None
+    value = valid.model.resolved(figure)
+    return value if all(needed in valid.model for needed in value.keys) else None
 
 
 def entered(valid: ValidCase, key: str) -> Value | None:
@@ -114,6 +137,8 @@ def holders(cases: Sequence[ValidCase], keys: Sequence[str]) -> list[int]:
 
 
 def _to_share(valid: ValidCase, key: str, is_set: bool, is_first: bool) -> object:
+    if solved_value(valid, key) is not None:
+        return None
     if key in valid.given:
         source = key if key in valid.case.inputs else _IMPLIED_BY.get(key, key)
         is_default = key == scenario.key and key not in valid.case.inputs

@@ -122,6 +122,17 @@ def note_on_entry(page: Page, row: int, first: ColumnKey, last: ColumnKey, note:
     page.sheet.data_validation(row, page.at(first), row, page.at(last), rule)
 
 
+def refuse_entry(page: Page, row: int, first: ColumnKey, last: ColumnKey, why: str) -> None:
+    rule = {
+        "validate": "length",
+        "criteria": "<",
+        "value": 1,
+        "error_title": page.language(_("Not an input"))[:_LONGEST_TITLE],
+        "error_message": page.language(why)[:_LONGEST_MESSAGE],
+    }
+    page.sheet.data_validation(row, page.at(first), row, page.at(last), rule)
+
+
 def default_in_words(declared: Input, language: Language = ENGLISH) -> str:
     default = declared.default
     if isinstance(default, Absent):

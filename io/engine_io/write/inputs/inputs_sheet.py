@@ -4,12 +4,14 @@ import math
 from collections.abc import Sequence
 
 from engine import Study
+from engine.cases.case import TypedUnit
+from engine.cases.implied import SOLVED_BY_A_WORD
 from engine.cases.methods import SETTINGS, scenario
 from engine.cashflow.inputs import breakdown, ecn, support
-from engine.expr.functions import both, holds_formula, total, where
+from engine.expr.functions import both, either, holds_formula, negation, total, where
 from engine.expr.nodes import Expr, Ref, as_expr
 from engine.expr.printing import quoted
-from engine.expr.simplify import ZERO, substitute
+from engine.expr.simplify import ZERO, simplified, substitute
 from engine.model.inputs import OPTIONAL, Choice, Input
 from engine.model.quantities import Outcome, Quantity
 from engine.wording import Joined, _, as_text
@@ -19,6 +21,7 @@ from engine_io.write.common import formats
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.common.published_cells import published_format, scale_of, scaled_unit
 from engine_io.write.inputs import input_table
+from engine_io.write.inputs.as_typed import write_as_typed
 from engine_io.write.inputs.input_cells import (
     REFERENCE_AT_THE_RUN,
     REFERENCE_CASE,
@@ -29,13 +32,14 @@ from engine_io.write.inputs.input_cells import (
     follows,
     unit_changed,
 )
-from engine_io.write.inputs.input_rows import Row, entered, holders, input_rows
+from engine_io.write.inputs.input_rows import Row, entered, holders, input_rows, solved_value
 from engine_io.write.inputs.input_table import as_entered, start_row, value_column
 from engine_io.write.toolkit import styles
-from engine_io.write.toolkit.page import HEAD_ROW, Column, Page
+from engine_io.write.toolkit.page import HEAD_ROW, Column, ColumnKey, Page
 
-_HELP = Column("help", 58, input_table.HELP, styles.NOTE)
-_NOTES_OF_ONE_CASE = [Column("origin", 18, _("Origin at the run"), styles.NOTE), _HELP]
+# Help runs on to the right, so that it makes no row higher than the others.
+_HELP = Column("help", 58, input_table.HELP, styles.NOTE | {"text_wrap": False})
+_NOTES_OF_ONE_CASE = [Column("origin", 22, _("Origin at the run"), styles.NOTE), _HELP]
 _NOTES_OF_SEVERAL = [_HELP]
 _CASES_PER_PAGE, _CASES_BESIDE_NOTES = 12, 5  # in print
 _MOST_TERMS = 6
@@ -81,8 +85,8 @@ def _start(page: Page, names: Sequence[str], notes: Sequence[Column]) -> None:
     page.title(results_format.INPUTS, _OF_ONE_CASE if len(names) == 1 else _OF_SEVERAL)
     page.sheet.repeat_columns(page.at("label"), page.at("unit"))
     page.sheet.fit_to_pages(math.ceil(len(names) / _CASES_PER_PAGE), 0)
-    if len(names) > _CASES_BESIDE_NOTES:  # each case's own page has its main sources
-        page.last_printed_column = value_column(len(names) - 1)
+    is_wide = len(names) > _CASES_BESIDE_NOTES  # each case's own page has its main sources
+    page.last_printed_column = value_column(len(names) - 1) if is_wide else "source"
 
 
 def _link_names(page: Page, ledgers: Sequence[Ledger], study: Study) -> None:
@@ -141,7 +145,9 @@ def _input_row(
         )
         for at, (ledger, key) in enumerate(zip(ledgers, keys, strict=True))
     ]
-    cells[0] = cells[0]._replace(unit=unit_changed(first, page, row, first.unit(declared)))
+    changes = (cells[0].unit, unit_changed(first, page, row, first.unit(declared)))
+    if unfollowed := [change for change in changes if change is not None]:
+        cells[0] = cells[0]._replace(unit=simplified(either, *unfollowed))
     for case, cell in zip(cases, cells, strict=True):
         case.cells.append(cell)
     for at in guessing:
@@ -162,6 +168,16 @@ def _input_row(
         origin=_("Assumed") if guessing else _origin(first, keys[0], cells[0]),
         help=Joined(" ", notes) if len(notes) > 1 else declared.help,
     )
+    if unit := next(filter(None, map(_typed_unit, ledgers, keys)), None):
+        values = {value_column(at): cell.value for at, cell in enumerate(cells)}
+        write_as_typed(page, unit, first.unit(declared), values)
+
+
+def _typed_unit(ledger: Ledger, key: str) -> TypedUnit | None:
+    """A tariff that is solved is shown as the results are."""
+    is_solved = key == ecn.feed_in_tariff.key and solved_value(ledger.valid, key) is not None
+    usual = TypedUnit(ledger.per_mwh(), 0.001) if is_solved else None
+    return None if key in ledger.model.yearly else ledger.result.case.typed_units.get(key, usual)
 
 
 def _is_assumed(ledger: Ledger, key: str) -> bool:
@@ -182,6 +198,8 @@ def _assumption(ledger: Ledger, key: str, cell: InputCell) -> Assumption | None:
 def _origin(ledger: Ledger, key: str, cell: InputCell) -> str:
     if cell.value is None:
         return ""
+    if solved_value(ledger.valid, key) is not None:
+        return _("Solved")
     if follows(ledger, key):
         return _("Follows other inputs")
     given = key in ledger.valid.given
@@ -222,6 +240,8 @@ def _input_cell(
     is_assumed: bool,
 ) -> InputCell:
     column = value_column(position)
+    if (solved := solved_value(ledger.valid, key)) is not None:
+        return _solved_cell(page, row, column, ledger, of_row, solved)
     in_model = key in ledger.model.inputs and key not in ledger.model.yearly
     in_use = in_model or any(key == setting.key for setting in SETTINGS[ledger.valid.method.name])
     declared = ledger.model.inputs[key] if in_model else of_row
@@ -232,7 +252,7 @@ def _input_cell(
     if follows(ledger, key):
         value = ledger.value(declared)
     shown = (
-        _AS_TEXT if key == scenario.key and link is None else formats.as_typed(declared.unit, value)
+        _AS_TEXT if key == scenario.key and link is None else formats.of_input(declared.unit, value)
     )
     look = styles.INPUT if live else styles.FIXED if in_use else styles.UNUSED
     if link is not None and value is not None:
@@ -255,6 +275,18 @@ def _input_cell(
     return InputCell(of_row if isinstance(of_row, Choice) else declared, ref, value, live)
 
 
+def _solved_cell(
+    page: Page, row: int, column: ColumnKey, ledger: Ledger, declared: Input, solved: Expr
+) -> InputCell:
+    """It follows the results. Where the choice is not live, typing over it needs a new run."""
+    key, value = declared.key, ledger.value(solved)
+    look = styles.FOLLOWS if _is_live(ledger, key) else styles.FIXED | {"italic": True}
+    ledger.write(page, row, column, solved, value, look | formats.of_input(declared.unit, value))
+    ref = ledger.adopt(page, row, column, value, key=key, name=key if ledger.named else "")
+    typed_over = None if _is_live(ledger, key) else negation(holds_formula(ref))
+    return InputCell(declared, ref, value, True, typed_over)
+
+
 def _with_own_costs_summed(formula: Expr, ledger: Ledger) -> Expr:
     """Many own investment lines stand in a run of rows, and SUM keeps their subtotal short."""
     own = sorted(key for key in formula.keys if key.startswith(breakdown.OWN_COST))
@@ -265,19 +297,20 @@ def _with_own_costs_summed(formula: Expr, ledger: Ledger) -> Expr:
 
 
 def _mark_overruled(page: Page, ledgers: Sequence[Ledger]) -> None:
-    """Strikes through an equity share beside a typed debt share, and a tariff that is solved."""
+    """Strikes through an equity share beside a typed debt share, and a value that is solved."""
     rows = {key: place.row for ledger in ledgers for key, place in ledger.places.items()}
-    solved = quoted(page.language(support.SOLVED))
+    given = quoted(page.language(support.GIVEN))
+    is_overruled = "AND({1}<>{2},LEN({1})>0,{0}<>0,NOT(_xlfn.ISFORMULA({0})))"
     for overruled, other, condition in (
         (ecn.equity_share.key, ecn.debt_share.key, "ABS({0}+{1}-1)>1E-9"),
-        (ecn.feed_in_tariff.key, support.tariff_is.key, "{1}={2}"),
+        *((solved.key, choice.key, is_overruled) for solved, choice in SOLVED_BY_A_WORD.items()),
     ):
         if overruled in rows and other in rows:
             cells = (page.address(rows[key], value_column(0), "{}{}") for key in (overruled, other))
             page.highlight(
                 range(rows[overruled], rows[overruled] + 1),
                 [value_column(0), value_column(len(ledgers) - 1)],
-                condition.format(*cells, solved),
+                condition.format(*cells, given),
                 styles.QUIET | {"font_strikeout": True},
             )
 

@@ -18,6 +18,7 @@ from engine_io.write.common.ledger import Ledger, year_column
 from engine_io.write.common.published_cells import published_format, scale_of, scaled_unit
 from engine_io.write.common.timeline import start_timeline, write_calendar
 from engine_io.write.inputs import input_table
+from engine_io.write.inputs.as_typed import write_as_typed
 from engine_io.write.inputs.input_cells import InputCell, unit_changed
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Column, Page
@@ -162,7 +163,7 @@ def _series_row(page: Page, ledger: Ledger, series: Series, links: Mapping[int, 
     values, look = series.by_year(), styles.INPUT if series.key else styles.UNUSED
     for year in years:
         value, column = values.get(year), year_column(year)
-        shown = formats.as_typed(declared.unit, value)
+        shown = formats.of_input(declared.unit, value)
         if year in links:
             linked = styles.SHARED if series.key else look
             page.formula(row, column, links[year], values[year], linked | shown)
@@ -171,6 +172,10 @@ def _series_row(page: Page, ledger: Ledger, series: Series, links: Mapping[int, 
     input_table.guard(page, declared, row, year_column(years[0]), year_column(years[-1]))
     ref = ledger.place_row(series.key or f"unused {row}", page, row)
     changed_unit = unit_changed(ledger, page, row, unit)
+    typed = ledger.result.case.typed_units.get(series.noted_under)
+    if typed and values.keys() - links:
+        shown_years = (year for year in years if year in values)
+        write_as_typed(page, typed, unit, {year_column(year): values[year] for year in shown_years})
     return InputCell(declared, ref, series.values, bool(series.key), changed_unit, series.start)
 
 

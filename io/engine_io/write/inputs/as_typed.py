@@ -1,0 +1,37 @@
+"""The row under an input that repeats its value in the unit in which it was typed.
+
+The input's own cell keeps the model's unit, as programs edit it by its name.
+"""
+
+from collections.abc import Mapping
+
+from engine.cases.case import TypedUnit
+from engine.wording import Joined, Verbatim, _
+from engine_io.vocabulary import results_format
+from engine_io.vocabulary.display import NONE
+from engine_io.write.inputs.input_table import refuse_entry
+from engine_io.write.toolkit import styles
+from engine_io.write.toolkit.page import ColumnKey, Page
+
+_LABEL = Joined(" ", (results_format.REPEATED_MARK, _("the same in another unit")))
+_TIMES = styles.QUIET | styles.LEFT | {"num_format": '"×"General', "shrink": True}
+_VALUE = styles.QUIET | styles.RIGHT | {"num_format": "#,##0.00##"}
+
+
+def write_as_typed(
+    page: Page, unit: TypedUnit, own_unit: str, values: Mapping[ColumnKey, object]
+) -> None:
+    """Of the last row. `values` has what it holds, by column, in `own_unit`."""
+    row, times = page.next_row(), float(f"{1 / unit.factor:.15g}")
+    page.put(row, "label", _LABEL, styles.QUIET | styles.INDENT)
+    page.put(row, "symbol", times, _TIMES)
+    page.fill(row, unit=Verbatim(unit.text))
+    none, factor = page.language(NONE), page.address(row, "symbol", "${}{}")
+    for column, value in values.items():
+        above = page.address(row - 1, column, "{}{}")
+        formula = f'IF(ISNUMBER({above}),{above}*{factor},"{none}")'
+        shown = value * times if isinstance(value, int | float) else NONE
+        page.formula(row, column, formula, shown, _VALUE)
+    columns = list(values)
+    note = _("Type the value in the row above, in {unit}.", unit=own_unit)
+    refuse_entry(page, row, columns[0], columns[-1], note)
