@@ -33,23 +33,15 @@ SUPPORT: Groups = {
         *support.TERMS,
     ],
     _("How much may an advice spend?"): support.ADVICE,
-    **{
-        _("Scheme: {scheme}", scheme=name): scheme.inputs
-        for name, scheme in SCHEMES.items()
-        if scheme.inputs
-    },
+}
+OF_SCHEMES: Groups = {
+    _("Scheme: {scheme}", scheme=name): scheme.inputs
+    for name, scheme in SCHEMES.items()
+    if scheme.inputs
 }
 FINANCE: Groups = {
     _("When is it built?"): project.TIME,
     _("In which money?"): [*project.MONEY, options.om_indexation, options.price_indexation],
-    _("What does the lender ask?"): [
-        options.loan_type,
-        options.grace_period,
-        *project.LENDER,
-        *lenders.SIZING,
-    ],
-    _("Is there a second loan?"): lenders.SECOND_LOAN,
-    _("What is held in reserve?"): lenders.RESERVES,
     _("How is it taxed?"): [
         options.tax_losses,
         project.loss_expiry,
@@ -58,6 +50,16 @@ FINANCE: Groups = {
         project.depreciation_start,
         *project.TAX,
     ],
+}
+LENDERS: Groups = {
+    _("What does the lender ask?"): [
+        options.loan_type,
+        options.grace_period,
+        *project.LENDER,
+        *lenders.SIZING,
+    ],
+    _("Is there a second loan?"): lenders.SECOND_LOAN,
+    _("What is held in reserve?"): lenders.RESERVES,
 }
 STATE_AID: Groups = {
     _("Whose return counts, and when?"): aid.VALUATION,
@@ -68,7 +70,9 @@ GROUPS: Groups = {
     **breakdown.GROUPS,
     **PLANT,
     **SUPPORT,
+    **OF_SCHEMES,
     **FINANCE,
+    **LENDERS,
     **STATE_AID,
     _("Which conventions apply?"): options.CONVENTIONS,
     _("What counts for the state and the grid?"): options.STATE,

@@ -7,7 +7,7 @@ from engine.cases.case import OwnLine
 from engine.cashflow.inputs import ecn
 from engine.cashflow.method import CASH_FLOW
 from engine_io import read
-from support.cases import DUTCH_2008, ROOT, SAMPLES, dutch, near
+from support.cases import AID_AND_LENDERS, DUTCH_2008, ROOT, SAMPLES, dutch, near
 from support.points import points_in
 from support.sheets import ROWS, assert_is_dutch_2008, save
 from support.template import Form
@@ -91,7 +91,7 @@ def test_every_offered_unit_is_read_and_none_is_guessed(form):
 
 def test_the_cells_for_words_accept_words(form):
     (rule,) = offered(form, "Inputs", form.row("Inputs", TARIFF)["Value"])
-    assert rule.formula1 == 'OR(D22="solve",AND(ISNUMBER(D22),D22>=0))'
+    assert rule.formula1 == 'OR(D22="solve",D22="cost price",AND(ISNUMBER(D22),D22>=0))'
     assert offered(form, "Options", form.row("Options", "Scenario")["Value"]) == []
 
 
@@ -111,7 +111,7 @@ def in_columns(form):
 @pytest.mark.parametrize("enter", [in_rows, in_columns])
 def test_an_advice_shares_what_is_left_blank(enter, form):
     form.values("Inputs", {TARIFF: "solve"})
-    form.values("Finance", {"Loan fee": 0.02})
+    form.values("Lenders", {"Loan fee": 0.02})
     enter(form)
     assert points_in(form.save()) == []
     found = {each.name: each.results for each in evaluate_all(read(form.path).cases)}
@@ -145,3 +145,50 @@ def test_the_atb_sample_has_the_published_cost():
 def test_the_sde_sample_takes_off_the_price_with_its_wind_factor():
     paid = 15_000 * 1760 * (0.120 - 1.25 * 0.05)
     assert sample("sde-2010").years["support"][1] == pytest.approx(paid)
+
+
+def test_it_opens_on_a_page_whose_jobs_name_sheets_that_it_has(form):
+    start = form.book.worksheets[0]
+    jobs = [row[1].value.split(", ") for row in start.iter_rows(min_row=5, max_row=9)]
+    assert {sheet for sheets in jobs for sheet in sheets} <= set(form.book.sheetnames[1:])
+    assert form.book.sheetnames[-1] == "Old schemes"
+
+
+def test_a_solved_grant_a_class_an_own_index_and_support_received(form):
+    form.values("Inputs", {"Upfront cash investment subsidy": "solve"})
+    form.values("Lenders", {"Output that the lender counts": 0.9})
+    form.values("State aid", {"NPV of the counterfactual": 5000})
+    form.enter("Finance", "Depreciation: …", {"Parameter": "Depreciation: none", "Value": 0.05})
+    form.enter("Plant", "Cost: …", {"Parameter": "Cost: lease", "Unit": "€/kW", "Value": 2})
+    form.enter("Plant", "Indexation: …", {"Parameter": "Indexation: lease", "Value": 0.03})
+    form.enter("Yearly values", "Support received", {1: 900_000, 2: 800_000})
+    case = only_case(form)
+    assert {key: case.inputs[key] for key in case.inputs.keys() - DUTCH_2008.keys()} == {
+        "grant_is": "solved",
+        "sizing_output": 0.9,
+        "counterfactual_npv": 5000,
+        "support_received": (900_000, 800_000),
+    }
+    assert list(case.own_lines) == [
+        OwnLine("lease", 2, "kW"),
+        OwnLine("lease", 0.03, "indexation"),
+        OwnLine("none", 0.05, "depreciation"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "reference"),
+    [
+        ("wind-five-years-on", "five years on, overcompensated"),
+        ("solar-two-loans", "two loans, one in dollars; land; losses that expire (KES)"),
+        ("sam-wind", "SAM's default wind farm ($)"),
+    ],
+)
+def test_a_sample_gives_the_results_of_its_reference_case(name, reference):
+    expected, results = AID_AND_LENDERS[reference]["results"], sample(name).results
+    assert {key: results[key] for key in expected} == near(expected, rel=1e-6, abs=1e-3)
+
+
+def test_the_taiwan_sample_has_the_published_tariff():
+    tariff = sample("taiwan-offshore-2023").results["break_even_tariff"]
+    assert tariff == pytest.approx(4508.5, abs=0.05)

@@ -12,6 +12,7 @@ class Form:
 
     def row(self, sheet, label):
         """The first with this label, by the heads of its columns."""
+        label = "Market price (other revenues)" if label == "Other revenues" else label
         heads = [cell.value for cell in self.book[sheet][4]]
         cells = next(row for row in self.book[sheet].iter_rows(min_row=5) if row[0].value == label)
         return dict(zip(heads, cells, strict=True))

@@ -77,12 +77,12 @@ market_price = Input(
     "market_price",
     "Market price",
     PER_KWH,
-    "The market price of the product, without support.",
+    "What the product sells for, without support. ECN calls it “Other revenues”.",
     valid=ANY,
     usual=(0.003, 0.8),
     yearly=True,
     symbol="pe",
-    row_label=_("Other revenues"),
+    row_label=_("Market price (other revenues)"),
 )
 other_costs = Input(
     "other_costs",
@@ -96,7 +96,8 @@ tax_subsidy = Input(
     "tax_subsidy",
     "Upfront tax-based investment subsidy",
     SHARE,
-    "Share of the investment that is deducted from taxable profit once, like the Dutch EIA.",
+    "Share of the investment that is deducted from taxable profit once, as under the EIA, the "
+    "Dutch energy investment allowance.",
     valid=FRACTION,
     usual=(0.02, 1),
 )
@@ -104,7 +105,7 @@ cash_subsidy = Input(
     "cash_subsidy",
     "Upfront cash investment subsidy",
     SHARE,
-    "A grant, as a share of the investment. Type “solve” to have it worked out.",
+    "A grant, as a share of the investment.",
     valid=FRACTION,
     usual=(0.01, 0.95),
 )
@@ -157,7 +158,8 @@ equity_share = Input(
     "equity_share",
     "Equity share (excluding EIA benefit)",
     SHARE,
-    "Share of the net investment that the owners pay. Or give the debt share.",
+    "Share of the net investment that the owners pay. Or give the debt share. The EIA benefit is "
+    "the tax that the tax-based subsidy saves; without that subsidy it is 0.",
     default=REQUIRED,
     valid=FRACTION,
     usual=(0.02, 1),

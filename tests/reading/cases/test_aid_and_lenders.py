@@ -10,7 +10,16 @@ from engine.cases.methods import INPUTS
 from engine.model.units import SHARE
 from engine_io import read
 from support.cases import AID_AND_LENDERS, near, run
-from support.sheets import HEADER, command, problems_in, result_of, save, save_text, table
+from support.sheets import (
+    HEADER,
+    Formatted,
+    command,
+    problems_in,
+    result_of,
+    save,
+    save_text,
+    table,
+)
 
 EQUITY = "Required return on equity"
 UNFINANCED = dict.fromkeys(
@@ -127,6 +136,7 @@ def test_words_amounts_and_a_p90_become_the_models_inputs(case_of, row, inputs):
     [
         ({"P90 yield": ("h/yr", 2300)}, "expected at most the 2,200"),
         ({GRANT: ("M€", 30)}, "expected a share from 0 % to 100 %"),
+        ({GRANT: ("€", Formatted(50_000, "0%"))}, "expected one unit"),
         ({"Depreciation: buildings": ("%", "10 %")}, "a name that ends in a rule"),
         ({"Indexation: lease": ("%", "3 %")}, "the name of a cost or income of your own"),
     ],

@@ -172,7 +172,7 @@ def _conversion(
     _refuse_other_currency(of_row.currency, unit_at, notation)
     parsed = parse_unit(own_unit) if own_unit else None
     is_share = own_unit == "%" and quantity.unit.symbol in ("%", "ratio", "factor")
-    if parsed is None or (is_share and of_row.factor == 1):
+    if parsed is None or (is_share and of_row.factor == 1 and not of_row.measure):
         return of_row
     _refuse_other_currency(parsed.currency, cell.address, notation)
     numerator = parse_unit(unit.partition("/")[0])

@@ -43,6 +43,7 @@ _NOTES_OF_ONE_CASE = [Column("origin", 22, _("Origin at the run"), styles.NOTE),
 _NOTES_OF_SEVERAL = [_HELP]
 _CASES_PER_PAGE, _CASES_BESIDE_NOTES = 12, 5  # in print
 _MOST_TERMS = 6
+_RUNS_ON = 75  # letters of a name that fit over the empty cells beside it
 _AS_TEXT = {"num_format": "@"}
 NEEDS_A_RUN = _("A change needs a new run.")
 _ASSUMED = _("AN ASSUMPTION of the run. Type the value, even the same one, to settle it.")
@@ -107,7 +108,8 @@ def _link_names(page: Page, ledgers: Sequence[Ledger], study: Study) -> None:
 def _text_row(page: Page, ledger: Ledger, quantity: Quantity, text: str, help: str = "") -> Ref:
     row = start_row(page, quantity, "", cases=1)
     look = styles.FIXED if help else styles.INPUT
-    page.put(row, value_column(0), text, look | styles.WRAP | _AS_TEXT)
+    fit = styles.LEFT if len(text) <= _RUNS_ON else styles.WRAP
+    page.put(row, value_column(0), text, look | fit | _AS_TEXT)
     page.fill(row, source="", origin="", help=help)
     return ledger.adopt(page, row, value_column(0), text)
 

@@ -15,6 +15,7 @@ from engine_io.write.template import plan
 from engine_io.write.template.categories import write_categories
 from engine_io.write.template.filling import Filled, Filling
 from engine_io.write.template.single_values import write_single_values
+from engine_io.write.template.start_page import write_start_page
 from engine_io.write.template.timelines import write_construction, write_yearly_values
 from engine_io.write.template.uncertainty import write_uncertainty
 from engine_io.write.toolkit.book import Book
@@ -60,6 +61,8 @@ def _option(choice: Choice, wanted: str) -> str:
 def _fill(book: Book, method: Method, filling: Filling) -> None:
     """What most projects need comes first."""
     leading, closing = plan.sheets_for(method, filling.values)
+    if method is CASH_FLOW and filling.values.keys() <= {methods.language.key}:
+        write_start_page(book)  # a sample opens on its inputs
     for sheet in leading:
         write_single_values(book, sheet, filling)
     if method is CASH_FLOW:

@@ -21,11 +21,12 @@ _COLUMNS = (
     *("feed_in_tariff", "support_period", "equity_return", "carbon_factor", "planned_capacity"),
 )
 _ROWS = 20
+CATEGORIES = _("Categories")
 
 
 def write_categories(book: Book, filling: Filling) -> None:
     inputs = [INPUTS[key] for key in filling.categories or _COLUMNS]
-    page = book.page(_("Categories"), landscape=True)
+    page = book.page(CATEGORIES, landscape=True)
     page.lay_out(
         [
             Column("name", 34, _("Category"), cells.NAME),
@@ -42,8 +43,7 @@ def write_categories(book: Book, filling: Filling) -> None:
     )
     hint = _(
         "Any input may head a column, and its unit may be changed. To have each tariff worked "
-        "out, type “{solve}” as the tariff on the first sheet.",
-        solve=cells.SOLVE,
+        "out, type “solve” or “cost price” as the tariff on the sheet Inputs.",
     )
     page.put(MARK_ROW, 0, hint, styles.QUIET)
     page.head()

@@ -1,6 +1,7 @@
 """The cells that a user types in, and what each accepts."""
 
 from engine.cashflow.inputs import ecn
+from engine.cashflow.inputs.support import COST_PRICE
 from engine.model.inputs import Input
 from engine.model.quantities import Quantity
 from engine.model.units import (
@@ -10,7 +11,7 @@ from engine.model.units import (
     PER_MWH,
     TEXT,
 )
-from engine.wording import _
+from engine.wording import Joined, _
 from engine_io.vocabulary.display import unit_text
 from engine_io.write.inputs import input_table
 from engine_io.write.toolkit import styles
@@ -18,12 +19,20 @@ from engine_io.write.toolkit.page import ColumnKey, Page
 from engine_io.write.toolkit.sheet_rows import Content
 
 SOLVE = _("solve")
+# What may stand in the place of a number.
+_WORDS: dict[str, tuple[str, ...]] = {
+    ecn.feed_in_tariff.key: (SOLVE, COST_PRICE),
+    ecn.cash_subsidy.key: (SOLVE,),
+}
 UNNAMED = "…"
 NAME = styles.INPUT | styles.LEFT | styles.WRAP
 
 
 def entered(quantity: Quantity, value: object) -> Content:
-    return SOLVE if value == SOLVE else input_table.as_entered(quantity, value)
+    words = _WORDS.get(quantity.key, ())
+    return next((word for word in words if word == value), None) or input_table.as_entered(
+        quantity, value
+    )
 
 
 def guard(page: Page, quantity: Quantity, rows: range, first: ColumnKey, last: ColumnKey) -> None:
@@ -31,13 +40,15 @@ def guard(page: Page, quantity: Quantity, rows: range, first: ColumnKey, last: C
     if not isinstance(quantity, Input) or quantity.unit is TEXT:
         return
     rule = input_table.rule_for(page, quantity)
-    if quantity is ecn.feed_in_tariff:
+    if allowed := _WORDS.get(quantity.key):
         cell = page.address(rows[0], first, "{}{}")
-        words = (f'{cell}="{word}"' for word in dict.fromkeys((SOLVE, page.language(SOLVE))))
-        message = _("Expected a number of 0 or more, or the word “{solve}”.", solve=SOLVE)
+        spellings = dict.fromkeys((*allowed, *(page.language(word) for word in allowed)))
+        words = [f'{cell}="{word}"' for word in spellings]
+        tests = [f"ISTEXT({cell})"] if quantity is ecn.cash_subsidy else words  # such as 5 M€
+        message = _("Expected a number of 0 or more, or: {words}.", words=Joined(", ", allowed))
         rule = {
             "validate": "custom",
-            "value": f"=OR({','.join(words)},AND(ISNUMBER({cell}),{cell}>=0))",
+            "value": f"=OR({','.join(tests)},AND(ISNUMBER({cell}),{cell}>=0))",
             "error_title": rule["error_title"],
             "error_message": page.language(message),
         }

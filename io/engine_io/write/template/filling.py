@@ -25,7 +25,7 @@ UNFILLED = Filled((), "")
 
 @dataclass(frozen=True)
 class Filling:
-    """`values`, `scenarios` and `categories` go by key, and own `costs` and `income` by name."""
+    """`values`, `scenarios` and `categories` go by key, and the user's own rows by name."""
 
     values: Mapping[str, Filled] = field(default_factory=dict)
     cases: Sequence[str] = (input_table.VALUE,)
@@ -33,6 +33,8 @@ class Filling:
     currency: str = "€"
     costs: Mapping[str, Filled] = field(default_factory=dict)
     income: Mapping[str, Filled] = field(default_factory=dict)
+    depreciation: Mapping[str, Filled] = field(default_factory=dict)
+    indexation: Mapping[str, Filled] = field(default_factory=dict)
     scenarios: Mapping[str, Filled] = field(default_factory=dict)
     categories: Mapping[str, Filled] = field(default_factory=dict)
 

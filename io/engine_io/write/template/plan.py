@@ -7,7 +7,7 @@ from engine.cases import methods
 from engine.cashflow import groups
 from engine.cashflow.inputs import breakdown, ecn, project
 from engine.cashflow.method import CASH_FLOW
-from engine.cashflow.schemes import france_tables
+from engine.cashflow.schemes import eeg_2009, france_2001, france_tables
 from engine.model.model import Method
 from engine.model.quantities import Quantity
 from engine.wording import _, as_text
@@ -25,16 +25,35 @@ class Sheet(NamedTuple):
 
 
 _OPTIONAL = _("All are optional: a blank takes the default.")
-_BY_QUESTION = [
-    Sheet(_("Plant"), _("The plant (optional)"), _OPTIONAL, groups.PLANT, has_own_lines=True),
-    Sheet(
-        _("Support"),
-        _("Support (optional)"),
-        _("If all is blank, the tariff on the first sheet is a premium for the whole life."),
-        groups.SUPPORT,
+PLANT = Sheet(_("Plant"), _("The plant (optional)"), _OPTIONAL, groups.PLANT, has_own_lines=True)
+_OF_THE_PAST = {
+    title: inputs
+    for title, inputs in groups.OF_SCHEMES.items()
+    if any(inputs is scheme.inputs for scheme in (eeg_2009.EEG_2009, france_2001.FRANCE_2001))
+}
+SUPPORT = Sheet(
+    _("Support"),
+    _("Support (optional)"),
+    _("If all is blank, the tariff on the sheet Inputs is a premium for the whole life."),
+    groups.SUPPORT
+    | {title: inputs for title, inputs in groups.OF_SCHEMES.items() if title not in _OF_THE_PAST},
+)
+FINANCE = Sheet(_("Finance"), _("Time, money and tax (optional)"), _OPTIONAL, groups.FINANCE)
+LENDERS = Sheet(
+    _("Lenders"),
+    _("Loans and reserves (optional)"),
+    _("If all is blank, there is one annuity loan, on the terms of the sheet Inputs."),
+    groups.LENDERS,
+)
+STATE_AID = Sheet(
+    _("State aid"),
+    _("State aid (optional)"),
+    _(
+        "With a required project return, leave the loan and the return on equity on the sheet "
+        "Inputs blank."
     ),
-    Sheet(_("Finance"), _("Time, money, loan and tax (optional)"), _OPTIONAL, groups.FINANCE),
-]
+    groups.STATE_AID,
+)
 _BREAKDOWN = Sheet(
     _("Breakdown"),
     _("Breakdown (optional)"),
@@ -44,6 +63,7 @@ _BREAKDOWN = Sheet(
     ),
     breakdown.GROUPS,
 )
+OLD_SCHEMES = _("Old schemes")
 _TARIFF_TABLES = Sheet(
     _("Tariff tables"),
     _("Two-step tariff tables (optional)"),
@@ -78,10 +98,17 @@ def sheets_for(method: Method, filled: Collection[str]) -> tuple[list[Sheet], li
         return [first, _options(left, [*settings, project.first_year])], [_TARIFF_TABLES]
     first = _first(method, [labels.project_name], taken(ecn.GROUPS), filled)
     *by_question, details = (
-        sheet._replace(groups=taken(sheet.groups)) for sheet in (*_BY_QUESTION, _BREAKDOWN)
+        sheet._replace(groups=taken(sheet.groups))
+        for sheet in (PLANT, SUPPORT, FINANCE, LENDERS, STATE_AID, _BREAKDOWN)
+    )
+    old_schemes = Sheet(
+        OLD_SCHEMES,
+        _("The French scheme of 2001 and the German one of 2009 (optional)"),
+        _("Only for a case that picks one of them. A blank takes the statutory value."),
+        {**taken(_OF_THE_PAST), **_TARIFF_TABLES.groups},
     )
     options = _options(left, [*settings, labels.reference_case])
-    return [first, *by_question], [details, options, _TARIFF_TABLES]
+    return [first, *by_question], [details, options, old_schemes]
 
 
 def _first(

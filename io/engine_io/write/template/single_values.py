@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 from engine.cases import methods
-from engine.cashflow.inputs import breakdown, ecn, plants, project
+from engine.cashflow.inputs import aid, breakdown, ecn, plants, project
+from engine.cashflow.own_lines import DEPRECIATION, INDEXATION, TERMS
 from engine.model.inputs import REQUIRED, Input
 from engine.model.quantities import Quantity
 from engine.model.units import PER_KW, SHARE
@@ -15,7 +16,7 @@ from engine_io.write.inputs import input_table
 from engine_io.write.inputs.input_table import value_column
 from engine_io.write.template import cells
 from engine_io.write.template.filling import UNFILLED, Filled, Filling
-from engine_io.write.template.plan import Sheet
+from engine_io.write.template.plan import STATE_AID, Sheet
 from engine_io.write.template.timelines import CONSTRUCTION, YEARLY_VALUES
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.book import Book
@@ -24,14 +25,35 @@ from engine_io.write.toolkit.page import Column, Page
 _SPARE_PARTS, _SPARE_COSTS, _SPARE_INCOME = 3, 3, 2
 _OWN = Quantity("", "", PER_KW)
 _OWN_SHARE = Quantity("", "", SHARE)
-_ALWAYS_NEEDED = {*ecn.GROUPS["Project features"], ecn.equity_return, ecn.national_tax}
+_ALWAYS_NEEDED = {*ecn.GROUPS["Project features"], ecn.national_tax}
 _OWN_LINE_HELP = _("Type its name after the colon, and pick a unit. Type a share with its % sign.")
+_SPARE_TERMS = {
+    DEPRECIATION: (
+        3,
+        _(
+            "Its share of the investment. After the colon, type its rule: “buildings, 25 years”, "
+            "“MACRS 15” or “land, none”."
+        ),
+    ),
+    INDEXATION: (2, _("The yearly rise of one of these lines. Type its name after the colon.")),
+}
 _HINTS = {
     labels.project_name.key: _("The title of the results. If blank, the name of the file."),
     labels.reference_case.key: _(
         "With several cases: the one that the others are set against. If blank, the first."
     ),
-    ecn.feed_in_tariff.key: _("Type “{solve}” for the one that breaks even.", solve=cells.SOLVE),
+    ecn.feed_in_tariff.key: _(
+        "Type “solve” for the one that breaks even, or “cost price” for a base amount."
+    ),
+    ecn.cash_subsidy.key: _(
+        "Type “solve” to have it worked out, or an amount with its unit, such as “5 M€”."
+    ),
+    ecn.equity_return.key: _(
+        "Required, unless the sheet {sheet} has a project return.", sheet=STATE_AID.name
+    ),
+    aid.counterfactual.key: _("Give that case a column of its own on the sheet Inputs."),
+    aid.grant_is.key: _("Or type “solve” as the cash subsidy on the sheet Inputs."),
+    plants.product.key: _("For CO2, change the units to t/h, €/t and €/(t/h) or €/(t/yr)."),
     project.construction_years.key: _("The shares go on the sheet {sheet}.", sheet=CONSTRUCTION),
     plants.replacement_depreciation.key: _(
         "The amounts go on the sheet {sheet}.", sheet=YEARLY_VALUES
@@ -55,10 +77,17 @@ def write_single_values(book: Book, sheet: Sheet, filling: Filling) -> None:
             row = _write_row(page, _OWN, UNFILLED, filling)
             page.put(row, "label", None, cells.NAME)
             page.fill(row, help=_("Your own line: type its name in the first column."))
+        if aid.counterfactual in quantities:
+            hint = _("The support received so far goes on the sheet {sheet}.", sheet=YEARLY_VALUES)
+            page.put(page.next_row(), "label", hint, styles.QUIET)
+        if project.depreciation_start in quantities:
+            page.section(_("Is part of the investment written off by a rule of its own?"))
+            _write_terms(page, DEPRECIATION, filling.depreciation, filling)
     if sheet.has_own_lines:
         page.section(_("Which yearly costs and income of your own does it have?"))
         _write_own_lines(page, filling, income=False)
         _write_own_lines(page, filling, income=True)
+        _write_terms(page, INDEXATION, filling.indexation, filling)
 
 
 def _write_row(page: Page, quantity: Quantity, filled: Filled, filling: Filling) -> int:
@@ -84,6 +113,14 @@ def _write_own_lines(page: Page, filling: Filling, income: bool) -> None:
         page.put(row, "unit", filled.unit, cells.NAME)
         cells.offer_units(page, row, filling.currency, income)
         page.fill(row, help=_OWN_LINE_HELP)
+
+
+def _write_terms(page: Page, basis: str, terms: Mapping[str, Filled], filling: Filling) -> None:
+    label, (spare, help) = TERMS[basis][0], _SPARE_TERMS[basis]
+    for name, filled in (*terms.items(), *[(cells.UNNAMED, UNFILLED)] * spare):
+        row = _write_row(page, _OWN_SHARE, filled, filling)
+        page.put(row, "label", label.filled(name=name), cells.NAME)
+        page.fill(row, help=help)
 
 
 def _help(quantity: Quantity, language: Language) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from engine.cases import methods
-from engine.cashflow.inputs import ecn, project
+from engine.cashflow.inputs import aid, ecn, project
 from engine.cashflow.method import CASH_FLOW
 from engine.model.inputs import Input, Value
 from engine.model.model import Method
@@ -59,7 +59,8 @@ def write_yearly_values(book: Book, method: Method, filling: Filling) -> None:
     )
     for declared in (declared for group in method.groups.values() for declared in group):
         allowed = method.by_year is None or declared.key in method.by_year
-        if declared.yearly and allowed and not declared.source and not declared.before_operation:
+        is_elsewhere = declared.before_operation or declared is aid.support_received
+        if declared.yearly and allowed and not declared.source and not is_elsewhere:
             _write_row(page, declared, filling.yearly(declared.key), _OPERATING, filling.currency)
     if method is CASH_FLOW:
         more = _(
@@ -67,6 +68,9 @@ def write_yearly_values(book: Book, method: Method, filling: Filling) -> None:
             "replacement is 0."
         )
         page.put(MARK_ROW, 0, more, styles.QUIET)
+        page.section(_("State aid: what the scheme has paid so far. Later years stay blank"))
+        received = aid.support_received
+        _write_row(page, received, filling.yearly(received.key), _OPERATING, filling.currency)
         _write_own_lines(page, filling.currency)
         _write_scenarios(page, filling)
 
