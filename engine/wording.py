@@ -103,3 +103,10 @@ def names_in(text: object) -> set[str]:
         return set()
     parts = text.parts if isinstance(text, Joined) else text.places.values()
     return {name for part in parts for name in names_in(part)}
+
+
+ONE_YEAR, YEARS = _("1 year"), _("{number} years")
+
+
+def years_in_words(count: int | str) -> Text:
+    return ONE_YEAR if str(count) == "1" else YEARS.filled(number=count)

@@ -19,7 +19,7 @@ from engine.expr.nodes import Array
 from engine.model.inputs import Input
 from engine.model.quantities import hours_per_year
 from engine.model.units import MONEY, PER_KW, PER_MWH, SHARE, Unit
-from engine.wording import _
+from engine.wording import _, years_in_words
 
 CRITERIA = ("npv", "static_payback", "discounted_payback")
 _POWERS = 2.0 ** np.arange(1, 11)
@@ -64,11 +64,14 @@ def critical_values(valid: ValidCase) -> Table:
             Column("present", _("Now"), None),
             Column("npv", of_npv, None, out),
             Column(
-                "static_payback", _("For a static payback of {years} years", years=years), None, out
+                "static_payback",
+                _("For a static payback of {years}", years=years_in_words(years)),
+                None,
+                out,
             ),
             Column(
                 "discounted_payback",
-                _("For a discounted payback of {years} years", years=years),
+                _("For a discounted payback of {years}", years=years_in_words(years)),
                 None,
                 out,
             ),

@@ -16,7 +16,7 @@ from engine.expr.nodes import Array
 from engine.model.evaluation import Evaluation
 from engine.model.inputs import Choice, Input
 from engine.model.units import PER_MWH
-from engine.wording import Joined, Numeral, _
+from engine.wording import Joined, Numeral, _, years_in_words
 
 _USUAL_SUPPORT_PERIODS = (10, 12, 15, 20)
 _USUAL_INDEXATION = 0.02
@@ -100,7 +100,10 @@ def _alternatives(result: Result) -> list[list[_Change]]:
             {options.values_are: "average", **dict.fromkeys(indexations, _USUAL_INDEXATION)},
         )
     periods = [
-        _Change(_("Support period: {years} years", years=years), {options.support_period: years})
+        _Change(
+            _("Support period: {years}", years=years_in_words(years)),
+            {options.support_period: years},
+        )
         for years in _USUAL_SUPPORT_PERIODS
         if years != result.inputs[options.support_period.key]
     ]

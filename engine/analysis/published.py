@@ -18,7 +18,7 @@ from engine.cashflow.method import CASH_FLOW
 from engine.messages import error
 from engine.model.quantities import Line, Outcome
 from engine.model.units import CALENDAR, YEARS
-from engine.wording import _
+from engine.wording import _, years_in_words
 
 
 def published_tables(results: Sequence[Result]) -> list[Table]:
@@ -117,9 +117,15 @@ def _compare(result: Result, table: Table) -> bool:
         ]
         year = differing[0] if differing else max(figures)
         verdict = (
-            _("differs in {count} of {years} years", count=len(differing), years=len(figures))
+            _(
+                "differs in {count} of {years}",
+                count=len(differing),
+                years=years_in_words(len(figures)),
+            )
             if differing
             else _("agrees in all {years} years", years=len(figures))
+            if len(figures) > 1
+            else _("agrees in its one year")
         )
         add(
             key,

@@ -47,6 +47,11 @@ class Report:
         )
 
 
+def projects_among(results: Sequence[Result]) -> list[Result]:
+    """Without the counterfactuals. One project is analysed and shown as a case by itself."""
+    return [result for result in results if not result.case.is_counterfactual]
+
+
 def _case_entries(results: Sequence[Result]) -> list[dict[str, Any]]:
     """A reading that cases share is stated for one of them, and makes them all provisional."""
     weighty = {
@@ -106,13 +111,14 @@ def analyse(study: Study | Case, progress: Progress | None = None) -> Report:
 def report_on(study: Study, results: list[Result], progress: Progress | None = None) -> Report:
     """For a study whose cases are already evaluated."""
     reference = _reference(study, results)
-    first = valid_case(results[0])
+    projects = projects_among(results)
+    first = valid_case(projects[0])
     tables = [
         *readings_tables(results),
         *published_tables(results),
         *scenario_tables([result.case for result in results]),
     ]
-    if first.method is CASH_FLOW and len(results) == 1:
+    if first.method is CASH_FLOW and len(projects) == 1:
         held, notes = with_support_held(first)
         critical = critical_values(held)
         critical.notes += notes
@@ -121,7 +127,7 @@ def report_on(study: Study, results: list[Result], progress: Progress | None = N
             by_share = equity_shares(held)
             by_share.notes += notes
             tables += [by_share, constant_wacc(held)]
-        tables += of_one_case(results[0])
+        tables += of_one_case(projects[0])
     elif first.method is CASH_FLOW:
         tables += [*advice_tables(results), importance_of_financing(results, reference)]
     statistics = None
@@ -129,10 +135,10 @@ def report_on(study: Study, results: list[Result], progress: Progress | None = N
         simulation = simulate(first, study.uncertainty, progress)
         statistics = simulation.statistics
         tables += simulation.tables
-        results[0].add(*simulation.warnings)
-        if len(results) > 1:
+        projects[0].add(*simulation.warnings)
+        if len(projects) > 1:
             text = _("The Uncertainty table applies to this case only, as it is the first.")
-            results[0].add(warning("uncertainty_of_first_case", "", text))
+            projects[0].add(warning("uncertainty_of_first_case", "", text))
     return Report(study, results, {table.key: table for table in tables}, statistics)
 
 

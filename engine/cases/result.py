@@ -247,8 +247,8 @@ def results_of(batches: Iterable[tuple[list[int], Batch]]) -> list[Result]:
         _price_readings(ordered)
     for position, result in results.items():
         result.add(*found[position])
-    if len(results) == 1:
-        _ask_second_opinion(*results.values())
+    if len(projects := [result for result in ordered if not result.case.is_counterfactual]) == 1:
+        _ask_second_opinion(*projects)
     return ordered
 
 

@@ -91,13 +91,16 @@ def deciding_choices() -> list[Choice]:
 def shape_of(case: Case, given: Mapping[str, Value], bad: Collection[str] = ()) -> Shape:
     defaults = _implied_choices({*given, *bad})
     is_project = given.get(aid.valuation.key, defaults.get(aid.valuation.key)) == aid.PROJECT
+    added = added_by([*given, *bad]) - _idle_fuel(given)
+    if is_project:
+        added = added - _financing(given) | given.keys() & {options.tax_subsidy_use.key}
     return Shape(
         tuple(
             (choice.key, _option(given.get(choice.key, defaults.get(choice.key, choice.default))))
             for choice in deciding_choices()
         ),
         yearly_in(given),
-        added_by([*given, *bad]) - _idle_fuel(given) - (_financing(given) if is_project else set()),
+        frozenset(added),
         tuple((line.label, line.part_of) for line in case.own_costs),
         tuple(LineKind(line.label, line.basis, line.income) for line in case.own_lines),
         is_bare=case.is_counterfactual and _lacks_output_or_investment(case, given),

@@ -11,7 +11,7 @@ from engine.expr.nodes import Array
 from engine.model.inputs import Choice, Input, Name, Value
 from engine.model.quantities import Quantity
 from engine.model.units import DURATION, SHARE, YEARS
-from engine.wording import Joined, Numeral, _
+from engine.wording import Joined, Numeral, _, years_in_words
 
 EURO = ("€", "EUR")
 UNUSUAL = _("{input}: {value} is outside the usual {low} to {high}. Check the value and its unit.")
@@ -130,7 +130,7 @@ def digits_of(quantity: Quantity, numbers: Iterable[float]) -> list[str]:
 def with_unit(quantity: Quantity, digits: str, currency: str) -> str:
     number = Numeral(digits)
     if quantity.unit in (YEARS, DURATION):
-        return _("1 year") if digits == "1" else _("{number} years", number=number)
+        return years_in_words(number)
     if quantity.unit is SHARE or quantity.unit.is_self_evident:
         return number
     return Joined(" ", (number, quantity.unit.said(currency)))

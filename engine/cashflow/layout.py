@@ -100,6 +100,8 @@ def left_out(shape: Shape) -> dict[str, Expr]:
     found: dict[str, Expr] = {row.key: NONE if isinstance(row, Outcome) else ZERO for row in rows}
     if is_project(shape):
         found[options.payback_basis.key] = Literal(options.payback_basis.options[0])
+        if (use := options.tax_subsidy_use).key not in shape.added:  # its options speak of debt
+            found[use.key] = Literal(use.options[0])
     return found
 
 

@@ -109,7 +109,7 @@ def at_the_wacc(wacc: Expr) -> Price:
     return Price(
         results.wacc_lcoe,
         _("at the WACC"),
-        _("Levelized cost at the WACC: no loan"),
+        _("Levelized cost at the WACC: the project as a whole"),
         [],
         lambda price: _cost_only(price) | without_a_loan,
         is_a_cost=True,

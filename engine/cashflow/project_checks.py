@@ -171,8 +171,8 @@ _CHECKS = [
         "The owners receive nothing during construction",
         POINT,
         both(timing.takes_years, lowest(equity_paid_in) < -negligible),
-        "The owners receive money in a construction year, as the loan and the tax benefit of that "
-        "year exceed what is spent.",
+        "The owners receive money in a construction year, as what others pay in that year "
+        "exceeds what is spent.",
         [_schedule, ecn.tax_subsidy],
     ),
     Check(

@@ -151,7 +151,7 @@ project_npv = Outcome(
     "project_npv",
     "NPV of the project",
     MONEY,
-    "Cash flows of the project after tax, discounted at the required return",
+    "Cash flows after tax, discounted at the required return",
     "NPV",
 )
 project_irr_after_tax = Outcome(

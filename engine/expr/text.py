@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.expr.functions import flag, where
 from engine.expr.nodes import Expr, Function, Operand
-from engine.wording import Joined, Numeral, Text, _
+from engine.wording import ONE_YEAR, YEARS, Joined, Numeral, Text, _
 
 NO_VALUE = _("none")
 NOT_SAID = "–"
@@ -60,6 +60,11 @@ def sentence(template: Text, **places: Operand) -> Expr:
 def either_text(condition: Expr, if_so: Operand, if_not: Operand) -> Expr:
     """CHOOSE, so that a text may hold an IF without one IF standing inside another."""
     return pick(1 + flag(condition), if_not, if_so)
+
+
+def in_years(count: Expr) -> Expr:
+    """A live `years_in_words`."""
+    return either_text(count.equals(1), ONE_YEAR, sentence(YEARS, number=rounded(count, 0)))
 
 
 def join(*texts: Operand) -> Expr:

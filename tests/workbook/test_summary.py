@@ -117,7 +117,7 @@ def test_a_real_project_says_its_money_and_how_it_is_financed(tmp_path):
     assert rows["Break-even tariff"][3] == "€/MWh, 2026 money, indexed 2 %"
     assert rows["Required tariff"][3] == "€/MWh, real, 2026 money"
     assert rows["Investment costs"][3] == "€/kW, 2026 money"
-    assert rows["Cost to the state"][3] == "€, nominal"
+    assert rows["Cost to the state"][3] == "million €, nominal"
     uses, sources = (
         sum(row[2] for label, row in rows.items() if label.startswith(kind))
         for kind in ("Use: ", "Source: ")
@@ -160,7 +160,7 @@ def test_the_waterfall_runs_across_zero(book):
     steps = [
         row
         for label, row in rows_of(cells_of(book, True), "Checks").items()
-        if re.fullmatch(r"[\w ]+: -?\d+\.\d", label)
+        if re.fullmatch(r"[\w ,]+: -?\d+\.\d", label)
     ]
     gap, (support, last) = evaluate(dutch()).results["financial_gap"], steps[-2:]
     assert len(steps) == 6 and gap < 0 < support[2]

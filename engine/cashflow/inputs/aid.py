@@ -8,7 +8,7 @@ valuation = Choice(
     "valuation",
     "Cash flow valued",
     ("equity", "project"),
-    "That of the owners, after the loan, or that of the whole project, without one. If blank, "
+    "That of the owners, after financing, or that of the whole project. If blank, "
     "the project where only a project return is given.",
     synonyms={"owners": "equity", "levered": "equity", "unlevered": "project"},
     rerun=True,
@@ -48,7 +48,7 @@ terminal_value = Input(
     "terminal_value",
     "Terminal value",
     PER_KW,
-    "What the plant is worth in its last year. It is taxed, and no lender counts it.",
+    "What the plant is worth in its last year. It is taxed in full.",
     usual=(1, 30_000),
     optional=True,
 )

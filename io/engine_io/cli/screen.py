@@ -9,6 +9,7 @@ from engine import Report, Result
 from engine.analysis import ranking, terms
 from engine.analysis.base_case import headline
 from engine.analysis.own_units import in_own_units, product_of
+from engine.analysis.report import projects_among
 from engine.analysis.table import Column, Table, column_for
 from engine.cases.methods import scenario
 from engine.cases.result import valid_case
@@ -18,6 +19,7 @@ from engine.cashflow.results import break_even_grant
 from engine.messages import Message, grouped
 from engine.model.units import COUNT, TEXT, Unit
 from engine.wording import ENGLISH, Language
+from engine_io.cli.screen_of_aid import aid_lines
 from engine_io.vocabulary import display
 
 _SHOWN_TABLES = (
@@ -84,15 +86,15 @@ def warn(results: Sequence[Result], prefix: str = "") -> None:
 
 
 def show_report(report: Report) -> None:
-    first = report.results[0]
+    first, *others = projects_among(report.results)
     currency, method = first.case.currency, valid_case(first).method
-    words = products.dialect_of_all(map(product_of, report.results))
+    words = products.dialect_of_all(map(product_of, [first, *others]))
     if any(result.is_provisional for result in report.results):
         show(PROVISIONAL)
     valid = map(valid_case, report.results)
     if picked := dict.fromkeys(str(case.given[scenario.key]) for case in valid if case.scenarios):
         show(f"Scenario: {', '.join(picked)}")
-    if len(report.results) == 1:
+    if not others:
         _show_result(first)
     elif "ranking" in report.tables:
         _show_overview(report)
@@ -209,6 +211,8 @@ def _show_result(result: Result) -> None:
     outcomes = [outcome for outcome in valid.method.results if outcome.key in valid.model]
     width = max(len(outcome.label) for outcome in outcomes)
     show(result.name)
+    for line in aid_lines(result):
+        show(textwrap.fill(line, WIDTH, initial_indent="  ", subsequent_indent="  "))
     for outcome in outcomes:
         value = result.results[outcome.key]
         unit = display.unit_beside(

@@ -1,9 +1,13 @@
 """The sheets of a workbook of one case, in their order."""
 
+from collections.abc import Sequence
+
 from engine import Report
 from engine.cashflow.method import CASH_FLOW
+from engine.messages import grouped
 from engine.wording import as_text
 from engine_io.vocabulary import results_format as names
+from engine_io.write import counterfactual_sheet
 from engine_io.write.about.about_sheet import write_about
 from engine_io.write.analyses.analysis_sheets import add_analyses
 from engine_io.write.attention import attention_sheet
@@ -23,25 +27,38 @@ from engine_io.write.toolkit.deferred import Stage
 from engine_io.write.toolkit.page import MARK_ROW
 
 
-def fill_for_one_case(book: Book, report: Report, ledger: Ledger, years: range) -> None:
+def fill_for_one_case(book: Book, report: Report, ledgers: Sequence[Ledger], years: range) -> None:
+    """`ledgers` has the case, and its counterfactual if it names one, in the order of the file."""
+    order = sorted(range(len(ledgers)), key=lambda at: not ledgers[at].named)
+    ledger, *others = cases = [ledgers[at] for at in order]
     by_cash_flow = ledger.valid.method is CASH_FLOW
     summary = book.page(names.SUMMARY)
     statement = book.page(names.STATEMENT, landscape=True) if by_cash_flow else None
-    inputs = write_input_sheets(book, report.study, [ledger], years)
+    inputs = write_input_sheets(book, report.study, ledgers, years)
+    inputs = inputs._replace(cases=[inputs.cases[at] for at in order])
     _write_calculation_sheets(book, ledger, years)
+    points = [points_of(case, own.cells) for case, own in zip(cases, inputs.cases, strict=True)]
+    raised = len(grouped(("", point) for case in cases for point in case.result.points))
+    failing = None
+    if others:
+        page = book.page(counterfactual_sheet.NAME, landscape=True)
+        failing = counterfactual_sheet.write_counterfactual(
+            page, others[0], inputs.cases[1], raised, years, ledger
+        )
     checks = checks_sheet.add_sheet(book, checks_sheet.ONE_CASE)
-    attention = attention_sheet.add_sheet(book, [ledger], OF_THE_CASE)
+    attention = attention_sheet.add_sheet(book, cases, OF_THE_CASE)
     add_analyses(book, report, ledger, OF_THE_CASE.changed)
-    write_about(book.page(names.MARK_SHEET), report, [ledger])
+    write_about(book.page(names.MARK_SHEET), report, cases)
 
     cells = inputs.cases[0].cells
-    points = points_of(ledger, cells)
-    checks_sheet.write_checks(checks, ledger, cells, ON_OWN_SHEET, points.raised, book.pages)
-    checks_sheet.write_constants(checks, [ledger])
-    listing = attention_sheet.write_attention(attention, [ledger], [points], inputs)
+    checks_sheet.write_checks(checks, ledger, cells, ON_OWN_SHEET, raised, book.pages, failing)
+    checks_sheet.write_constants(checks, cases)
+    listing = attention_sheet.write_attention(attention, cases, points, inputs)
     if statement:
         lines = write_statement(statement, ledger)
-        cash_flow_summary.write_summary(summary, ledger, inputs, checks, listing, lines, report)
+        cash_flow_summary.write_summary(
+            summary, ledger, inputs, checks, listing, lines, report, *others
+        )
     else:
         index_summary.write_summary(summary, ledger, inputs, checks, listing, report)
     book.deferred.add(Stage.PRINTING, lambda: print_as_a_report(book, ledger))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from engine import Report, Result, Study
 from engine.analysis.monte_carlo import Progress
 from engine.analysis.own_units import product_of
+from engine.analysis.report import projects_among
 from engine.cases.result import valid_case, value_of
 from engine.cashflow import products
 from engine_io.vocabulary.languages import LANGUAGES
@@ -28,10 +29,10 @@ def write_workbook(
     if isinstance(report, Result):
         report = Report(Study([report.case]), [report])
     target = check_target(path, filter(None, [report.study.path]))
-    first, horizon = report.results[0], _horizon(report.results)
+    first, horizon = projects_among(report.results)[0], _horizon(report.results)
     check_size(report.results, horizon)
     language = LANGUAGES[first.inputs.get("language", "English")]
-    language = products.dialect_of_all(map(product_of, report.results), language)
+    language = products.dialect_of_all(map(product_of, projects_among(report.results)), language)
     with replacing(target) as draft:
         book = Book(draft, report.study.title or first.name, language)
         fill(book, report, horizon, progress)
@@ -57,13 +58,17 @@ def _horizon(results: Sequence[Result]) -> int:
 
 
 def fill(book: Book, report: Report, horizon: int, progress: Progress | None = None) -> None:
-    single = len(report.results) == 1
+    projects = projects_among(report.results)
+    single = len(projects) == 1
     left_out = unshown(report.results, has_summary=single)
-    ledgers = [Ledger(result, horizon, single, left_out) for result in report.results]
+    ledgers = [
+        Ledger(result, horizon, single and result is projects[0], left_out, is_alone=single)
+        for result in report.results
+    ]
     years = range(min(ledger.years.start for ledger in ledgers), horizon + 1)
     for ledger in ledgers:
         book.deferred.add(Stage.FORMULAS, ledger.flush)
     if single:
-        fill_for_one_case(book, report, ledgers[0], years)
+        fill_for_one_case(book, report, ledgers, years)
     else:
         fill_for_several(book, report, ledgers, years, progress)

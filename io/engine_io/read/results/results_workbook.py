@@ -9,7 +9,7 @@ from engine import Case, InputError
 from engine.cases.implied import SOLVED_BY_A_WORD
 from engine.cases.methods import INPUTS
 from engine.cases.validate import examine
-from engine.cashflow.inputs import breakdown
+from engine.cashflow.inputs import aid, breakdown
 from engine.cashflow.inputs.support import GIVEN
 from engine.expr.printing import as_formula
 from engine.messages import error
@@ -110,7 +110,7 @@ def _formulas(layout: Layout) -> dict[str, Cell]:
 
 
 def _own_formulas(case: Case, formulas: Mapping[str, Cell]) -> Iterator[str]:
-    """The cells that still hold the formula we wrote for a default or a subtotal."""
+    """The cells that still hold the formula we wrote for a default, a subtotal or a link."""
 
     def cell_of(key: str) -> str:
         return case.cells.get(key, key).rpartition("!")[2]
@@ -119,6 +119,9 @@ def _own_formulas(case: Case, formulas: Mapping[str, Cell]) -> Iterator[str]:
         cells = (f"{run[1]}{row}" for row in range(int(run[2]), int(run[3]) + 1))
         return "+".join(address for address in cells if address in own_costs)
 
+    link = case.cells.get(aid.counterfactual_npv.key, "")
+    if aid.counterfactual.key in case.inputs and link in formulas:
+        yield link
     numbers = range(1, len(case.own_costs) + 1)
     own_costs = {cell_of(f"{breakdown.OWN_COST}{number}") for number in numbers}
     for solved, choice in SOLVED_BY_A_WORD.items():

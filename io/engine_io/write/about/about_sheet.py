@@ -60,7 +60,7 @@ def write_about(page: Page, report: Report, ledgers: Sequence[Ledger]) -> None:
     for label, text in conventions.notes(ledgers).items():
         _entry(page, label, text)
     choices = [declared for declared in first.model.inputs.values() if isinstance(declared, Choice)]
-    for choice in choices if len(ledgers) == 1 else ():
+    for choice in choices if first.named else ():
         first.show(page, _entry(page, choice.label, ""), "text", choice, styles.INDENT)
     _section(page, _("Limits of the model"))
     for number, text in enumerate(conventions.limits(ledgers), 1):

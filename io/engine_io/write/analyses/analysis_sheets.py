@@ -6,13 +6,16 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine import Report
+from engine.analysis.base_case import headline, if_none
 from engine.analysis.table import Table
 from engine.cashflow import results
 from engine.expr.functions import where
 from engine.expr.nodes import Ref
 from engine.model.quantities import Outcome
+from engine.model.units import SHARE
 from engine.wording import _, as_text
 from engine_io.vocabulary import results_format
+from engine_io.vocabulary.display import shown_columns
 from engine_io.write.analyses.tables import PlacedTable, write_table
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.common.published_cells import scaled_unit
@@ -52,9 +55,17 @@ def add_analyses(book: Book, report: Report, ledger: Ledger, changed: Ref) -> di
     pages = {}
     for name, layout in _SHEETS.items():
         if report.tables.keys() & layout.tables:
-            page = pages[name] = book.page(name, unnamed(layout.widths))
+            page = pages[name] = book.page(name, unnamed(_widths(layout, report)))
             page.deferred.add(Stage.VERDICTS, partial(_write, page, name, report, ledger, changed))
     return pages
+
+
+def _widths(layout: Layout, report: Report) -> list[float]:
+    """Further figures, such as the gearing, get columns like the one before the last."""
+    tables = (report.tables[key] for key in layout.tables if key in report.tables)
+    more = max(len(shown_columns(table)) for table in tables) - len(layout.widths)
+    *first, last = layout.widths
+    return [*first, *first[-1:] * more, last]
 
 
 def _write(page: Page, name: str, report: Report, ledger: Ledger, changed: Ref) -> None:
@@ -115,8 +126,10 @@ def _add_tornadoes(written: PlacedTable, ledger: Ledger) -> None:
     page.breaks.append(page.row - 1)
     rows = page.next_rows(_TORNADO_ROWS)
     page.last_printed_row = rows[-1]
-    if "tariff_at_low" in written.columns:
-        charts = [_tornado(results.break_even_tariff, "tariff", written, ledger)]
+    if "grant_at_low" in written.columns:
+        charts = [_tornado(results.break_even_grant, "grant", written, ledger)]
+    elif "tariff_at_low" in written.columns:
+        charts = [_tornado(headline(ledger.valid)[0], "tariff", written, ledger)]
     else:
         charts = [_tornado(results.financial_gap, "gap", written, ledger)]
     if len((by_cost := _by_levelized_cost(written.table)).rows) > 1:
@@ -142,10 +155,12 @@ def _by_levelized_cost(tornado: Table) -> Table:
 
 
 def _tornado(outcome: Outcome, prefix: str, written: PlacedTable, ledger: Ledger) -> Chart:
-    chart = Chart(written.page, "bar", ledger.model[outcome.key].label, "", ledger.unit(outcome))
+    label, code = ledger.model[outcome.key].label, "0%" if outcome.unit is SHARE else "#,##0"
+    chart = Chart(written.page, "bar", label, "", ledger.unit(outcome), code)
     bars = range(min(_TORNADO_BARS, len(written.table.rows)))
     # The bars start from the case's own result.
-    chart.up["crossing"] = round(ledger.result.results[outcome.key] or 0, 6)
+    own = ledger.result.results[outcome.key]
+    chart.up["crossing"] = round(if_none(outcome) if own is None else own, 6)
     for side, name, colour in (
         ("low", _("Input lower"), styles.BLUE),
         ("high", _("Input higher"), styles.NAVY),
@@ -243,7 +258,7 @@ def _write_histogram(page: Page, table: Table, ledger: Ledger) -> None:
     rows = page.next_rows(_CHART_ROWS)
     page.last_printed_row = rows[-1]
     written = write_table(page, table, ledger.currency)
-    outcome = ledger.valid.method.headline[0]  # a solved tariff has the same unit
+    outcome = headline(ledger.valid)[0]
     chart = Chart(
         written.page,
         "column",
@@ -252,7 +267,7 @@ def _write_histogram(page: Page, table: Table, ledger: Ledger) -> None:
         _("Share of the draws (%)"),
         "0%",
     )
-    chart.across["num_format"] = "#,##0.0"
+    chart.across["num_format"] = "0%" if outcome.unit is SHARE else "#,##0.0"
     chart.bars(_("Draws"), written.cells("middle"), written.cells("share"), gap=8)
     _side_by_side(page, [chart], rows)
 

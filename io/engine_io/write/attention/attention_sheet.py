@@ -102,9 +102,10 @@ def write_attention(
         _write_line(page, first, row, number, tests, numbered.get(number))
         for number, row in enumerate(rows, 1)
     ]
-    if len(ledgers) == 1:
-        first.places[own_points.key] = first.places[POINTS_NAME]
-        if len(first.result.attention) <= LIST_LENGTHS[-1] and len(weighty) == len(guesses):
+    if first.named:  # one case, perhaps with its counterfactual
+        for ledger in ledgers:
+            ledger.places[own_points.key] = first.places[POINTS_NAME]
+        if at_run <= LIST_LENGTHS[-1] and len(weighty) == len(guesses):
             page.leave_out_of_print()  # the Summary has them all
     else:
         _count_by_case(page, tests, ledgers, points, weighty)

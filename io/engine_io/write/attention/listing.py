@@ -49,7 +49,9 @@ def write_list(
         ledger.show(page, row, 0, cells, cells_style)
         ledger.show(page, row, column, message, style)
         # An edit moves the points up or down, so a line has room for the longest.
-        for at, (other_cells, other_message) in enumerate(lines[:count]):
+        for at, (other_cells, other_message) in enumerate(
+            lines[:count] if row <= rows[0] + count else ()
+        ):
             if at < guesses and at < row - rows[0]:  # a guess can only move up
                 continue
             text = page.language(ledger.value(other_message)) + spare * (at < guesses)

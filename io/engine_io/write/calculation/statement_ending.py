@@ -171,7 +171,9 @@ def _write_gap(ending: _Ending, short: Expr, forgone: Ref | None, energy: Scale)
         is_linear,
         as_expr(_("The quotient, as each unit that is paid adds the same to the NPV.")),
         as_expr(
-            _(
+            _("Solved in steps, as the formula misses how a payment changes tax losses or credits.")
+            if layout.is_project(ledger.valid.shape)
+            else _(
                 "Solved in steps, as the formula misses how a payment changes tax losses, unused "
                 "credits or a sculpted loan."
             )

@@ -62,11 +62,12 @@ def write_checks(
     at: Columns,
     points: int,
     sheets: Sequence[Page],
+    of_counterfactual: Ref | None = None,
 ) -> None:
     """Writes the cells of `OF_THE_CASE` and the checks behind them.
 
     `points` is the number of points for attention at the run. No formula may be typed over on
-    `sheets`.
+    `sheets`. `of_counterfactual` counts the checks that fail on its sheet.
     """
     page.section(MASTER_CHECK)
     master_row, failed_row, alerts_row, changed_row = page.next_rows(4)
@@ -88,6 +89,10 @@ def write_checks(
         )
     ]
     failures += _write_second_opinion(page, ledger, at)
+    if of_counterfactual is not None:
+        label = _("Every check on the counterfactual's sheet holds")
+        holds = Check("counterfactual_fails", label, Severity.FAULT, of_counterfactual > 0)
+        failures.append(_write_check(page, page.next_row(), ledger, holds, at))
     invalid_row, rerun_row = page.next_rows(2)
     must_hold = range(top, page.row)
     page.section(_("Points for attention (1 = not so in this case)"))

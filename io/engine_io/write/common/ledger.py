@@ -75,11 +75,17 @@ class Ledger:
     """The cells of one case. Formulas wait for `flush`, so they may refer to cells placed later."""
 
     def __init__(
-        self, result: Result, horizon: int, named: bool, unshown: frozenset[str] = frozenset()
+        self,
+        result: Result,
+        horizon: int,
+        named: bool,
+        unshown: frozenset[str] = frozenset(),
+        is_alone: bool = False,
     ) -> None:
+        """A counterfactual that `is_alone` with its project has the same live choices."""
         self.result, self.named = result, named
         self.valid = valid_case(result).for_workbook(
-            Purpose.ONE_CASE if named else Purpose.SEVERAL_CASES, unshown
+            Purpose.ONE_CASE if named or is_alone else Purpose.SEVERAL_CASES, unshown
         )
         self.model, self.currency = self.valid.model, result.case.currency
         self.product = products.of(self.valid.shape)

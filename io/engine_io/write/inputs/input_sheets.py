@@ -7,6 +7,7 @@ from engine.wording import Text
 from engine_io.vocabulary import results_format as names
 from engine_io.vocabulary.languages import LANGUAGES
 from engine_io.write.common.ledger import Ledger
+from engine_io.write.inputs.counterfactual_link import link_counterfactuals
 from engine_io.write.inputs.input_cells import Inputs
 from engine_io.write.inputs.inputs_sheet import write_inputs
 from engine_io.write.inputs.yearly_inputs import (
@@ -19,7 +20,9 @@ from engine_io.write.toolkit.page import Page
 
 
 def write_input_sheets(book: Book, study: Study, ledgers: Sequence[Ledger], years: range) -> Inputs:
-    inputs = write_inputs(_page(book, names.INPUTS, landscape=True), ledgers, study)
+    page = _page(book, names.INPUTS, landscape=True)
+    inputs = write_inputs(page, ledgers, study)
+    link_counterfactuals(page, ledgers)
     if any(series_of(ledger.valid) or ledger.result.case.published_years for ledger in ledgers):
         page = _page(book, names.YEARLY_INPUTS, landscape=True)
         for case, cells in zip(
@@ -28,7 +31,10 @@ def write_input_sheets(book: Book, study: Study, ledgers: Sequence[Ledger], year
             case.cells.extend(cells)
     if study.uncertainty:
         page = _page(book, names.UNCERTAINTY)
-        inputs.cases[0].cells.extend(write_uncertainty_inputs(page, ledgers[0], study.uncertainty))
+        at = next(at for at, case in enumerate(ledgers) if not case.result.case.is_counterfactual)
+        inputs.cases[at].cells.extend(
+            write_uncertainty_inputs(page, ledgers[at], study.uncertainty)
+        )
     return inputs
 
 

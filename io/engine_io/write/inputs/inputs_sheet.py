@@ -51,6 +51,11 @@ _OF_ONE_CASE = _(
     "Edit the yellow cells: the results follow. A value in italics follows other inputs until you "
     "type over it. A white cell needs a new run."
 )
+_WITH_A_COUNTERFACTUAL = _(
+    "Edit the yellow cells: the results follow. A value in green italics is the other case's, and "
+    "one in black italics follows other cells, until you type over it. A white cell needs a new "
+    "run."
+)
 _OF_SEVERAL = _(
     "Edit the yellow cells: the results follow. A value in green italics is an earlier case's, and "
     "one in black italics follows other inputs, until you type over it. With several cases each "
@@ -62,9 +67,14 @@ def write_inputs(page: Page, ledgers: Sequence[Ledger], study: Study) -> Inputs:
     first, cases = ledgers[0], [CaseInputs([], {}, {}, {}) for _ledger in ledgers]
     if len(ledgers) == 1:
         _start(page, [input_table.VALUE], _NOTES_OF_ONE_CASE)
-        title = _text_row(page, first, labels.project_name, first.result.name)
     else:
         _start(page, [ledger.result.name for ledger in ledgers], _NOTES_OF_SEVERAL)
+    if project := next((ledger for ledger in ledgers if ledger.named), None):
+        name = study.title if len(ledgers) > 1 else ""
+        title = _text_row(page, project, labels.project_name, name or project.result.name)
+        if len(ledgers) > 1:
+            page.title(results_format.INPUTS, _WITH_A_COUNTERFACTUAL)
+    else:
         title = _text_row(page, first, labels.project_name, study.title or _("Cases side by side"))
         _link_names(page, ledgers, study)
     for group, rows in input_rows([ledger.valid for ledger in ledgers]):
@@ -161,8 +171,9 @@ def _input_row(
         source = _source_notes(ledgers, [ecn.debt_share.key] * len(ledgers))
     if not source and keys[0] not in first.valid.given:
         source = as_text(first.model.inputs.get(keys[0], declared).source)
-    if source and len(ledgers) == 1:
-        cases[0].sources[declared.key] = first.adopt(page, row, "source", source)
+    for ledger, case in zip(ledgers, cases, strict=True):
+        if source and ledger.named:
+            case.sources[declared.key] = ledger.adopt(page, row, "source", source)
     notes = [*[_ASSUMED] * bool(guessing), declared.help, *[NEEDS_A_RUN] * needs_a_run]
     page.fill(
         row,

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 
-from engine.cashflow.inputs import ecn, options, plants, project, support
+from engine.cases.case import TypedUnit
+from engine.cashflow import operation, results
+from engine.cashflow.inputs import aid, ecn, lenders, options, plants, project, support
 from engine.cashflow.schemes import support_scheme
 from engine.cashflow.schemes.scheme import tariff_used
 from engine.cashflow.what_if import SCENARIO, YearlyRow
-from engine.expr.functions import NONE, either, given, in_year, where
+from engine.expr.functions import NONE, both, either, given, in_year, negation, total, where
 from engine.expr.nodes import Expr, Literal, Operand, Ref
 from engine.expr.simplify import ONE, ZERO, simplified
 from engine.expr.text import NO_VALUE, either_text, join, sentence, start_of
@@ -18,8 +20,10 @@ from engine_io.vocabulary.display import unit_beside
 from engine_io.write.checks.status import has_changed
 from engine_io.write.common import money_terms
 from engine_io.write.common.ledger import Ledger
+from engine_io.write.summary.phrases import NONE_NEEDED
 from engine_io.write.summary.summary_parts import Entry
 from engine_io.write.summary.workings import Tariff, Workings
+from engine_io.write.toolkit import styles
 
 Sources = Mapping[str, Ref]
 _LONGEST_SOURCE = 66  # letters on one line
@@ -31,10 +35,11 @@ _PLAINER_LABELS = {
     ecn.national_tax.key: _("Corporate tax rate"),
 }
 _LIKE_COSTS = {cost.key for cost in (ecn.fixed_om, ecn.variable_om, options.fuel_cost)}
+_IN_ANY_UNIT = {"num_format": "[>=10000]#,##0;#,##0.0##"}
 _BY_YEAR = _("Given by year")
 
 
-def _main_inputs(ledger: Ledger) -> list[Input]:
+def _main_inputs(ledger: Ledger, is_crowded: bool) -> list[Input]:
     """Those marked False stand there only if they are not zero at the run."""
     own = (f"own_line_{number}" for number, _kind in enumerate(ledger.valid.shape.own_lines, 1))
     keys = {
@@ -43,14 +48,21 @@ def _main_inputs(ledger: Ledger) -> list[Input]:
         **_marked(True, project.construction_years, ecn.economic_life, ecn.investment),
         **_marked(True, ecn.fixed_om, ecn.variable_om),
         **_marked(False, plants.om_ratio, options.fuel_cost, ecn.other_costs),
-        **_marked(False, plants.revenue_cost_share),
+        **_marked(False, plants.revenue_cost_share, aid.terminal_value),
         **dict.fromkeys(own, False),
         **_marked(True, ecn.market_price, plants.heat_sale_price, support_scheme),
         **_marked(True, ecn.feed_in_tariff, options.support_period),
         **_marked(False, support.reference_price, ecn.tax_subsidy, ecn.cash_subsidy),
         **_marked(True, project.inflation, project.price_year, ecn.equity_share),
-        **_marked(True, project.target_dscr, ecn.equity_return, ecn.debt_rate, ecn.national_tax),
+        **_marked(True, project.target_dscr, lenders.merchant_dscr, lenders.sizing_output),
+        **_marked(True, ecn.equity_return, aid.project_return, aid.return_is, ecn.debt_rate),
+        **_marked(True, lenders.second_loan_rate, lenders.currency_loss, ecn.national_tax),
     }
+    if is_crowded:  # what is not used gives way
+        keys |= _marked(False, ecn.fixed_om, ecn.variable_om, ecn.market_price)
+    if results.break_even_grant.key in ledger.model and not ledger.value(total(operation.support)):
+        for declared in (support_scheme, ecn.feed_in_tariff, options.support_period):
+            del keys[declared.key]
     # An input that every scenario replaces is in the model only through its rows of years.
     rows = (
         declared for declared in ledger.model.inputs.values() if isinstance(declared, YearlyRow)
@@ -68,7 +80,9 @@ def _marked(mark: bool, *inputs: Input) -> dict[str, bool]:
     return dict.fromkeys((declared.key for declared in inputs), mark)
 
 
-def of_cash_flow(workings: Workings, sources: Sources, tariff: Tariff) -> list[Entry]:
+def of_cash_flow(
+    workings: Workings, sources: Sources, tariff: Tariff, is_crowded: bool
+) -> list[Entry]:
     ledger, entries = workings.ledger, []
     costs, prices = (
         _indexed(workings, rate) for rate in (options.om_indexation, options.price_indexation)
@@ -78,7 +92,7 @@ def of_cash_flow(workings: Workings, sources: Sources, tariff: Tariff) -> list[E
         for number, kind in enumerate(ledger.valid.shape.own_lines, 1)
         if not kind.income
     }
-    for declared in _main_inputs(ledger):
+    for declared in _main_inputs(ledger, is_crowded):
         key, by_year = declared.key, _goes_by_year(ledger, declared)
         if declared.key == ecn.feed_in_tariff.key:
             entries.append(_tariff(ledger, declared, sources, tariff))
@@ -88,9 +102,9 @@ def of_cash_flow(workings: Workings, sources: Sources, tariff: Tariff) -> list[E
             found = _equity_share(ledger, found)
         if declared.unit in (PER_KW, PER_KWH, MONEY_PER_YEAR):
             money = money_terms.of_amounts(ledger)
-            if key != ecn.investment.key:
+            if key not in (ecn.investment.key, aid.terminal_value.key):
                 money = _choose(by_year, money, costs if key in _LIKE_COSTS | own_costs else prices)
-            found = found._replace(unit=money_terms.with_unit(ledger.unit(declared), money))
+            found = found._replace(unit=money_terms.with_unit(_typed(ledger, declared).text, money))
         entries.append(found)
     return entries
 
@@ -104,7 +118,7 @@ def _equity_share(ledger: Ledger, found: Entry) -> Entry:
     return found._replace(value=1 - ecn.debt_share, note=note)
 
 
-def _indexed(workings: Workings, rate: Input) -> Ref:
+def _indexed(workings: Workings, rate: Input) -> Expr:
     money = money_terms.base(workings.ledger)
     if options.values_are.key in workings.ledger.model:
         money = either_text(options.values_are.is_("average"), _("average"), money)
@@ -116,12 +130,22 @@ def _indexed(workings: Workings, rate: Input) -> Ref:
 def _tariff(ledger: Ledger, declared: Input, sources: Sources, tariff: Tariff) -> Entry:
     by_year, found = _goes_by_year(ledger, declared), entry(ledger, declared, sources, tariff.name)
     money = _choose(by_year, money_terms.NOMINAL, tariff.money)
-    found = found._replace(unit=money_terms.with_unit(ledger.unit(declared), money))
+    found = found._replace(unit=money_terms.with_unit(_typed(ledger, declared).text, money))
     if tariff_used.key not in ledger.model:
         return found
-    solved = either_text(tariff.is_solved, _("Solved: the break-even tariff"), found.note)
+    solved = either_text(
+        tariff.is_solved,
+        _("At cost price")
+        if ledger.valid.given.get(support.tariff_is.key) == support.COST_PRICE
+        else _("Solved: the break-even tariff"),
+        found.note,
+    )
+    is_needless = both(
+        tariff.is_solved, negation(given(results.break_even_tariff)), tariff_used <= 0
+    )
+    value = simplified(where, by_year, found.value, _as_typed(ledger, declared, tariff_used))
     return found._replace(
-        value=simplified(where, by_year, found.value, tariff_used),
+        value=either_text(is_needless, NONE_NEEDED, value),
         note=_choose(by_year, found.note, solved),
     )
 
@@ -135,16 +159,34 @@ def entry(ledger: Ledger, declared: Input, sources: Sources, label: Operand = ""
         if isinstance(label, Expr)
         else in_year_1.filled(input=label)
     )
-    note = _origin(ledger, key, sources)
+    note, typed = _origin(ledger, key, sources), ledger.result.case.typed_units.get(key)
     if has_changed(key).key in ledger.places:
         note = where(has_changed(key) > 0, _("Changed since the run"), note)
     return Entry(
         _choose(by_year, first, label),
-        _in_year_1(ledger, declared),
+        _as_typed(ledger, declared, _in_year_1(ledger, declared)),
         declared.unit,
-        declared.row_unit or unit_beside(declared.unit, ledger.currency),
+        typed.text if typed else declared.row_unit or unit_beside(declared.unit, ledger.currency),
         note if key in ledger.model.yearly else _choose(by_year, _BY_YEAR, note),
+        _IN_ANY_UNIT if typed else styles.PLAIN,
     )
+
+
+def _typed(ledger: Ledger, declared: Input) -> TypedUnit:
+    return ledger.result.case.typed_units.get(declared.key, TypedUnit(ledger.unit(declared), 1))
+
+
+def _as_typed(ledger: Ledger, declared: Input, value: Expr) -> Expr:
+    factor = _typed(ledger, declared).factor
+    if factor == 1:
+        return value
+    if (
+        isinstance(declared.default, Absent)
+        and value.keys == {declared.key}
+        and declared.key not in ledger.model.yearly
+    ):
+        return where(given(declared), declared / factor, NONE)
+    return value / factor
 
 
 def _choose(condition: Expr, if_so: Operand, if_not: Operand) -> Operand:

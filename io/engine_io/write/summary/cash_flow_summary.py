@@ -1,40 +1,53 @@
 """The Summary of a cash-flow case."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from engine import Report
-from engine.cashflow import building, financing, lender, results
+from engine.analysis.base_case import solved_outcome
+from engine.cases.leading import leading_outcome
+from engine.cases.result import valid_case
+from engine.cashflow import building, layout, results
 from engine.cashflow.inputs import project
-from engine.expr.functions import add_up, where
-from engine.expr.nodes import Expr, Operand
-from engine.expr.text import fixed, sentence
+from engine.expr.nodes import Operand
 from engine.model.quantities import Outcome, Quantity
 from engine.model.units import MONEY, PER_GJ, PER_KG, PER_M3, PER_MWH, PER_TONNE
 from engine.wording import _
 from engine_io.vocabulary.display import unit_beside
 from engine_io.write.attention.listing import Listing
+from engine_io.write.calculation import solve_sheet, statement_ending
 from engine_io.write.calculation.statement import Statement
 from engine_io.write.common import money_terms
+from engine_io.write.common.amounts import Scale, scale_for
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.inputs import input_table
 from engine_io.write.inputs.input_cells import Inputs
-from engine_io.write.summary import assumptions, finding, summary_charts, summary_parts
-from engine_io.write.summary.summary_parts import Entry
+from engine_io.write.summary import assumptions, financing, finding, summary_charts, summary_parts
+from engine_io.write.summary.aid_finding import is_about_aid, valued_when
+from engine_io.write.summary.funding_gap import write_funding_gap
+from engine_io.write.summary.summary_parts import Entry, UnitOf
 from engine_io.write.summary.workings import Tariff, Workings
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
 
-_FIGURES = [
+_PRICES = [
     results.financial_gap,
     results.break_even_tariff,
     results.required_tariff,
+    results.societal_lcoe,
+    results.wacc_lcoe,
+]
+_FIGURES = [
     results.lcoe,
     results.lcoe_per_gj,
     results.lcoe_per_m3,
     results.lcoe_per_kg,
-    results.societal_lcoe,
     results.equity_irr,
+    results.project_irr_after_tax,
     results.equity_npv,
+    results.project_npv,
+    results.support_so_far,
+    results.overcompensation,
     results.project_irr,
     results.static_payback,
     results.discounted_payback,
@@ -42,16 +55,33 @@ _FIGURES = [
     results.wacc,
     results.support_cost,
     results.discounted_support_cost,
+    results.support_commitment,
     results.support_per_tonne,
-    results.wacc_lcoe,
     results.capacity_utilisation,
     results.mean_power,
     results.reserve_capacity,
     *results.RESERVE_KINDS,
 ]
-_MINOR = [results.discounted_payback, results.capacity_utilisation, results.mean_power]
-_TELLING_IF_NONE = [results.equity_irr, results.static_payback]
-_DISCOUNTED = {results.equity_npv.key, results.discounted_support_cost.key}
+_MINOR = [
+    results.discounted_payback,
+    results.capacity_utilisation,
+    results.mean_power,
+    results.wacc_lcoe,
+]
+_TELLING_IF_NONE = [
+    results.equity_irr,
+    results.project_irr_after_tax,
+    results.static_payback,
+    results.break_even_grant,
+]
+_NPVS = [results.equity_npv, results.project_npv, results.overcompensation]
+_LINKS = {
+    statement_ending.FORMULA: _("ECN's formula for the gap"),
+    statement_ending.PROOF: _("The proof of what is solved"),
+    solve_sheet.TRIALS: _("The trials of each solve"),
+}
+_MEANING = _("What it means")
+_IN_MILLIONS_FROM = 1e7  # of the investment
 
 
 def write_summary(
@@ -62,6 +92,7 @@ def write_summary(
     listing: Listing,
     statement: Statement,
     report: Report,
+    counterfactual: Ledger | None = None,
 ) -> None:
     workings, own = Workings(checks, ledger), inputs.cases[0]
     workings.page.section(_("Behind the first sheet: its sentences and its waterfall"))
@@ -70,43 +101,98 @@ def write_summary(
     subtitle = _(
         "Financial gap by ECN's cash-flow model: after tax, from the owners' point of view"
     )
+    if layout.is_project(ledger.valid.shape):
+        subtitle = _(
+            "Financial gap by ECN's cash-flow model: after tax, for the project as a whole"
+        )
     summary_parts.start(
         page, ledger, inputs.title, subtitle, listing, finding.lead(workings, tariff), report
     )
     flows, caption = summary_charts.cash_flow(page, workings, statement)
-    height = 13 if lender.sources.key in ledger.model else 16  # rows
+    height = 13 if _is_crowded(ledger) else 16  # rows
     summary_parts.charts(page, flows, summary_charts.waterfall(page, workings), height)
     summary_parts.small_print(page, ledger, caption)
-    unit_of = partial(_unit, ledger, tariff)
-    figures = summary_parts.figures(ledger, _outcomes(ledger), unit_of, _TELLING_IF_NONE)
-    summary_parts.table(page, ledger, _("Key figures"), _("What it means"), figures)
-    summary_parts.published(page, ledger, own.published, unit_of)
-    summary_parts.table(
-        page, ledger, _("Sources and uses"), _("Share"), _sources_and_uses(workings)
-    )
-    main = assumptions.of_cash_flow(workings, own.sources, tariff)
+    _write_links(page, ledger)
+    money = _money(ledger)
+    write_funding_gap(page, ledger, counterfactual, money)
+    unit_of = partial(_unit, ledger, tariff, money)
+    _write_figures(page, ledger, unit_of, money)
+    summary_parts.published(page, ledger, own.published, unit_of, money)
+    funds = financing.sources_and_uses(workings, money)
+    summary_parts.table(page, ledger, _("Sources and uses"), _("Share"), funds)
+    lent = financing.lenders_view(ledger, money)
+    summary_parts.table(page, ledger, _("For the lender"), _MEANING, lent)
+    main = assumptions.of_cash_flow(workings, own.sources, tariff, _is_crowded(ledger))
     summary_parts.table(page, ledger, _("Main assumptions"), input_table.SOURCE, main)
     purpose = _(
         "This is a model of one typical project, for setting support. It is not for valuing "
         "a real project, for tax advice or for system costs."
     )
+    if is_about_aid(ledger):
+        purpose = _(
+            "This is a calculation, not a legal assessment. The European Commission's rules on "
+            "eligible costs and its reference rate are not modelled."
+        )
     summary_parts.close(page, ledger, purpose)
     workings.page.guard(range(top, workings.page.next_row()))
 
 
-def _outcomes(ledger: Ledger) -> list[Outcome]:
-    """The sources and uses take the room of the minor figures."""
-    left_out = _MINOR * (lender.sources.key in ledger.model)
-    if left_out or project.inflation.key not in ledger.model:
+def _write_links(page: Page, ledger: Ledger) -> None:
+    """To where an auditor can follow the answer."""
+    targets = [(ledger.places[key], text) for key, text in _LINKS.items() if key in ledger.places]
+    row = page.next_row()
+    page.set_height(row, summary_parts.ROW_HEIGHT)
+    for column, (place, text) in zip(("label", "value", "note"), targets, strict=False):
+        page.link(row, column, place.page, place.row, text)
+
+
+def _is_crowded(ledger: Ledger) -> bool:
+    """Further tables take the room of the minor figures."""
+    return financing.has_lenders_terms(ledger) or results.funding_gap.key in ledger.model
+
+
+def _money(ledger: Ledger) -> Scale:
+    investment = float(ledger.value(building.total_investment))
+    return scale_for([investment] if investment >= _IN_MILLIONS_FROM else [], ledger.currency)
+
+
+def _write_figures(page: Page, ledger: Ledger, unit_of: UnitOf, money: Scale) -> None:
+    """The price that was asked for leads, and the other prices stand apart."""
+    left_out = _MINOR * _is_crowded(ledger) + financing.FIGURES * financing.has_lenders_terms(
+        ledger
+    )
+    if project.inflation.key not in ledger.model:
         left_out.append(results.wacc_lcoe)
-    return [outcome for outcome in _FIGURES if outcome not in left_out]
+    if results.funding_gap.key in ledger.model:  # it has the aid's value, at another rate
+        left_out += [results.discounted_support_cost, results.project_irr]
+    if results.break_even_grant.key in ledger.model:  # it leaves no gap for a price to close
+        left_out += [results.financial_gap, results.break_even_tariff]
+    asked = leading_outcome(ledger.valid, ledger.result.results)
+    if is_about_aid(ledger) and solved_outcome(valid_case(ledger.result)) is None:
+        leading = []
+    else:
+        leading = [asked]
+
+    def entries(outcomes: Sequence[Outcome], weight: styles.Style = styles.PLAIN) -> list[Entry]:
+        shown = (outcome for outcome in outcomes if outcome not in left_out)
+        return [
+            entry._replace(style=weight | (money.style if entry.shown_as is MONEY else {}))
+            for entry in summary_parts.figures(ledger, shown, unit_of, _TELLING_IF_NONE)
+        ]
+
+    figures = entries(leading, styles.STRONG) + entries(_FIGURES)
+    summary_parts.table(page, ledger, _("Key figures"), _MEANING, figures)
+    others = entries([price for price in _PRICES if price not in leading], styles.QUIET)
+    summary_parts.table(page, ledger, _("Other prices"), _("Each answers another question"), others)
 
 
-def _unit(ledger: Ledger, tariff: Tariff, outcome: Quantity) -> Operand:
+def _unit(ledger: Ledger, tariff: Tariff, scale: Scale, outcome: Quantity) -> Operand:
     money: Operand
-    if outcome.key == results.break_even_tariff.key:
+    if outcome.key in (results.break_even_tariff.key, results.tariff.key):
         money = tariff.money
-    elif outcome.key in _DISCOUNTED:
+    elif any(outcome.key == npv.key for npv in _NPVS):
+        money = valued_when(ledger)
+    elif outcome.key == results.discounted_support_cost.key:
         money = _("present value")
     elif outcome.unit in (PER_MWH, PER_GJ, PER_M3, PER_KG):
         money = money_terms.of_results(ledger)
@@ -114,29 +200,6 @@ def _unit(ledger: Ledger, tariff: Tariff, outcome: Quantity) -> Operand:
         money = money_terms.NOMINAL
     else:
         return unit_beside(outcome.unit, ledger.currency)
-    return money_terms.with_unit(ledger.unit(outcome), money)
-
-
-def _sources_and_uses(workings: Workings) -> list[Entry]:
-    ledger, model = workings.ledger, workings.ledger.model
-    if lender.sources.key not in model:
-        return []
-    unit = money_terms.with_unit(ledger.currency, money_terms.NOMINAL)
-    uses = [financing.building_interest, financing.fee, financing.first_reserve]
-    uses = [use for use in uses if use.key in model]
-    all_uses = _("All uses, equal to all sources")
-    whole = workings.number(all_uses, add_up([building.total_investment, *uses]))
-    subsidies = financing.grant + financing.upfront_benefit
-
-    def part(label: str, amount: Expr, style: styles.Style = styles.PLAIN) -> Entry:
-        share = sentence(_("{share} %"), share=fixed(100 * amount / whole, 1))
-        return Entry(label, amount, MONEY, unit, where(whole > 0, share, " "), style)
-
-    return [
-        part(_("Use: investment"), building.total_investment),
-        *(part(use.label, use) for use in uses),
-        part(all_uses, whole, styles.STRONG),
-        part(_("Source: loan"), financing.debt),
-        part(_("Source: equity"), financing.equity),
-        part(_("Source: upfront subsidies"), subsidies),
-    ]
+    return money_terms.with_unit(
+        scale.unit if outcome.unit is MONEY else ledger.unit(outcome), money
+    )

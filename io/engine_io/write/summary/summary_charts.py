@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from engine.cashflow import equity, financing, timing
-from engine.cashflow.gap_parts import GAP_PARTS
-from engine.cashflow.inputs import ecn
-from engine.expr.functions import larger, smaller, where
-from engine.expr.nodes import Expr
+from engine.cashflow import equity, financing, layout, operation, results, timing
+from engine.cashflow.gap_parts import GAP_PARTS, forgone
+from engine.cashflow.inputs import ecn, options
+from engine.expr.functions import add_up, larger, smaller, weighted_total, where
+from engine.expr.nodes import Expr, Ref
 from engine.expr.simplify import ZERO
 from engine.expr.text import either_text, fixed, sentence
-from engine.model.quantities import year
+from engine.model.quantities import Quantity, year
 from engine.model.units import PER_MWH
 from engine.wording import _
 from engine_io.write.calculation.statement import LAST_SHOWN, Statement
@@ -21,14 +21,6 @@ from engine_io.write.toolkit.page import HEAD_ROW, Page
 
 _DWARFING = 7  # times the usual yearly flow
 _ROUNDING = 0.001  # per MWh; less below zero would only stretch the axis
-_STEPS = [
-    (_("Capital"), styles.NAVY),
-    (_("Running costs"), styles.NAVY),
-    (_("Tax"), styles.NAVY),
-    (_("Market revenue"), styles.BLUE),
-    (_("Support"), styles.BLUE),
-    (_("Financial gap"), styles.ORANGE),
-]
 
 
 def cash_flow(page: Page, workings: Workings, statement: Statement) -> tuple[Chart, Expr]:
@@ -36,6 +28,7 @@ def cash_flow(page: Page, workings: Workings, statement: Statement) -> tuple[Cha
     ledger, years = workings.ledger, statement.years
     flows = dict(zip(ledger.years, np.abs(ledger.evaluation[equity.fcfe.key][:, 0]), strict=True))
     usual = np.median([flows[number] for number in years if number > 0])
+    is_project = layout.is_project(ledger.valid.shape)
     caption = _("The owners put in {amount}.")
     if max(flows[number] for number in years if number <= 0) > _DWARFING * usual:
         years = range(1, years.stop)
@@ -45,7 +38,7 @@ def cash_flow(page: Page, workings: Workings, statement: Statement) -> tuple[Cha
     chart = Chart(
         page,
         "column",
-        _("Cash flow to equity"),
+        _("Cash flow of the project") if is_project else _("Cash flow to equity"),
         across,
         unit,
         "General" if statement.money.decimals else "#,##0",
@@ -55,24 +48,53 @@ def cash_flow(page: Page, workings: Workings, statement: Statement) -> tuple[Cha
     chart.bars(
         _("Yearly"), statement.cells(HEAD_ROW, years), statement.cells(statement.flow_row, years)
     )
-    paid = workings.in_round_figures(financing.equity.label, financing.equity)
+    paid = workings.in_round_figures(
+        _("Put in by the owners"), ledger.model.resolved(financing.equity)
+    )
     longer = _("The life now runs past the chart: the Statement has every year.")
     return chart, either_text(
         ecn.economic_life > LAST_SHOWN, longer, sentence(caption, amount=paid)
     )
 
 
+def _steps(workings: Workings) -> list[tuple[str, Expr, str]]:
+    """From the levelized cost to the gap: a label, an amount per MWh and a colour for each."""
+    model = workings.ledger.model
+    *costs, market, support, gap = GAP_PARTS
+
+    def per_mwh(line: Quantity) -> Expr:
+        if line.key not in model:
+            return ZERO
+        return weighted_total(line, equity.discount_factor) / Ref("gap_output")
+
+    # The levelized cost is net of the heat that is sold.
+    heat = workings.number(operation.heat_revenue.label, per_mwh(operation.heat_revenue))
+    left_out = where(options.lcoe_other_costs.is_("yes"), 0, per_mwh(operation.selling_cost))
+    other = workings.number(_("Other costs that the levelized cost leaves out"), left_out)
+    steps = [
+        (_("Levelized cost"), results.lcoe, styles.NAVY),
+        (_("Other costs"), other, styles.NAVY),
+        (_("Grants, tax, timing"), add_up(costs) - heat - results.lcoe - other, styles.GREY),
+        (_("Market revenue"), market + heat, styles.BLUE),
+        (_("Support"), support, styles.BLUE),
+    ]
+    if forgone.key in model:
+        steps.append((_("Counterfactual"), forgone, styles.NAVY))
+    return [*steps, (_("Financial gap"), gap, styles.ORANGE)]
+
+
 def waterfall(page: Page, workings: Workings) -> Chart:
     """Stacked bars start from zero on either side, so a step has a part above and one below."""
     ledger, table = workings.ledger, workings.page
+    steps = _steps(workings)
     heads = [_("Step"), _("From"), _("To"), _("Unseen"), _("Above zero"), _("Below zero")]
     table.table_head(table.next_row(), dict(enumerate(heads)), range(1, len(heads)))
-    rows, look = table.next_rows(len(_STEPS)), formats.shown(PER_MWH) | {"shrink": True}
+    rows, look = table.next_rows(len(steps)), formats.shown(PER_MWH) | {"shrink": True}
     reached: Expr = ZERO
-    for row, part, (label, _colour) in zip(rows, GAP_PARTS, _STEPS, strict=True):
+    for row, (label, part, _colour) in zip(rows, steps, strict=True):
         name = sentence(_("{step}: {amount}"), step=label, amount=fixed(part, 1))
         ledger.show(table, row, 0, name)
-        start = ledger.show(table, row, 1, ZERO if part is GAP_PARTS[-1] else reached, look)
+        start = ledger.show(table, row, 1, ZERO if row == rows[-1] else reached, look)
         reached = ledger.show(table, row, 2, start + part, look)
         low, high = smaller(start, reached), larger(start, reached)
         ledger.show(table, row, 3, larger(0, low) + smaller(0, high), look)
@@ -81,11 +103,11 @@ def waterfall(page: Page, workings: Workings) -> Chart:
         ledger.show(table, row, 5, below, look)
     money = _("real") if money_terms.has_real_results(ledger) else money_terms.NOMINAL
     unit = _("{unit}, {money}", unit=ledger.per_mwh(), money=money)
-    chart = Chart(page, "stacked", _("Costs, less revenue and support, leave the gap"), "", unit)
+    chart = Chart(page, "stacked", _("From the levelized cost to the gap"), "", unit)
     chart.has_legend = False
     names, colours = (
         table.cells(rows, 0),
-        [{"fill": {"color": colour}} for _label, colour in _STEPS],
+        [{"fill": {"color": colour}} for _label, _part, colour in steps],
     )
     chart.bars(heads[3], names, table.cells(rows, 3), fill={"none": True})
     for column in (4, 5):

@@ -9,7 +9,7 @@ from engine.expr.nodes import MULTIPLY, Expr, Literal, Operand, Ref
 from engine.expr.simplify import simplified
 from engine.expr.text import either_text, fixed, sentence
 from engine.model.quantities import Outcome, Quantity
-from engine.model.units import SHARE, TEXT, Unit
+from engine.model.units import MONEY, SHARE, TEXT, Unit
 from engine.wording import _
 from engine_io.write.attention.listing import Listing, write_list
 from engine_io.write.checks.status import (
@@ -20,6 +20,7 @@ from engine_io.write.checks.status import (
     unless_a_check_fails,
 )
 from engine_io.write.common import formats
+from engine_io.write.common.amounts import Scale
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.inputs import input_table
 from engine_io.write.summary import scenarios
@@ -28,7 +29,7 @@ from engine_io.write.toolkit.charts import Chart, pixels
 from engine_io.write.toolkit.page import MARK_ROW, TITLE_ROW, Column, Page
 
 _SMALL = styles.SMALL_PRINT
-_NOTE = _SMALL | styles.INDENT | styles.WRAP
+NOTE = _SMALL | styles.INDENT | styles.WRAP
 _COLUMNS = [Column("label", 36), Column("value", 14), Column("unit", 27), Column("note", 56)]
 _TILE_COLUMNS = ("label", "value", "note")
 _TILE = {"bg_color": styles.PALE, "indent": 1}
@@ -40,7 +41,9 @@ _TILE_ROWS: Sequence[tuple[float, styles.Style]] = (
 _BETWEEN_TILES = {"left": 5, "left_color": "#FFFFFF"}
 _FINDING = {"bg_color": styles.NAVY, "font_color": "#FFFFFF", "indent": 1}
 _SHORTER_LABELS = {"lcoe": _("Levelized cost")}
-_GAP, _ROW_HEIGHT = 6, 12.75  # points
+_GAP, ROW_HEIGHT = 6, 12.75  # points
+
+_LONGEST_FINDING = 118  # letters that fit on a line in the larger type
 
 UnitOf = Callable[[Quantity], Operand]
 
@@ -87,7 +90,8 @@ def start(
     gap(page)
     finding = page.row
     said = qualified(lead.finding, scenarios.in_use(ledger), listing.open_guesses)
-    size = 11.5 if said is lead.finding else 10  # to stay on one line
+    is_long = len(page.language(ledger.value(lead.finding))) > _LONGEST_FINDING
+    size = 10 if is_long or said is not lead.finding else 11.5  # to stay on one line
     headline = unless_a_check_fails(status, said)
     _banner(page, ledger, headline, 23, {"bold": True, "font_size": size, "valign": "bottom"})
     _banner(page, ledger, lead.aside, 19, {"valign": "top"})
@@ -109,7 +113,7 @@ def start(
     write_list(page, ledger, listing, beside="value", wide="note")
     for row in range(master, page.row):
         if page.height_of(row) <= 15:
-            page.set_height(row, _ROW_HEIGHT)
+            page.set_height(row, ROW_HEIGHT)
     scenarios.write_of_one_case(page, ledger, report, status.changed)
 
 
@@ -143,7 +147,7 @@ def charts(page: Page, left: Chart, right: Chart, rows: int = 13) -> None:
 
 def small_print(page: Page, ledger: Ledger, text: Operand) -> None:
     row = page.next_row()
-    page.set_height(row, _ROW_HEIGHT)
+    page.set_height(row, ROW_HEIGHT)
     ledger.say(page, row, "label", text, _SMALL)
 
 
@@ -158,15 +162,16 @@ def table(page: Page, ledger: Ledger, title: str, notes: str, entries: Sequence[
     page.put(head, "note", notes, styles.HEAD | styles.INDENT)
     for entry in entries:
         row = page.next_row()
-        page.set_height(row, _ROW_HEIGHT)
-        ledger.say(page, row, "label", entry.label, entry.style | styles.WRAP)
+        page.set_height(row, ROW_HEIGHT)
+        weight = styles.STRONG if entry.style.get("bold") else styles.PLAIN
+        ledger.say(page, row, "label", entry.label, weight | styles.WRAP)
         if entry.shown_as is TEXT:  # it runs on to the right
             ledger.show(page, row, "value", entry.value, styles.STRONG)
             continue
-        look = entry.style | formats.shown(entry.shown_as) | {"shrink": True}
+        look = formats.shown(entry.shown_as) | {"shrink": True} | entry.style
         ledger.show(page, row, "value", entry.value, look)
-        ledger.say(page, row, "unit", entry.unit, _NOTE)
-        ledger.say(page, row, "note", entry.note, _NOTE)
+        ledger.say(page, row, "unit", entry.unit, NOTE)
+        ledger.say(page, row, "note", entry.note, NOTE)
 
 
 def figures(
@@ -187,7 +192,13 @@ def figures(
     return entries
 
 
-def published(page: Page, ledger: Ledger, theirs: Mapping[str, Expr], unit_of: UnitOf) -> None:
+def published(
+    page: Page,
+    ledger: Ledger,
+    theirs: Mapping[str, Expr],
+    unit_of: UnitOf,
+    money: Scale | None = None,
+) -> None:
     entries = []
     for key, figure in theirs.items():
         ours = ledger.model[key]
@@ -197,14 +208,17 @@ def published(page: Page, ledger: Ledger, theirs: Mapping[str, Expr], unit_of: U
             if ours.unit is SHARE
             else (_("Ours is {ours}; the difference is {difference}"), 1)
         )
+        scaled = money if money and money.size > 1 and ours.unit is MONEY else None
+        factor, decimals = (1 / scaled.size, 2) if scaled else (times, ours.unit.decimals)
         own, difference = (
-            fixed(simplified(MULTIPLY, Literal(times), amount), ours.unit.decimals)
+            fixed(simplified(MULTIPLY, Literal(factor), amount), decimals)
             for amount in (ours, ours - figure)
         )
         beside = where(
             given(ours), sentence(template, ours=own, difference=difference), _("Ours has no value")
         )
-        entries.append(Entry(label, figure, ours.unit, unit_of(ours), beside))
+        look = scaled.style if scaled else styles.PLAIN
+        entries.append(Entry(label, figure, ours.unit, unit_of(ours), beside, look))
     note = _("The Published sheet looks into any difference")
     table(page, ledger, _("Against published figures"), note, entries)
 
