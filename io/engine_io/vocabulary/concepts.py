@@ -19,20 +19,23 @@ OUTPUT = "annual_production full_load_hours capacity_factor"
 # The inputs of which the unit picks the first that fits: the sets of concepts that name them, and
 # after the bar the concepts that may come with those. Any other concept rules them out.
 _NAMED_BY = {
-    "unit_size": "size; power | energy output total",
+    "unit_size": "size; power | energy output total heat biomass",
     OUTPUT: "output; yield; energy yearly; load hours; operation hours; size factor; load factor; "
-    "size load | energy power year total wanted load hours factor operation rate",
+    "size load | energy power year total wanted load hours factor operation rate heat",
     "economic_life": "life; project period; operation period | period operation wanted total",
     "investment": "investment; capital cost; building cost; project cost; building price "
     "| cost capital building total output real",
     "decommissioning": "dismantling | cost total life",
     O_AND_M: "upkeep; operation cost | fixed variable cost fee operation overhead total year "
     "contract share load real",
-    RUNNING_COST: "overhead; upkeep | fixed variable cost fee operation upkeep year contract "
-    "tariff price real",
+    RUNNING_COST: "overhead; upkeep; variable cost | fixed variable cost fee operation upkeep year "
+    "contract tariff price real energy",
     "other_costs": "balancing | cost fee energy",
     "market_price": "market price; energy price; power price; market tariff; energy revenue; "
-    "market revenue; market yield | energy power market wanted fixed contract year real",
+    "market revenue; market yield; heat price; heat tariff "
+    "| energy power market wanted fixed contract year real heat",
+    "heat_price fuel_price": "fuel price; biomass price | fuel biomass real",
+    "efficiency": "efficiency; heat return | heat energy year total biomass",
     "feed_in_tariff": "support price; support tariff; support rate; fixed tariff; tariff; "
     "guaranteed price "
     "| energy power fixed tariff price contract rate real guaranteed",
@@ -53,9 +56,9 @@ _NAMED_BY = {
     "om_indexation": "cost growth; cost inflation; upkeep growth; upkeep inflation "
     "| cost operation upkeep rate growth fixed",
     "price_indexation": "price growth; market growth; energy price inflation; "
-    "power price inflation; market inflation | price market energy power rate",
+    "power price inflation; energy inflation; market inflation | price market energy power rate",
     "tariff_indexation": "tariff growth; support growth; tariff inflation | support price rate",
-    "degradation": "degradation | rate output yield size power factor",
+    "degradation": "degradation | rate output yield size power factor module",
     "residual_value": "residual | share life",
     "construction_years": "building period |",
     "project_return": "wacc; weighted capital cost; project wanted return "
@@ -155,15 +158,18 @@ def words_of(label: str) -> Words:
     return Words(frozenset(concepts), strange)
 
 
-def inputs_named(label: str) -> list[str]:
-    """Each is one or more keys. It takes two fitting concepts to outweigh a strange word."""
+def inputs_named(label: str, leeway: int = 0) -> list[str]:
+    """Each is one or more keys.
+
+    It takes two fitting concepts to outweigh a strange word, beyond the `leeway` of such words.
+    """
     if len(label) > _LONGEST_LABEL:
         return []
     concepts, strange = words_of(label)
     named = dict.fromkeys(
         keys
         for keys, needed, allowed in _namings()
-        if needed <= concepts <= allowed and strange < len(needed) + (keys == RUNNING_COST)
+        if needed <= concepts <= allowed and strange - leeway < len(needed) + (keys == RUNNING_COST)
     )
     # Any label may have the word project, but a project's return is not that of its owners.
     return [keys for keys in named if keys != "equity_return" or "project_return" not in named]

@@ -253,6 +253,8 @@ def unit_endings(label: str) -> Iterator[tuple[str, str]]:
     """Each way to cut a unit off its end."""
     for gap in reversed(list(re.finditer(r"[\s(\[,]+", label))[-5:]):
         unit = label[gap.end() :].rstrip(")]: ")
+        if gap[0].isspace() and label[: gap.start()].endswith(("€", "$", "£")):
+            continue  # the sign is the start of the unit, as in “€ HT/MWh”
         # A last word of one letter or three capitals may be anything.
         if (
             unit

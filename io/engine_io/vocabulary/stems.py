@@ -9,9 +9,16 @@ STEMS = {
     "grosse taille rating vermogen "
     "leistung puissance nameplate",
     "power": "power",
+    "heat": "heat warmte warme chaleur thermal thermisch thermique boiler ketel kessel chaudiere",
+    "fuel": "fuel brandstof brennstoff combustible feedstock",
+    "biomass": "biomass biomassa wood woodchip chips pellet hout houtsnipper holz hackschnitzel "
+    "bois plaquette",
+    "efficiency": "efficiency wirkungsgrad nutzungsgrad efficacite",
+    "module": "module modul panel paneel panelen panneau",
     "energy": "electric electricity electricite electrique elektriciteit elektrisch elektrizitat "
     "strom stroom energy energie hydrogen waterstof wasserstoff hydrogene biomethan",
-    "output": "eingespeist jahresarbeit production productie produktion generation "
+    "output": "delivered geleverd geliefert livre absatz afzet arbeitsvermogen "
+    "regelarbeitsvermogen eingespeist jahresarbeit production productie produktion generation "
     "generating generated erzeugung "
     "opwek opwekking "
     "output productible aep produced produite geproduceerd erzeugt menge volume einspeisung sold",
@@ -44,8 +51,9 @@ STEMS = {
     "operation": "operation operating operational operationel exploitatie exploitation betrieb "
     "bedrijf running laufend fonctionnement",
     "operation cost": "opex",
-    "upkeep": "maintenance onderhoud wartung instandhaltung entretien o&m om servicing repair "
-    "reparatur vollwartung",
+    "upkeep": "gros_entretien gros_entretien_renouvellement petit_entretien conduite "
+    "instandsetzung maintenance onderhoud wartung instandhaltung entretien "
+    "o&m om servicing repair reparatur vollwartung",
     "overhead": "land_tax landowner_payment insurance verzekering versicherung assurance "
     "lease rent rental pacht huur miete "
     "loyer bail opstal grondvergoeding grondkosten management beheer betriebsfuhrung "
@@ -93,7 +101,7 @@ STEMS = {
     "unternehmen gewinn societe benefice federal",
     "company tax": "vpb cit kst ertragsteuer ertragssteuer d_is",
     "depreciation": "depreciation afschrijving afschrijf abschreibung afa amortissement write_off",
-    "inflation": "inflation inflatie teuerung cpi hicp ipc vpi hvpi ipch rpi",
+    "inflation": "preissteigerung inflation inflatie teuerung cpi hicp ipc vpi hvpi ipch rpi",
     "growth": "indexation indexatie indexering indexierung index escalation escalator growth "
     "increase stijging steigerung anstieg hausse evolution dynamisierung revalorisation",
     "degradation": "degradation degradatie",
@@ -119,7 +127,8 @@ STEMS = {
     "currency": "currency fx exchange_rate valuta wisselkoers wahrung wechselkurs devise",
     "ptc": "ptc production_tax_credit production_credit",
     # These say nothing about which input is meant.
-    "": "marginal headline realised realized of the on for in at per to and a an de het "
+    "": "spez spec ausbau ht hors_taxes marginal headline realised realized "
+    "of the on for in at per to and a an de het "
     "van op voor en der die das des fur und von "
     "im auf je pro am du la le les d l sur et au aux pour par net netto nett average avg mean "
     "gemiddeld durchschnitt durchschnittlich mittler moyen moyenn assumed assumption aanname "
@@ -133,6 +142,9 @@ STEMS = {
     "grond "
     "flache service straight_line linear lineair lineaire number aantal anzahl nombre kw mw kwp "
     "mwp kwh mwh after_tax post_tax na_belasting nach_steuern apres_impot levered provision",
+    # An electrolyser is rated by what it takes in, and the unit size is what a plant puts out.
+    "intake": "electrolyser electrolyzer electrolyseur elektrolyser elektrolyseur electrolysis "
+    "elektrolyse electrolyse feuerung feuerungswarmeleistung input",
     # With one of these, a label is about something else than the input.
     "other": "dividend overrun wage swap default stamp unitaire je_anlage pro_anlage "
     "soft junior mezzanine "
@@ -141,8 +153,8 @@ STEMS = {
     "historic historisch historique actual benchmark comparable low high laag hoog niedrig hoch "
     "bas haut downside upside worst best max maximum maximal maximaal cap floor plafond limit "
     "inverter omvormer wechselrichter onduleur battery batterij batterie storage opslag speicher "
-    "stockage turbine module panel paneel transformer grid netz reseau aansluit anschluss "
-    "raccordement heat warmte warme chaleur gas gaz fuel brandstof brennstoff combustible co2 "
+    "stockage turbine transformer grid netz reseau aansluit anschluss "
+    "raccordement gas gaz co2 "
     "carbon carbone retail consumer purchase inkoop bezug import consumption verbruik verbrauch "
     "consommation own eigen margin marge spread "
     "deposit cash which waarvan davon dont real reel reeel gross bruto brutto brut pre_tax "

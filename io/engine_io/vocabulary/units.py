@@ -147,6 +147,11 @@ def is_per_year(text: str) -> bool:
     return parsed is not None and (parsed.per_year or bool(re.search(r"\bp\.\s?a\b", text)))
 
 
+def is_a_remark(text: str) -> bool:
+    """Such as “netto”, which may go with any unit. “p.a.” says more than that."""
+    return not _FILLER.sub("", text).strip() and not is_per_year(text)
+
+
 def is_unit(text: str) -> bool:
     return parse_unit(text) is not None
 

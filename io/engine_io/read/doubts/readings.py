@@ -20,7 +20,7 @@ from engine_io.read.cases.timeline import is_dated
 from engine_io.read.doubts.unused_amounts import UnusedAmount
 from engine_io.read.log import quoted_list, shortened
 from engine_io.read.meaning.entries import Entry
-from engine_io.read.meaning.own_lines import YearlyLine
+from engine_io.read.meaning.own_lines import OWN, YearlyLine
 from engine_io.vocabulary.labels import is_own_label
 from engine_io.vocabulary.money import says_real
 from engine_io.vocabulary.words import names_the_central_scenario
@@ -257,9 +257,21 @@ def first_year_of_the_curve(read: CaseAsRead) -> Iterator[Guess]:
 @reading(_("“{row}” is taken as “{label}”."), remedy=_RENAME, in_any_file=True)
 def label_by_its_words(read: CaseAsRead) -> Iterator[Guess]:
     for entry in read.entries.values():
-        if entry.matched and entry.matched.is_guess and not isinstance(entry.quantity, YearlyLine):
+        if entry.matched and entry.matched.is_guess and not entry.key.startswith(OWN):
             places = {"row": _label_of(entry), "label": entry.quantity.label}
             yield Guess([entry.matched.row.label.address], places=places)
+
+
+@reading(
+    _("“{row}” is taken as a part of the investment, on top of the others."),
+    remedy=_("If it counts, start its label with “Investment:”. If not, take it out."),
+    in_any_file=True,
+)
+def investment_adds_up(read: CaseAsRead) -> Iterator[Guess]:
+    for entry in read.entries.values():
+        is_a_part = entry.key.startswith(OWN) and not isinstance(entry.quantity, YearlyLine)
+        if entry.matched and entry.matched.is_guess and is_a_part:
+            yield Guess([entry.matched.row.label.address], places={"row": _label_of(entry)})
 
 
 @reading(
@@ -303,9 +315,12 @@ def unknown_yearly_amount(read: CaseAsRead) -> Iterator[Guess]:
     is_always_a_point=True,
 )
 def unknown_amount(read: CaseAsRead) -> Iterator[Guess]:
-    for label, where, value, line in read.unused:
-        if not line:
-            yield _added_to_the_investment(read.case, OwnCost(label, value), where)
+    amounts = [amount for amount in read.unused if not amount.line]
+    total = sum(amount.value for amount in amounts)
+    if len(amounts) > 1 and same(total, read.case.inputs.get("investment")):
+        return  # they are its parts
+    for label, where, value, _line in amounts:
+        yield _added_to_the_investment(read.case, OwnCost(label, value), where)
 
 
 @reading(

@@ -1,6 +1,6 @@
 """Takes a row whose label is not known as the input that its words and its unit fit."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from math import isclose
 from typing import NamedTuple
 
@@ -9,13 +9,19 @@ from engine.model.quantities import Line, Quantity
 from engine.model.units import SHARE
 from engine_io.read.addresses import Place
 from engine_io.read.log import place
-from engine_io.read.meaning.own_lines import YearlyLine, yearly_line
+from engine_io.read.meaning.own_lines import (
+    BREAKDOWN,
+    YearlyLine,
+    as_money,
+    investment_line,
+    yearly_line,
+)
 from engine_io.read.tables.rows import Row
 from engine_io.read.tables.typed import parse_number
 from engine_io.vocabulary.concepts import O_AND_M, OUTPUT, RUNNING_COST, inputs_named, words_of
 from engine_io.vocabulary.conversions import fits, is_blank
 from engine_io.vocabulary.labels import MODEL_KEYS, ROWS, may_be_yearly
-from engine_io.vocabulary.units import is_per_year, parse_unit
+from engine_io.vocabulary.units import is_per_year, parse_unit, rate_other_power
 
 # Each group says one thing in several terms, so any of them gives it.
 _ONE_THING = [
@@ -28,7 +34,12 @@ _ONE_THING = [
     {"investment", "turbine", "turbine_subtotal"},
     {"decommissioning", "dismantling"},
     {"market_price", "tariff"},
+    {"fuel_cost", "fuel_price", "heat_price"},
 ]
+_FUEL_PRICES = {"fuel_price", "heat_price"}
+_OF_A_PART = {"investment", "cost", "capital", "building", "project", "heat", "biomass", "module"}
+# Few other rows are in kW, or in kWh a year, so that such a unit outweighs a strange word.
+_TOLD_BY_UNIT = ("unit_size", OUTPUT)
 
 
 class FilledRow(NamedTuple):
@@ -52,9 +63,29 @@ def guesses_among(rows: Sequence[FilledRow], barred: Collection[Place]) -> dict[
         and place(filled.row.label) not in barred
         and not (filled.row.table in pasted and _is_by_year(filled.row))
     ]
+    sells_heat = _sells_heat(rows)
+    open_to_guess = [filled for filled in unknown if sells_heat or not _is_about_heat(filled)]
+    guessed = _by_words(open_to_guess, given, inputs_named)
+    given |= {_thing(found.key) for found in guessed.values()}
+    with_units = [filled for filled in open_to_guess if _is_in_watts(filled)]
+    guessed = _by_words(with_units, given, _named_loosely) | guessed
+    if sells_heat and given.isdisjoint(("market_price", "heat_ratio", "product")):
+        guessed |= _heat_as_the_product(rows, barred)
+    keys = {found.key for found in guessed.values()}
+    keys |= {filled.known.key for filled in rows if filled.known is not None}
+    if keys.isdisjoint(_FUEL_PRICES):
+        guessed = {at: found for at, found in guessed.items() if found.key != "efficiency"}
+    left = [filled for filled in unknown if place(filled.row.label) not in guessed]
+    parts = {} if given & BREAKDOWN else _investment_parts(left)
+    return guessed | parts | _running_costs(rows, left, guessed, barred)
+
+
+def _by_words(
+    unknown: Sequence[FilledRow], given: Collection[str], named_by: Callable[[str], list[str]]
+) -> dict[Place, Input]:
     rivals: dict[str, list[tuple[FilledRow, Input]]] = {}
     for filled in unknown:
-        named = (keys for keys in inputs_named(filled.label) if keys != RUNNING_COST)
+        named = (keys for keys in named_by(filled.label) if keys != RUNNING_COST)
         fitting = [found for keys in named if (found := _first_fitting(keys, filled)) is not None]
         if len(fitting) == 1 and _thing(fitting[0].key) not in given:
             rivals.setdefault(_thing(fitting[0].key), []).append((filled, fitting[0]))
@@ -64,8 +95,55 @@ def guesses_among(rows: Sequence[FilledRow], barred: Collection[Place]) -> dict[
             candidates = [pair for pair in candidates if _stands_out(*pair)]
         if len(candidates) == 1:
             guessed[place(candidates[0][0].row.label)] = candidates[0][1]
-    left = [filled for filled in unknown if place(filled.row.label) not in guessed]
-    return guessed | _running_costs(rows, left, guessed, barred)
+    return guessed
+
+
+def _named_loosely(label: str) -> list[str]:
+    return [keys for keys in inputs_named(label, leeway=1) if keys in _TOLD_BY_UNIT]
+
+
+def _is_in_watts(filled: FilledRow) -> bool:
+    parsed = parse_unit(filled.unit)
+    return parsed is not None and ("power", 1) in parsed.dimensions
+
+
+def _is_about_heat(filled: FilledRow) -> bool:
+    return "heat" in words_of(filled.label).concepts
+
+
+def _sells_heat(rows: Sequence[FilledRow]) -> bool:
+    """Every rating is one of heat. Beside electricity, heat is a by-product or a fuel."""
+    ratings = [
+        filled for filled in rows if _is_in_watts(filled) and fits(filled.unit, ROWS["unit_size"])
+    ]
+    return bool(ratings) and all(
+        _is_about_heat(filled) or rate_other_power(filled.unit, "kWe") for filled in ratings
+    )
+
+
+def _heat_as_the_product(
+    rows: Sequence[FilledRow], barred: Collection[Place]
+) -> dict[Place, Input]:
+    prices = [place(filled.row.label) for filled in rows if filled.known is ROWS["heat_sale_price"]]
+    return {at: ROWS["market_price"] for at in prices if at not in barred}
+
+
+def _investment_parts(unknown: Sequence[FilledRow]) -> dict[Place, Input]:
+    """Without a row for the investment, several that are each an investment in something add up.
+
+    In different units they may be one sum said twice.
+    """
+    parts = [
+        filled
+        for filled in unknown
+        if as_money(filled.row, filled.unit) is ROWS["investment"]
+        and {"investment"} <= words_of(filled.label).concepts <= _OF_A_PART
+    ]
+    is_named = sum(words_of(filled.label).strange > 0 for filled in parts) >= len(parts) - 1
+    units = {filled.unit for filled in parts}
+    if len(parts) < 2 or not is_named or len(units) > 1 or _have_a_total(parts):
+        return {}
+    return {place(filled.row.label): investment_line(filled.label) for filled in parts}
 
 
 def could_be(declared: Input, row: Row, unit: str) -> bool:

@@ -67,6 +67,10 @@ def own_line(row: Row, label: str, unit: str, subtotal: str, log: Log) -> Input 
                 label=shortened(label),
             ),
         )
+    return investment_line(label, subtotal)
+
+
+def investment_line(label: str, subtotal: str = "") -> Input:
     own = breakdown.own_cost(0, label, subtotal or ecn.investment.key)
     own.key, own.label = f"{OWN}{own.part_of} {label}", label
     return own

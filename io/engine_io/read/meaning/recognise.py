@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from engine.cashflow.inputs import ecn
 from engine.cashflow.own_lines import TERMS
 from engine.model.inputs import Input
 from engine.model.quantities import Line, Outcome, Quantity
@@ -26,7 +27,7 @@ from engine_io.vocabulary.conversions import conversion, fits, is_blank
 from engine_io.vocabulary.heads import Head, head_of
 from engine_io.vocabulary.labels import Labelled
 from engine_io.vocabulary.money import MoneyTerms, money_mentioned
-from engine_io.vocabulary.units import is_unit, parse_unit
+from engine_io.vocabulary.units import is_a_remark, is_unit, parse_unit
 from engine_io.vocabulary.words import announces_results
 
 # Rows that mean a second input where only its unit fits.
@@ -75,6 +76,8 @@ def recognise(
     keys = [matched.quantity.key if matched else "" for matched in matches]
     above, below = _nearest(keys), _nearest(keys[::-1])[::-1]
     seen, unknown = Counter[str](), {}
+    parts = [matched for matched in matches if matched and matched.quantity.key in BREAKDOWN]
+    states_units = all(matched.unit for matched in parts)
     for at, row in enumerate(rows):
         if matches[at] or not row.filled():
             continue
@@ -82,7 +85,10 @@ def recognise(
         label = row.key.text if row.key and labels.own_kind(row.key.text) else row.label.text
         label, unit = labels.split_unit(label)
         unit, unit_at = _unit(row, unit)
-        own = own_line(row, label, unit or unit_in_cells(row), subtotal, log)
+        stated = unit or unit_in_cells(row)
+        # Where the known parts state their units, one that states no money is no cost.
+        may_be_a_part = stated or not states_units or labels.own_kind(label)
+        own = own_line(row, label, stated, subtotal if may_be_a_part else "", log)
         is_guess = own is None and at not in results and place(row.label) in guesses
         if is_guess:
             own, unit = guesses[place(row.label)], unit or labels.without_unit(label)[1]
@@ -152,6 +158,9 @@ def _as_scenario(row: Row, subject: str) -> Labelled | None:
     found, (name, unit) = labels.meaning(subject), labels.split_unit(row.label.text)
     if found is None or row.label.flaw or not any(slot.cell for slot in row.years.values()):
         return None
+    unbracketed = labels.without_unit(row.label.text)
+    if "/" in unbracketed[1]:  # as in “Central in ct/kWh”
+        name, unit = unbracketed
     if is_a_unit(row.label):
         name, unit = "", row.label.text
     return found._replace(
@@ -194,6 +203,8 @@ def _meant(row: Row, labelled: Labelled, unit: str, announced: bool) -> Quantity
     candidates = list(labelled.quantities)
     if by_year and (other := labels.meaning(_OR_ELSE.get(labelled.quantity.key, "?"))):
         candidates.append(other.quantity)
+    if labelled.quantity is ecn.fixed_om and (parsed := parse_unit(unit)) and parsed.share_of:
+        candidates.append(labels.ROWS["om_ratio"])
     if len(candidates) == 1 and not labelled.by_unit:
         return candidates[0]
     # The label of a cash-flow line is that line's, if it has values by year and no input's unit.
@@ -223,7 +234,8 @@ def _is_a_sum(unit: str) -> bool:
 
 
 def _agree(first: str, second: str, quantity: Quantity) -> bool:
-    return (
+    """What ends a label may be a mere remark on the unit, such as “excl. VAT”."""
+    return is_a_remark(first) or (
         fits(first, quantity, True)
         and fits(second, quantity, True)
         and conversion(first, quantity).factor == conversion(second, quantity).factor

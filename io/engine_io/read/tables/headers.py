@@ -51,6 +51,12 @@ class Block:
     def holds(self, cell: Cell) -> bool:
         return self.header[0].column <= cell.column <= self.last_column
 
+    def split(self, row: list[Cell]) -> tuple[list[Cell], list[Cell]]:
+        """The cells that it holds, and the others. Most rows lie inside from end to end."""
+        if not row or (self.holds(row[0]) and self.holds(row[-1])):
+            return row, []
+        return list(filter(self.holds, row)), list(itertools.filterfalse(self.holds, row))
+
     def overlaps(self, other: "Block") -> bool:
         return (
             self.header[0].column <= other.header[-1].column

@@ -75,19 +75,17 @@ def scan(rows: Rows, file: str) -> Layout:
         _let_loose(sheet, loose, layout)
         outside = row
         for block in sheet.open:
-            if block.corner.row < row[0].row and (cells := list(filter(block.holds, row))):
+            if block.corner.row < row[0].row and (cells := block.split(row)[0]):
                 block.body.append(cells)
                 table_cells += len(cells)
-            outside = [cell for cell in outside if not block.holds(cell)]
+            outside = block.split(outside)[1]
         if table_cells > limits.TABLE_CELLS:
             raise limits.refuse(
                 file, "too many cells in and under the input tables", f"{limits.TABLE_CELLS:,}"
             )
         if sheet.listing:
             sheet.listing.last_row = row[0].row
-            inside = sheet.listing.holds
-            is_all = not outside or (inside(outside[0]) and inside(outside[-1]))
-            outside = [] if is_all else [cell for cell in outside if not inside(cell)]
+            outside = sheet.listing.split(outside)[1]
         _note_texts(sheet, row, outside, started)
         sheet.previous, sheet.pending = row, outside
     _let_loose(sheet, loose, layout)
@@ -168,7 +166,9 @@ def _start_tables(
         layout.blocks.append(block)
     if started or (sheet.listing and not stands_apart):
         return bool(started)
-    outside = [cell for cell in row if not any(block.holds(cell) for block in sheet.open)]
+    outside = row
+    for block in sheet.open:
+        outside = block.split(outside)[1]
     may_cut_in = sheet.open and stands_apart and not any(map(is_number, row))
     for header in (outside, row) if may_cut_in and not _is_a_row(sheet, row) else (outside,):
         if heads_a_list(header):
