@@ -3,7 +3,7 @@
 Every feature is declared once, in full. What the shape rules out is folded away.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from functools import lru_cache
 
 from engine.cashflow import (
@@ -38,7 +38,7 @@ from engine.expr.simplify import is_zero
 from engine.model.inputs import Input, inputs_of
 from engine.model.iteration import Iteration
 from engine.model.model import Method, Model, Purpose, Shape
-from engine.model.quantities import Check, Quantity, Section, needed_for
+from engine.model.quantities import Check, Quantity, Section, depending_on, needed_for
 from engine.model.returns import RateOfReturn
 from engine.model.specialise import Folded, Row, fold, known_from
 from engine.wording import _
@@ -60,8 +60,6 @@ def build(shape: Shape) -> Model:
     society = lender.society(solved.prices(scheme, products.label(shape, results.lcoe)))
     if shape.is_bare:
         society = [results.societal_lcoe.calculated(NONE, NO_PRICES)]
-    if results.societal_lcoe.key in shape.unshown:
-        society = []
     cash_flow[layout.of_others(shape)] = [*lender.LENDER, *society]
     for_the_state, state_workings = state.rows(shape, case, scheme)
     if state_aid.asks_for_a_funding_gap(shape):
@@ -102,12 +100,15 @@ def build(shape: Shape) -> Model:
     declared += [*scheme.checks, *subtotal_checks, *solved.checks]
     declared += [*lender_checks.CHECKS, *state_aid.checks(shape)]
     declared += what_if.ignored_inputs(shape, case, schemes, live) if live else []
+    unshown = _unshown(shape, rows)
     all_checks = [
         check
         for check in (_in_own_words(shape, rows.row(check)) for check in declared)
-        if check.formula is not None and not is_zero(check.formula)
+        if check.formula is not None
+        and not is_zero(check.formula)
+        and unshown.isdisjoint(check.needs)
     ]
-    kept = _in_use(rows, all_checks, solved.iterations)
+    kept = _in_use(rows, all_checks, solved.iterations, unshown)
     inputs = [*_defaults(shape, derived), *scheme.defaults, *derived, *yearly.inputs]
     inputs += _selectors(shape, scheme, live)
     labels = products.labels(shape)
@@ -179,7 +180,7 @@ def _further_results(shape: Shape, scheme: Rules, rates: Sequence[RateOfReturn])
         _("Further results"): [
             lender.gearing,
             *in_own_unit,
-            *([] if results.equity_mirr.key in shape.unshown else equity.MODIFIED_RETURN),
+            *equity.MODIFIED_RETURN,
             prices.tariff_of_the_case(scheme),
         ],
         **{
@@ -189,11 +190,22 @@ def _further_results(shape: Shape, scheme: Rules, rates: Sequence[RateOfReturn])
     }
 
 
+def _unshown(shape: Shape, rows: Folded) -> Set[str]:
+    """With the rows that follow from them."""
+    return shape.unshown and shape.unshown | depending_on(shape.unshown, [*rows.rows.values()])
+
+
 def _in_use(
-    rows: Folded, all_checks: Iterable[Check], iterations: Iterable[Iteration]
+    rows: Folded,
+    all_checks: Iterable[Check],
+    iterations: Iterable[Iteration],
+    unshown: Collection[str],
 ) -> dict[str, Quantity]:
-    """Without the optional rows that nothing needs."""
+    """Without the optional rows that nothing needs, and those that serve only unshown results."""
     keys = {key for key, row in rows.rows.items() if not row.optional}
+    if unshown:
+        serving = needed_for(unshown, rows.rows.values())
+        keys -= {row.key for row in serving if row.key in unshown or not row.strong}
     keys.update(row.key for row in layout.SHOWN)
     keys.update(*(check.needs for check in all_checks))
     for iteration in iterations:

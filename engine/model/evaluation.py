@@ -12,7 +12,7 @@ from engine.expr.nodes import Array, Call, Chosen, Expr, Given, Literal, Previou
 from engine.model.inputs import Input
 from engine.model.iteration import Iteration
 from engine.model.model import Model
-from engine.model.quantities import Constant, Line, year
+from engine.model.quantities import Constant, Line, Quantity, year
 
 _MANY = 256  # cases, from which it pays to reuse the memory of a value that is not kept
 _WORTH_NARROWING = 0.6  # of the cases still busy; leaving the others out costs about half a pass
@@ -46,10 +46,14 @@ class Evaluation:
         return range(self.start, self.horizon + 1)
 
     def __getitem__(self, key: str) -> Array:
+        if key in self._values:
+            return self._values[key]
         with np.errstate(all="ignore"):
             return self._quantity(key)
 
     def of(self, expr: Expr) -> Array:
+        if isinstance(expr, Quantity):
+            return self[expr.key]
         with np.errstate(all="ignore"):
             return self._evaluate(expr)
 

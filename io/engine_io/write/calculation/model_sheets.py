@@ -1,17 +1,16 @@
 """The sheets with the model's lines: one formula for each row, with its words beside it."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, partial
 from itertools import groupby
 
 import numpy as np
 
-from engine.expr.nodes import Expr
 from engine.expr.printing import as_words
 from engine.model.model import Model
 from engine.model.quantities import Line, Quantity, Section, year
 from engine.model.returns import RateAtTheRun, first_guess
-from engine.model.units import YEARS
+from engine.model.units import YEARS, Unit
 from engine.wording import Language, _, as_text
 from engine_io.vocabulary import results_format
 from engine_io.write.common import formats
@@ -21,6 +20,7 @@ from engine_io.write.inputs import input_table
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Column, Page
 
+_STRONG_LABEL = styles.STRONG | styles.WRAP
 EXPLANATIONS: dict[str, str] = {
     results_format.CASH_FLOW: _(
         "Money of the day. Flows fall at the end of each year, and construction ends with year 0. "
@@ -75,10 +75,22 @@ def start_lines(
 
 
 def write_section(page: Page, ledger: Ledger, section: Section) -> None:
-    reported = {outcome.key for outcome in ledger.valid.method.results}
     page.section(as_text(section.title))
-    for quantity in section.quantities:
-        _write_row(page, ledger, quantity, quantity.key in reported)
+    quantities = section.quantities
+    key = ledger.model, ledger.currency, quantities[0]
+    rows = page.repeat(key, len(quantities), partial(_write_texts, page, ledger, quantities))
+    reported = {outcome.key for outcome in ledger.valid.method.results} if ledger.named else ()
+    for row, quantity in zip(rows, quantities, strict=True):
+        if isinstance(quantity, Line):
+            ledger.line(quantity, page, row, _look(quantity.unit, quantity.strong, by_year=True))
+        elif isinstance(quantity, RateAtTheRun):
+            rate = ledger.value(quantity)
+            rate = first_guess.value if isinstance(rate, str) else rate
+            page.put(row, "value", rate, formats.shown(quantity.unit) | styles.QUIET)
+            ledger.place(quantity.key, page, row, "value")
+        else:
+            look = _look(quantity.unit, quantity.strong, by_year=False)
+            ledger.figure(quantity, page, row, "value", look, name=quantity.key in reported)
 
 
 def end_lines(page: Page, years: range, top: int) -> None:
@@ -103,26 +115,22 @@ def _year_width(ledger: Ledger, sections: Sequence[Section]) -> int:
     return max(10, len(f"{min(largest, 1e20):,.0f}") + 2)
 
 
-def _write_row(page: Page, ledger: Ledger, quantity: Quantity, named: bool) -> None:
-    assert quantity.formula is not None
-    row, weight = page.next_row(), styles.STRONG if quantity.strong else styles.PLAIN
-    page.put(row, "label", quantity.label, weight | styles.WRAP)
-    words = _in_words(quantity.formula, ledger.model, page.language)
-    page.fill(row, symbol=quantity.symbol, unit=ledger.unit(quantity), words=words)
+def _write_texts(page: Page, ledger: Ledger, quantities: Sequence[Quantity], rows: range) -> None:
+    for row, quantity in zip(rows, quantities, strict=True):
+        page.put(row, "label", quantity.label, _STRONG_LABEL if quantity.strong else styles.WRAP)
+        words = _in_words(quantity, ledger.model, page.language)
+        page.fill(row, symbol=quantity.symbol, unit=ledger.unit(quantity), words=words)
+
+
+@cache
+def _look(unit: Unit, is_strong: bool, by_year: bool) -> styles.Style:
+    weight = styles.STRONG if is_strong else styles.PLAIN
+    return weight | formats.shown(unit, dash_for_zero=by_year) | ({} if by_year else styles.WRAP)
+
+
+def _in_words(quantity: Quantity, model: Model, language: Language) -> str:
     if isinstance(quantity, RateAtTheRun):
-        rate = ledger.value(quantity)
-        rate = first_guess.value if isinstance(rate, str) else rate
-        page.put(row, "value", rate, formats.shown(quantity.unit) | styles.QUIET)
-        page.fill(row, words=_("A value: the spreadsheet starts from it while it is still a rate"))
-        ledger.place(quantity.key, page, row, "value")
-    elif isinstance(quantity, Line):
-        ledger.line(quantity, page, row, weight | formats.shown(quantity.unit, dash_for_zero=True))
-    else:
-        style = weight | formats.shown(quantity.unit) | styles.WRAP
-        ledger.figure(quantity, page, row, "value", style, name=named)
-
-
-@lru_cache(maxsize=8192)
-def _in_words(formula: Expr, model: Model, language: Language) -> str:
-    words = as_words(formula, lambda key: model[key].label, language)
+        return _("A value: the spreadsheet starts from it while it is still a rate")
+    assert quantity.formula is not None
+    words = as_words(quantity.formula, lambda key: model[key].label, language)
     return words[0].upper() + words[1:]

@@ -13,7 +13,10 @@ from engine.cashflow.method import CASH_FLOW
 
 _ON_A_SUMMARY_ONLY = frozenset(
     figure.key
-    for figure in (results.wacc_lcoe, results.societal_lcoe, results.equity_mirr, PARTS_ADD_UP)
+    for figure in (
+        *(results.wacc_lcoe, results.societal_lcoe, results.equity_mirr, results.project_irr),
+        *(results.discounted_payback, PARTS_ADD_UP),
+    )
 )
 
 

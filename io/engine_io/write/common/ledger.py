@@ -1,6 +1,7 @@
 """Where each quantity of one case stands in the workbook, and the formulas that follow from it."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -28,7 +29,7 @@ from engine_io.write.toolkit.sheet_rows import Content
 from engine_io.write.toolkit.styles import Style
 
 _SPARE_CONSTRUCTION_YEARS = 2
-_SLOT = "\x00"
+_SLOT, _ALL_YEARS = "\x00", ":"
 _ZERO = np.zeros((1, 1))
 
 
@@ -97,6 +98,7 @@ class Ledger:
         self.places = Places()
         self._adopted: dict[str, Content] = {}
         self._pending: list[Callable[[], None]] = []
+        self._addresses: dict[Page, dict[str, str]] | None = None  # kept while no place moves
 
     def unit(self, quantity: Quantity) -> str:
         if isinstance(quantity, Input) and quantity.row_unit:
@@ -241,9 +243,10 @@ class Ledger:
         return top.page.cells(rows, top.column if column is None else column)
 
     def flush(self) -> None:
+        self._addresses = defaultdict(dict)
         for write in self._pending:
             write()
-        self._pending = []
+        self._pending, self._addresses = [], None
 
     def release(self) -> None:
         """Lets go of the lines, which are evaluated again if asked for, and keeps the results."""
@@ -258,16 +261,20 @@ class Ledger:
 
     def formula(self, page: Page, expr: Expr, none: str = NONE) -> str:
         """As it reads on this page. All that it refers to must have its place."""
-        texts, slots = _pattern(expr, none, page.language)
-        parts = [texts[0]]
-        for (ref, whole_row), text in zip(slots, texts[1:], strict=True):
-            parts += self.address(page, ref, whole_row), text
-        return "".join(parts)
+        pattern, gaps = _pattern(expr, none, page.language)
+        known = {} if self._addresses is None else self._addresses[page]
+        for gap in gaps:
+            if gap not in known:
+                known[gap] = self._address(page, gap[0], gap[1:])
+        return pattern % tuple(map(known.__getitem__, gaps))
 
     def address(self, page: Page, ref: Ref, whole_row: bool = False) -> str:
-        own_years = page.year_row is not None and ref.key == year.key
+        return self._address(page, _span(ref, whole_row), ref.key)
+
+    def _address(self, page: Page, span: str, key: str) -> str:
+        own_years = key == year.key and page.year_row is not None
         home, row, column, name, last_row = (
-            Place(page, page.year_row or 0, None) if own_years else self.places[ref.key]
+            Place(page, page.year_row or 0, None) if own_years else self.places[key]
         )
         if name:
             return name
@@ -276,11 +283,10 @@ class Ledger:
             if last_row is not None:
                 return f"{prefix}${letters(column)}${number}:${letters(column)}${last_row + 1}"
             return f"{prefix}${letters(column)}${number}"
-        if whole_row:
+        if span == _ALL_YEARS:
             first, last = (home.address(row, year_column(self.years[end])) for end in (0, -1))
             return f"{prefix}{first}:{last}"
-        letter = LAST_YEAR if isinstance(ref, Previous) else THIS_YEAR
-        return f"{prefix}{letter}{'$' * own_years}{number}"
+        return f"{prefix}{span}{'$' * own_years}{number}"
 
     def cell(self, page: Page, key: str) -> str:
         """A quantity's cell or row, as a formula on this page has it."""
@@ -328,14 +334,21 @@ def _as_array(value: Content) -> Array:
     )
 
 
+def _span(ref: Ref, whole_row: bool) -> str:
+    return _ALL_YEARS if whole_row else LAST_YEAR if isinstance(ref, Previous) else THIS_YEAR
+
+
 @lru_cache(maxsize=8192)
-def _pattern(expr: Expr, none: str, language: Language) -> tuple[list[str], list[tuple[Ref, bool]]]:
-    """A formula is printed once for all cases of a model, with gaps for its addresses."""
-    refs: list[tuple[Ref, bool]] = []
+def _pattern(expr: Expr, none: str, language: Language) -> tuple[str, list[str]]:
+    """A formula is printed once for all cases of a model, with gaps for its addresses.
+
+    A gap is the sign for the years that it spans, and then a key.
+    """
+    gaps: list[str] = []
 
     def slot(ref: Ref, whole_row: bool) -> str:
-        refs.append((ref, whole_row))
-        return f"{_SLOT}{len(refs) - 1}{_SLOT}"
+        gaps.append(_span(ref, whole_row) + ref.key)
+        return f"{_SLOT}{len(gaps) - 1}{_SLOT}"
 
-    parts = as_formula(expr, slot, none, language).split(_SLOT)
-    return parts[::2], [refs[int(number)] for number in parts[1::2]]
+    parts = as_formula(expr, slot, none, language).replace("%", "%%").split(_SLOT)
+    return "%s".join(parts[::2]), [gaps[int(number)] for number in parts[1::2]]

@@ -1,7 +1,7 @@
 """A sheet with named columns. It translates every Text into the language of its book."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -123,7 +123,8 @@ class Page:
         return [column.width for column in self.columns]
 
     def address(self, row: int, column: ColumnKey, pattern: str = "${}${}") -> str:
-        return pattern.format(letters(self.at(column)), row + 1)
+        position = column if isinstance(column, int) else self._positions[column]
+        return pattern.format(letters(position), row + 1)
 
     def span(self, rows: range, column: ColumnKey) -> str:
         return f"{self.address(rows[0], column)}:{self.address(rows[-1], column)}"
@@ -143,6 +144,17 @@ class Page:
         """Takes the next rows now, and has `fill` write them at that stage."""
         rows = self.next_rows(count)
         self.deferred.add(stage, partial(fill, rows))
+        return rows
+
+    def repeat(self, key: Hashable, count: int, write: Callable[[range], object]) -> range:
+        """Takes the next rows, for texts that are the same on every sheet with this key."""
+        rows, key = self.next_rows(count), (key, self.language)
+        if (block := self.book.repeated.get(key)) is None:
+            write(rows)
+            self.book.repeated[key] = self.rows.copy(rows)
+        else:
+            self.rows.paste(block, rows)
+            self.reach(rows[-1])
         return rows
 
     def define_name(self, name: str, row: int, column: ColumnKey) -> None:

@@ -1,6 +1,7 @@
 """What the sheets of one workbook share: its language, styles, texts and stored rows."""
 
 import io
+from collections.abc import Hashable
 from datetime import datetime
 from tempfile import SpooledTemporaryFile
 from typing import Any
@@ -11,6 +12,7 @@ from engine.version import __version__
 from engine.wording import Language, _
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.sheet_data import Spool
+from engine_io.write.toolkit.sheet_rows import Block
 from engine_io.write.toolkit.styles import Style
 
 LONGEST_TEXT = 32_000
@@ -36,19 +38,25 @@ class Resources:
             }
         )
         self._styles: dict[tuple[tuple[str, Any], ...], int] = {}
+        self._recent_styles: dict[int, tuple[Style, int]] = {}  # comparing beats hashing
         self._highlights: dict[tuple[tuple[str, Any], ...], Any] = {}
         self.name_cells: dict[str, str] = {}  # where each case's name is typed
         # The same labels and words come back on every case's sheet.
+        self.repeated: dict[Hashable, Block] = {}
         self.text_cells: dict[tuple[str, int, float], tuple[str, float]] = {}
 
     def style(self, style: Style) -> int:
         """The number by which a cell has this style."""
+        seen = self._recent_styles.get(id(style))
+        if seen is not None and seen[0] == style:
+            return seen[1]
         key = tuple(style.items())
         number = self._styles.get(key)
         if number is None:
             aligned = {"align": "left"} | style if style.get("indent") else style
             number = self.workbook.add_format(styles.BASE | aligned)._get_xf_index()
             self._styles[key] = number
+        self._recent_styles[id(style)] = dict(style), number
         return number
 
     def highlight(self, style: Style) -> Any:

@@ -7,8 +7,8 @@ time. Here a row of years is one pattern and one array, and finished rows leave 
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache
-from itertools import count
+from functools import cache, lru_cache
+from itertools import chain, count, repeat
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
@@ -21,6 +21,8 @@ from engine.expr.nodes import Array
 THIS_YEAR, LAST_YEAR = "\x01", "\x02"  # in a pattern, these stand for the letters of a column
 NONE_IN_A_ROW = "–"
 _INDEX, _NEXT_INDEX = "\x03", "\x04"  # a shared formula's number, and where the next one starts
+_ROW = "\x05"
+_STORED = "%.14g"  # a year's value; with more digits it takes twice as long to print
 _POINTER = f'<f t="shared" si="{_INDEX}"/>'
 FOLDED, ABOVE_FOLDED = ' hidden="1" outlineLevel="1"', ' collapsed="1"'  # of a row
 _NO_ROWS = b"<sheetData/>"
@@ -59,24 +61,31 @@ def blank_cell(style: int) -> str:
     return f' s="{style}"/>'
 
 
-def _years_xml(number: int, first: int, years: Years) -> str:
+def _years_xml(number: str, first: int, years: Years) -> str:
     """One shared formula: the first cell spells it out, and the others point to that."""
-    values = (years.values + 0.0).tolist()
-    columns = [letters(position) for position in range(first, first + len(values))]
-    formula = escaped(years.pattern).replace(THIS_YEAR, columns[0])
+    values = years.values.tolist()
+    formula = escaped(years.pattern).replace(THIS_YEAR, letters(first))
     formula = formula.replace(LAST_YEAR, letters(first - 1))
-    middle = f'{number}" s="{years.style}">{_POINTER}<v>'
-    cells = [
-        f'<c r="{column}{middle}{value!r}</v></c>'
-        for column, value in zip(columns, values, strict=True)
-    ]
-    if not math.isfinite(sum(values)):
-        for at in (at for at, value in enumerate(values) if not math.isfinite(value)):
-            start = cells[at].rpartition("<v>")[0].replace("><f ", ' t="str"><f ')
-            cells[at] = f"{start}<v>{NONE_IN_A_ROW}</v></c>"
-    span = f"{columns[0]}{number}:{columns[-1]}{number}"
-    cells[0] = cells[0].replace(_POINTER, f'<f t="shared" ref="{span}" si="{_INDEX}">{formula}</f>')
-    return _NEXT_INDEX + "".join(cells)
+    if math.isfinite(sum(values)):
+        nones: tuple[bool, ...] = (False,) * len(values)
+    else:
+        nones = tuple(not math.isfinite(value) for value in values)
+        values = [value for value in values if math.isfinite(value)]
+    cells = _years_form(first, years.style, nones).replace(_ROW, number) % (formula, *values)
+    return cells.replace("<v>-0<", "<v>0<")
+
+
+@lru_cache(maxsize=1024)
+def _years_form(first: int, style: int, nones: tuple[bool, ...]) -> str:
+    """With places for the formula and for each value that is a number."""
+    span = f"{letters(first)}{_ROW}:{letters(first + len(nones) - 1)}{_ROW}"
+    formulas = chain([f'<f t="shared" ref="{span}" si="{_INDEX}">%s</f>'], repeat(_POINTER))
+    return _NEXT_INDEX + "".join(
+        f'<c r="{letters(column)}{_ROW}" s="{style}" t="str">{formula}<v>{NONE_IN_A_ROW}</v></c>'
+        if is_none
+        else f'<c r="{letters(column)}{_ROW}" s="{style}">{formula}<v>{_STORED}</v></c>'
+        for column, is_none, formula in zip(count(first), nones, formulas)
+    )
 
 
 def _numbered(rows: bytes, indexes: Iterator[int]) -> bytes:
@@ -87,7 +96,7 @@ def _numbered(rows: bytes, indexes: Iterator[int]) -> bytes:
 
 
 def row_xml(row: int, cells: Mapping[int, str | Years], height: float | None, outline: str) -> str:
-    number = row + 1
+    number = str(row + 1)
     content = [
         f'<c r="{letters(column)}{number}"{cell}'
         if isinstance(cell, str)
@@ -98,16 +107,24 @@ def row_xml(row: int, cells: Mapping[int, str | Years], height: float | None, ou
     return f'<row r="{number}"{sized}{outline}>{"".join(content)}</row>'
 
 
-def formula_runs(cells: Mapping[int, str | Years]) -> list[range]:
+def formula_runs(cells: Mapping[int, str | Years]) -> tuple[range, ...]:
+    return _runs(
+        *[
+            (column, 1 if isinstance(cell, str) else len(cell.values))
+            for column, cell in cells.items()
+            if not isinstance(cell, str) or "<f>" in cell
+        ]
+    )
+
+
+@lru_cache(maxsize=1024)
+def _runs(*formulas: tuple[int, int]) -> tuple[range, ...]:
+    """From the first column and the number of cells of each. Many rows have the same."""
     runs: list[range] = []
-    for column in sorted(cells):
-        cell = cells[column]
-        if not isinstance(cell, str):
-            runs.append(range(column, column + len(cell.values)))
-        elif "<f>" in cell:
-            start = runs.pop().start if runs and runs[-1].stop == column else column
-            runs.append(range(start, column + 1))
-    return runs
+    for column, length in sorted(formulas):
+        joins = length == 1 and runs and runs[-1].stop == column
+        runs.append(range(runs.pop().start if joins else column, column + length))
+    return tuple(runs)
 
 
 def as_ranges(runs: Iterable[tuple[int, range]]) -> str:

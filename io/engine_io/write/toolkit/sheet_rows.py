@@ -4,11 +4,20 @@ from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import groupby
+from typing import NamedTuple
 
 from engine_io.write.toolkit.sheet_data import Spool, Years, formula_runs, row_xml
 
 Content = str | float | None
 _Runs = tuple[range, ...]
+
+
+class Block(NamedTuple):
+    """Rows as they were written, to be repeated on another sheet."""
+
+    cells: list[dict[int, str | Years]]
+    values: list[dict[int, Content]]
+    heights: dict[int, float]  # by the place of the row in the block
 
 
 class SheetRows:
@@ -20,13 +29,24 @@ class SheetRows:
         self.outline: dict[int, str] = {}
         self._gone: list[int] = []  # the first row of each block that has left
         self._formulas: dict[int, _Runs] = {}  # of the rows in those blocks
-        self._patterns: dict[_Runs, _Runs] = {}  # many rows have the same
 
     def value(self, row: int, column: int) -> Content:
         for first, cell in self.cells[row].items():
             if isinstance(cell, Years) and 0 <= column - first < len(cell.values):
                 return float(cell.values[column - first])
         return self.values[row].get(column)
+
+    def copy(self, rows: range) -> Block:
+        return Block(
+            [self.cells[row].copy() for row in rows],
+            [self.values[row].copy() for row in rows],
+            {row - rows[0]: self.heights[row] for row in rows if row in self.heights},
+        )
+
+    def paste(self, block: Block, rows: range) -> None:
+        self.cells.update(zip(rows, map(dict.copy, block.cells), strict=True))
+        self.values.update(zip(rows, map(dict.copy, block.values), strict=True))
+        self.heights.update({rows[at]: height for at, height in block.heights.items()})
 
     def formulas_in(self, rows: Iterable[int]) -> list[tuple[int, range]]:
         """Each run of formulas along a row."""
@@ -39,8 +59,7 @@ class SheetRows:
     def spill_block(self, rows: range) -> None:
         """These rows are done, though rows above and below them may yet be written."""
         for row in rows:
-            runs = tuple(formula_runs(self.cells[row]))
-            self._formulas[row] = self._patterns.setdefault(runs, runs)
+            self._formulas[row] = formula_runs(self.cells[row])
         self._gone.append(rows[0])
         self._spill(list(rows))
 
