@@ -1,9 +1,10 @@
 """Measures the speed targets as ratios within one run. Needs the test extra, and Linux or macOS.
 
-python benchmarks/run.py [one_run] [draws] [live_cases] [lists]
+python benchmarks/run.py [one_run] [draws] [live_cases] [sculpted_advice] [lists]
 """
 
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -68,10 +69,10 @@ def imports():
 
 def sheet(inputs, cases=("Value",)):
     """An input that has several values gives one to each case."""
-    values = (each if isinstance(each, range) else [each] for each in inputs.values())
+    values = (value if isinstance(value, list) else [value] for value in inputs.values())
     return [
         ["Parameter", "Unit", *cases],
-        *([key, None, *each] for key, each in zip(inputs, values, strict=True)),
+        *([key, None, *row] for key, row in zip(inputs, values, strict=True)),
     ]
 
 
@@ -109,19 +110,35 @@ def draws(folder):
         )
 
 
-def live_cases(folder):
-    def run(changes, count):
-        inputs = DUTCH_2008 | changes | {"full_load_hours": range(2000, 2000 + count)}
-        names = [f"Category {number}" for number in range(count)]
-        return engine(save(folder / "cases.xlsx", sheet(inputs, names)), folder)
+def mixed_cases(folder, count, changes):
+    """Lives of 12 to 30 years and four terms of 8 to 20, the same in every run."""
+    rng = random.Random(1)
+    lives = [rng.randint(12, 30) for _ in range(count)]
+    inputs = DUTCH_2008 | changes | {"economic_life": lives}
+    inputs["full_load_hours"] = list(range(2000, 2000 + count))
+    for term in ("loan_duration", "depreciation_period", "support_period", "gap_period"):
+        inputs[term] = [rng.randint(8, min(20, life)) for life in lives]
+    names = [f"Category {number}" for number in range(count)]
+    given = {key: value for key, value in inputs.items() if value is not None}
+    return engine(save(folder / "cases.xlsx", sheet(given, names)), folder)
 
+
+def live_cases(folder):
     for name, changes in KINDS.items():
-        (_, small_peak), (seconds, peak) = run(changes, 17), run(changes, 175)
+        (_, small_peak), (seconds, peak) = (mixed_cases(folder, n, changes) for n in (17, 175))
         baseline = statistics.median(imports() for _ in range(7))
         print(
             f"175 live cases of {name}: {seconds:.1f} s, {seconds / baseline:.0f} times the "
             f"imports; {peak:.0f} MB, against {small_peak:.0f} MB for 17"
         )
+
+
+def sculpted_advice(folder):
+    changes = KINDS["a sliding premium and losses carried forward"] | SCULPTED
+    changes |= {"tariff_is": "solved", "feed_in_tariff": None, "market_price": 0.05}
+    seconds, _peak = mixed_cases(folder, 12, changes | {"planned_capacity": 100_000})
+    size = (folder / "out.xlsx").stat().st_size / 1e6
+    print(f"Twelve sculpted categories with solved tariffs: {size:.1f} MB, in {seconds:.1f} s")
 
 
 def lists(_folder):
@@ -131,7 +148,7 @@ def lists(_folder):
 if __name__ == "__main__":
     print(f"Python {sys.version.split()[0]} on {os.cpu_count()} cores", flush=True)
     with tempfile.TemporaryDirectory() as temporary:
-        for benchmark in (one_run, draws, live_cases, lists):
+        for benchmark in (one_run, draws, live_cases, sculpted_advice, lists):
             if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
                 benchmark(Path(temporary))
                 sys.stdout.flush()
