@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+import openpyxl
 import pytest
 
 from engine import Case, Study, Uncertain, analyse, evaluate, evaluate_all
@@ -223,9 +224,9 @@ def test_the_lenders_figures_stand_together_only_with_lenders_terms():
     name = "the same, sculpted"
     rows, expected = summary_of(workbook_of(case(name))), AID_AND_LENDERS[name]["results"]
     labels = [*rows]
-    first, second, *ratios = (
-        rows[label][2] for label in labels[labels.index("For the lender") + 1 :][:6]
-    )
+    together = labels[labels.index("For the lender") : labels.index("Main assumptions")]
+    ratios = [rows[label][2] for label in together[-4:]]
+    first, second = (rows[f"Source: {which} loan"][2] for which in ("first", "second"))
     assert ratios == pytest.approx(
         [expected[key] for key in ("gearing", "min_dscr", "sizing_dscr", "llcr")], rel=1e-6
     )
@@ -257,3 +258,18 @@ def test_a_solved_tariff_that_is_not_needed_says_so():
         workbook_of(dutch(tariff_is="solved", feed_in_tariff=None, market_price=0.15))
     )
     assert rows["Premium"][2] == "none needed"
+
+
+@pytest.mark.parametrize("name", ["the same, sculpted", "five years on, overcompensated"])
+def test_a_full_summary_gives_up_minor_rows_for_one_page(name):
+    sheet = openpyxl.load_workbook(workbook_of(case(name)))["Summary"]
+    assert sheet.page_setup.fitToHeight != 0 and not sheet.row_breaks.brk
+    assert sheet.page_setup.orientation != "landscape"
+
+
+def test_the_summary_links_to_the_proof_and_the_trials():
+    book = workbook_of(case("its grant"))
+    cells = (cell for row in openpyxl.load_workbook(book)["Summary"].iter_rows() for cell in row)
+    links = [cell.hyperlink.location for cell in cells if cell.hyperlink]
+    homes = addresses_of(book, ["ecn_formula", "proof", "trials"])
+    assert links == [f"{sheet}!A{cell[1:]}" for sheet, cell in homes]

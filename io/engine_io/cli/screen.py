@@ -208,7 +208,7 @@ def _budget_in_words(totals: dict[str, Any], currency: str) -> Iterator[str]:
 
 def _show_result(result: Result) -> None:
     valid = valid_case(result)
-    outcomes = [outcome for outcome in valid.method.results if outcome.key in valid.model]
+    outcomes = [outcome for outcome in valid.outcomes() if outcome.key in valid.model]
     width = max(len(outcome.label) for outcome in outcomes)
     show(result.name)
     for line in aid_lines(result):

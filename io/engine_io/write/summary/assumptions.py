@@ -2,7 +2,10 @@
 
 from collections.abc import Mapping
 
+from engine.analysis.base_case import is_solved
 from engine.cases.case import TypedUnit
+from engine.cases.implied import scenario_key
+from engine.cases.result import valid_case
 from engine.cashflow import operation, results
 from engine.cashflow.inputs import aid, ecn, lenders, options, plants, project, support
 from engine.cashflow.schemes import support_scheme
@@ -13,7 +16,7 @@ from engine.expr.nodes import Expr, Literal, Operand, Ref
 from engine.expr.simplify import ONE, ZERO, simplified
 from engine.expr.text import NO_VALUE, either_text, join, sentence, start_of
 from engine.model.inputs import Absent, Choice, Input
-from engine.model.quantities import year
+from engine.model.quantities import thousand, year
 from engine.model.units import MONEY_PER_YEAR, PER_KW, PER_KWH
 from engine.wording import Verbatim, _
 from engine_io.vocabulary.display import unit_beside
@@ -21,7 +24,7 @@ from engine_io.write.checks.status import has_changed
 from engine_io.write.common import money_terms
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.summary.phrases import NONE_NEEDED
-from engine_io.write.summary.summary_parts import Entry
+from engine_io.write.summary.summary_parts import Entry, Rank
 from engine_io.write.summary.workings import Tariff, Workings
 from engine_io.write.toolkit import styles
 
@@ -36,10 +39,21 @@ _PLAINER_LABELS = {
 }
 _LIKE_COSTS = {cost.key for cost in (ecn.fixed_om, ecn.variable_om, options.fuel_cost)}
 _IN_ANY_UNIT = {"num_format": "[>=10000]#,##0;#,##0.0##"}
+_OF_THE_SCHEME = {
+    declared.key for declared in (support_scheme, ecn.feed_in_tariff, options.support_period)
+}
+_SECOND_TIER = {
+    declared.key
+    for declared in (
+        *(project.construction_years, project.price_year, project.target_dscr, aid.terminal_value),
+        *(lenders.merchant_dscr, lenders.second_loan_rate, lenders.currency_loss),
+        *(ecn.debt_rate, ecn.national_tax, ecn.other_costs, plants.revenue_cost_share),
+    )
+}
 _BY_YEAR = _("Given by year")
 
 
-def _main_inputs(ledger: Ledger, is_crowded: bool) -> list[Input]:
+def _main_inputs(ledger: Ledger) -> list[Input]:
     """Those marked False stand there only if they are not zero at the run."""
     own = (f"own_line_{number}" for number, _kind in enumerate(ledger.valid.shape.own_lines, 1))
     keys = {
@@ -58,11 +72,6 @@ def _main_inputs(ledger: Ledger, is_crowded: bool) -> list[Input]:
         **_marked(True, ecn.equity_return, aid.project_return, aid.return_is, ecn.debt_rate),
         **_marked(True, lenders.second_loan_rate, lenders.currency_loss, ecn.national_tax),
     }
-    if is_crowded:  # what is not used gives way
-        keys |= _marked(False, ecn.fixed_om, ecn.variable_om, ecn.market_price)
-    if results.break_even_grant.key in ledger.model and not ledger.value(total(operation.support)):
-        for declared in (support_scheme, ecn.feed_in_tariff, options.support_period):
-            del keys[declared.key]
     # An input that every scenario replaces is in the model only through its rows of years.
     rows = (
         declared for declared in ledger.model.inputs.values() if isinstance(declared, YearlyRow)
@@ -80,9 +89,7 @@ def _marked(mark: bool, *inputs: Input) -> dict[str, bool]:
     return dict.fromkeys((declared.key for declared in inputs), mark)
 
 
-def of_cash_flow(
-    workings: Workings, sources: Sources, tariff: Tariff, is_crowded: bool
-) -> list[Entry]:
+def of_cash_flow(workings: Workings, sources: Sources, tariff: Tariff) -> list[Entry]:
     ledger, entries = workings.ledger, []
     costs, prices = (
         _indexed(workings, rate) for rate in (options.om_indexation, options.price_indexation)
@@ -92,10 +99,12 @@ def of_cash_flow(
         for number, kind in enumerate(ledger.valid.shape.own_lines, 1)
         if not kind.income
     }
-    for declared in _main_inputs(ledger, is_crowded):
+    for declared in _main_inputs(ledger):
         key, by_year = declared.key, _goes_by_year(ledger, declared)
         if declared.key == ecn.feed_in_tariff.key:
-            entries.append(_tariff(ledger, declared, sources, tariff))
+            entries.append(
+                _tariff(ledger, declared, sources, tariff)._replace(rank=_rank(ledger, declared))
+            )
             continue
         found = entry(ledger, declared, sources)
         if key == ecn.equity_share.key:
@@ -105,8 +114,22 @@ def of_cash_flow(
             if key not in (ecn.investment.key, aid.terminal_value.key):
                 money = _choose(by_year, money, costs if key in _LIKE_COSTS | own_costs else prices)
             found = found._replace(unit=money_terms.with_unit(_typed(ledger, declared).text, money))
-        entries.append(found)
+        entries.append(found._replace(rank=_rank(ledger, declared)))
     return entries
+
+
+def _rank(ledger: Ledger, declared: Input) -> Rank:
+    if declared.key in _OF_THE_SCHEME:
+        is_unused = results.break_even_grant.key in ledger.model and not ledger.value(
+            total(operation.support)
+        )
+        return Rank.IDLE if is_unused else Rank.STAYS
+    if declared.key not in ledger.valid.given and ledger.value(_in_year_1(ledger, declared)) == 0:
+        return Rank.IDLE
+    if declared.key == SCENARIO:  # the finding names it
+        return Rank.IDLE
+    is_second_tier = declared.key in _SECOND_TIER or declared.key.startswith("own_line_")
+    return Rank.ALSO_ON_INPUTS if is_second_tier else Rank.STAYS
 
 
 def _equity_share(ledger: Ledger, found: Entry) -> Entry:
@@ -159,21 +182,30 @@ def entry(ledger: Ledger, declared: Input, sources: Sources, label: Operand = ""
         if isinstance(label, Expr)
         else in_year_1.filled(input=label)
     )
-    note, typed = _origin(ledger, key, sources), ledger.result.case.typed_units.get(key)
+    note, typed = _origin(ledger, key, sources), _typed(ledger, declared)
+    is_as_declared = typed.factor == 1
     if has_changed(key).key in ledger.places:
         note = where(has_changed(key) > 0, _("Changed since the run"), note)
     return Entry(
         _choose(by_year, first, label),
         _as_typed(ledger, declared, _in_year_1(ledger, declared)),
         declared.unit,
-        typed.text if typed else declared.row_unit or unit_beside(declared.unit, ledger.currency),
+        (declared.row_unit or unit_beside(declared.unit, ledger.currency))
+        if is_as_declared
+        else typed.text,
         note if key in ledger.model.yearly else _choose(by_year, _BY_YEAR, note),
-        _IN_ANY_UNIT if typed else styles.PLAIN,
+        styles.PLAIN if is_as_declared else _IN_ANY_UNIT,
     )
 
 
 def _typed(ledger: Ledger, declared: Input) -> TypedUnit:
-    return ledger.result.case.typed_units.get(declared.key, TypedUnit(ledger.unit(declared), 1))
+    """A tariff that is solved was not typed, and is shown as the finding has it."""
+    typed, key = ledger.result.case.typed_units, declared.key
+    picked = scenario_key(key, str(ledger.valid.given.get(SCENARIO)))
+    otherwise = TypedUnit(ledger.unit(declared), 1)
+    if key == ecn.feed_in_tariff.key and is_solved(valid_case(ledger.result)):
+        otherwise = TypedUnit(ledger.per_mwh(), 1 / thousand.value)
+    return typed.get(picked) or typed.get(key, otherwise)
 
 
 def _as_typed(ledger: Ledger, declared: Input, value: Expr) -> Expr:
@@ -186,7 +218,7 @@ def _as_typed(ledger: Ledger, declared: Input, value: Expr) -> Expr:
         and declared.key not in ledger.model.yearly
     ):
         return where(given(declared), declared / factor, NONE)
-    return value / factor
+    return value * thousand if factor == 1 / thousand.value else value / factor
 
 
 def _choose(condition: Expr, if_so: Operand, if_not: Operand) -> Operand:

@@ -25,7 +25,8 @@ from engine_io.write.inputs.input_cells import Inputs
 from engine_io.write.summary import assumptions, financing, finding, summary_charts, summary_parts
 from engine_io.write.summary.aid_finding import is_about_aid, valued_when
 from engine_io.write.summary.funding_gap import write_funding_gap
-from engine_io.write.summary.summary_parts import Entry, UnitOf
+from engine_io.write.summary.one_page import Table, on_one_page
+from engine_io.write.summary.summary_parts import Entry, Rank, UnitOf
 from engine_io.write.summary.workings import Tariff, Workings
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
@@ -62,12 +63,24 @@ _FIGURES = [
     results.reserve_capacity,
     *results.RESERVE_KINDS,
 ]
-_MINOR = [
-    results.discounted_payback,
-    results.capacity_utilisation,
-    results.mean_power,
-    results.wacc_lcoe,
-]
+_RANKS = {
+    **dict.fromkeys(
+        (results.mean_power, results.capacity_utilisation, results.wacc_lcoe), Rank.IDLE
+    ),
+    **dict.fromkeys(
+        (
+            results.discounted_payback,
+            results.project_irr,
+            results.societal_lcoe,
+            results.discounted_support_cost,
+        ),
+        Rank.MINOR,
+    ),
+    **dict.fromkeys(
+        (results.static_payback, results.wacc, results.required_tariff, *results.RESERVE_KINDS),
+        Rank.USEFUL,
+    ),
+}
 _TELLING_IF_NONE = [
     results.equity_irr,
     results.project_irr_after_tax,
@@ -109,21 +122,23 @@ def write_summary(
         page, ledger, inputs.title, subtitle, listing, finding.lead(workings, tariff), report
     )
     flows, caption = summary_charts.cash_flow(page, workings, statement)
-    height = 13 if _is_crowded(ledger) else 16  # rows
+    height = 12 if _is_crowded(ledger) else 16  # rows
     summary_parts.charts(page, flows, summary_charts.waterfall(page, workings), height)
     summary_parts.small_print(page, ledger, caption)
     _write_links(page, ledger)
     money = _money(ledger)
     write_funding_gap(page, ledger, counterfactual, money)
     unit_of = partial(_unit, ledger, tariff, money)
-    _write_figures(page, ledger, unit_of, money)
-    summary_parts.published(page, ledger, own.published, unit_of, money)
-    funds = financing.sources_and_uses(workings, money)
-    summary_parts.table(page, ledger, _("Sources and uses"), _("Share"), funds)
-    lent = financing.lenders_view(ledger, money)
-    summary_parts.table(page, ledger, _("For the lender"), _MEANING, lent)
-    main = assumptions.of_cash_flow(workings, own.sources, tariff, _is_crowded(ledger))
-    summary_parts.table(page, ledger, _("Main assumptions"), input_table.SOURCE, main)
+    main = assumptions.of_cash_flow(workings, own.sources, tariff)
+    tables = [
+        *_figures(ledger, unit_of, money),
+        Table(*summary_parts.against_published(ledger, own.published, unit_of, money)),
+        Table(_("Sources and uses"), _("Share"), financing.sources_and_uses(workings, money)),
+        Table(_("For the lender"), _MEANING, financing.lenders_view(ledger, money)),
+        Table(_("Main assumptions"), input_table.SOURCE, main),
+    ]
+    for table in on_one_page(page, ledger, tables):
+        summary_parts.table(page, ledger, *table)
     purpose = _(
         "This is a model of one typical project, for setting support. It is not for valuing "
         "a real project, for tax advice or for system costs."
@@ -144,10 +159,10 @@ def _write_links(page: Page, ledger: Ledger) -> None:
     page.set_height(row, summary_parts.ROW_HEIGHT)
     for column, (place, text) in zip(("label", "value", "note"), targets, strict=False):
         page.link(row, column, place.page, place.row, text)
+        page.put(row, column, text, styles.SMALL_PRINT | styles.LINK | styles.LEFT)
 
 
 def _is_crowded(ledger: Ledger) -> bool:
-    """Further tables take the room of the minor figures."""
     return financing.has_lenders_terms(ledger) or results.funding_gap.key in ledger.model
 
 
@@ -156,34 +171,37 @@ def _money(ledger: Ledger) -> Scale:
     return scale_for([investment] if investment >= _IN_MILLIONS_FROM else [], ledger.currency)
 
 
-def _write_figures(page: Page, ledger: Ledger, unit_of: UnitOf, money: Scale) -> None:
+def _figures(ledger: Ledger, unit_of: UnitOf, money: Scale) -> list[Table]:
     """The price that was asked for leads, and the other prices stand apart."""
-    left_out = _MINOR * _is_crowded(ledger) + financing.FIGURES * financing.has_lenders_terms(
-        ledger
-    )
-    if project.inflation.key not in ledger.model:
+    left_out = financing.FIGURES * financing.has_lenders_terms(ledger)
+    if project.inflation.key not in ledger.model or layout.is_project(ledger.valid.shape):
         left_out.append(results.wacc_lcoe)
-    if results.funding_gap.key in ledger.model:  # it has the aid's value, at another rate
+    if results.funding_gap.key in ledger.model:  # it has the aid's value, and the IRR after tax
         left_out += [results.discounted_support_cost, results.project_irr]
     if results.break_even_grant.key in ledger.model:  # it leaves no gap for a price to close
         left_out += [results.financial_gap, results.break_even_tariff]
-    asked = leading_outcome(ledger.valid, ledger.result.results)
-    if is_about_aid(ledger) and solved_outcome(valid_case(ledger.result)) is None:
-        leading = []
-    else:
-        leading = [asked]
+    leading, ranks = [leading_outcome(ledger.valid, ledger.result.results)], dict(_RANKS)
+    if solved_outcome(valid_case(ledger.result)) is None:
+        leading *= not is_about_aid(ledger)
+    elif leading[0] is results.break_even_tariff:
+        ranks[results.financial_gap] = Rank.MINOR
 
     def entries(outcomes: Sequence[Outcome], weight: styles.Style = styles.PLAIN) -> list[Entry]:
-        shown = (outcome for outcome in outcomes if outcome not in left_out)
         return [
-            entry._replace(style=weight | (money.style if entry.shown_as is MONEY else {}))
-            for entry in summary_parts.figures(ledger, shown, unit_of, _TELLING_IF_NONE)
+            entry._replace(
+                style=weight | (money.style if entry.shown_as is MONEY else {}),
+                rank=ranks.get(outcome, Rank.STAYS),
+            )
+            for outcome in outcomes
+            if outcome not in left_out
+            for entry in summary_parts.figures(ledger, [outcome], unit_of, _TELLING_IF_NONE)
         ]
 
-    figures = entries(leading, styles.STRONG) + entries(_FIGURES)
-    summary_parts.table(page, ledger, _("Key figures"), _MEANING, figures)
     others = entries([price for price in _PRICES if price not in leading], styles.QUIET)
-    summary_parts.table(page, ledger, _("Other prices"), _("Each answers another question"), others)
+    return [
+        Table(_("Key figures"), _MEANING, entries(leading, styles.STRONG) + entries(_FIGURES)),
+        Table(_("Other prices"), _("Each answers another question"), others),
+    ]
 
 
 def _unit(ledger: Ledger, tariff: Tariff, scale: Scale, outcome: Quantity) -> Operand:

@@ -12,7 +12,7 @@ from engine_io.write.common.amounts import Scale
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.summary import summary_parts
 from engine_io.write.summary.phrases import percent
-from engine_io.write.summary.summary_parts import Entry
+from engine_io.write.summary.summary_parts import Entry, Rank
 from engine_io.write.summary.workings import Workings
 from engine_io.write.toolkit import styles
 
@@ -23,6 +23,9 @@ _USES = [
     financing.fee,
     financing.first_reserve,
 ]
+
+
+_SHORTER = {financing.second_building_interest.key: _("Use: the same on the second loan")}
 
 
 def has_lenders_terms(ledger: Ledger) -> bool:
@@ -40,7 +43,10 @@ def lenders_view(ledger: Ledger, money: Scale) -> list[Entry]:
     loans = {financing.debt.label: financing.debt}
     if _has_second_loan(ledger):
         loans = {_("First loan"): financing.debt, _("Second loan"): financing.second_debt}
-    entries = [Entry(label, loan, MONEY, unit, "", money.style) for label, loan in loans.items()]
+    rank = Rank.MINOR if lender.sources.key in ledger.model else Rank.STAYS  # they stand there too
+    entries = [
+        Entry(label, loan, MONEY, unit, "", money.style, rank) for label, loan in loans.items()
+    ]
     figures = summary_parts.figures(ledger, FIGURES, lambda _outcome: "")
     if _has_second_loan(ledger):
         both_loans = _("Both loans, as a share of all that has to be financed")
@@ -69,7 +75,7 @@ def sources_and_uses(workings: Workings, money: Scale) -> list[Entry]:
         ]
     entries = [
         part(_("Use: investment"), building.total_investment),
-        *(part(use.label, use) for use in uses),
+        *(part(_SHORTER.get(use.key, use.label), use) for use in uses),
         part(all_uses, whole, styles.STRONG),
         *loans,
         part(_("Source: equity"), financing.equity),

@@ -11,7 +11,7 @@ from engine.cashflow.schemes.sliding_premium import SLIDING_PREMIUM
 from engine.expr.functions import absolute, add_up, both, flag, given, smaller, total, where
 from engine.expr.nodes import Expr, Operand, as_expr
 from engine.expr.simplify import ZERO
-from engine.expr.text import either_text, fixed, join, pick, sentence
+from engine.expr.text import either_text, fixed, join, pick, rounded, sentence
 from engine.wording import Text, Verbatim, _
 from engine_io.write.common import money_terms
 from engine_io.write.common.ledger import Ledger
@@ -52,10 +52,18 @@ def tariff_of(phrases: Phrases) -> Tariff:
             rate = where(support_scheme.is_(EEG_2009.name), 0, rate)
     rate = phrases.number(options.tariff_indexation.label, rate)
     solved = is_solved if support.tariff_is.key in ledger.model else ZERO > 0
+    money = money_terms.indexed(money_terms.base(ledger), rate)
+    if support.indexed_share.key in ledger.model:
+        in_part = sentence(
+            _("{money} on {share} % of it"),
+            money=money,
+            share=rounded(100 * support.indexed_share, 2),
+        )
+        money = either_text(both(rate.differs_from(0), support.indexed_share < 1), in_part, money)
     return Tariff(
         kind,
         phrases.text(pick(kind, *(name for name, _subject in words.values()))),
-        phrases.text(money_terms.indexed(money_terms.base(ledger), rate)),
+        phrases.text(money),
         solved,
     )
 

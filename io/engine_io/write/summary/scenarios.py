@@ -19,7 +19,7 @@ from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
 
-_GAP = 6  # points
+_GAP, _ROW_HEIGHT = 6, 12.75  # points
 _TITLE = _("Under each scenario")
 _FRESH, _STALE = _("Values of the run."), _("OUT OF DATE: an input has changed.")
 
@@ -58,6 +58,7 @@ def write_of_one_case(page: Page, ledger: Ledger, report: Report, changed: Ref) 
     ledger.show(page, head, "note", mark, styles.SECTION | styles.INDENT)
     for name, figure in figures.items():
         row = page.next_row()
+        page.set_height(row, _ROW_HEIGHT)
         page.put(row, "label", Verbatim(name), styles.WRAP)
         page.put(row, "value", figure, formats.shown(outcome.unit))
         unit = unit_beside(outcome.unit, ledger.currency)

@@ -71,10 +71,16 @@ def _steps(workings: Workings) -> list[tuple[str, Expr, str]]:
     heat = workings.number(operation.heat_revenue.label, per_mwh(operation.heat_revenue))
     left_out = where(options.lcoe_other_costs.is_("yes"), 0, per_mwh(operation.selling_cost))
     other = workings.number(_("Other costs that the levelized cost leaves out"), left_out)
-    steps = [
-        (_("Levelized cost"), results.lcoe, styles.NAVY),
-        (_("Other costs"), other, styles.NAVY),
-        (_("Grants, tax, timing"), add_up(costs) - heat - results.lcoe - other, styles.GREY),
+    # The gap is paid on the output of its own years, which has to bear the costs of the whole life.
+    longer = results.lcoe * (per_mwh(model["lcoe_volume"]) - 1)
+    shorter = workings.number(_("Costs of the years after the time horizon"), longer)
+    steps: list[tuple[str, Expr, str]] = [(_("Levelized cost"), results.lcoe, styles.NAVY)]
+    if abs(float(workings.ledger.value(shorter))) > _ROUNDING:
+        steps.append((_("Costs after the horizon"), shorter, styles.NAVY))
+    steps.append((_("Other costs"), other, styles.NAVY))
+    rest = add_up(costs) - heat - add_up(amount for _label, amount, _colour in steps)
+    steps += [
+        (_("Grants, tax, timing"), rest, styles.GREY),
         (_("Market revenue"), market + heat, styles.BLUE),
         (_("Support"), support, styles.BLUE),
     ]

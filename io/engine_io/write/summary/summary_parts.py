@@ -1,6 +1,7 @@
 """The parts of the one-page Summary that both methods use. Each adds its rows to the page."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from enum import IntEnum, auto
 from typing import NamedTuple
 
 from engine import Report
@@ -30,7 +31,7 @@ from engine_io.write.toolkit.page import MARK_ROW, TITLE_ROW, Column, Page
 
 _SMALL = styles.SMALL_PRINT
 NOTE = _SMALL | styles.INDENT | styles.WRAP
-_COLUMNS = [Column("label", 36), Column("value", 14), Column("unit", 27), Column("note", 56)]
+_COLUMNS = [Column("label", 37), Column("value", 14), Column("unit", 30), Column("note", 56)]
 _TILE_COLUMNS = ("label", "value", "note")
 _TILE = {"bg_color": styles.PALE, "indent": 1}
 _TILE_ROWS: Sequence[tuple[float, styles.Style]] = (
@@ -43,6 +44,7 @@ _FINDING = {"bg_color": styles.NAVY, "font_color": "#FFFFFF", "indent": 1}
 _SHORTER_LABELS = {"lcoe": _("Levelized cost")}
 _GAP, ROW_HEIGHT = 6, 12.75  # points
 
+HEAD_HEIGHT = _GAP + 15
 _LONGEST_FINDING = 118  # letters that fit on a line in the larger type
 
 UnitOf = Callable[[Quantity], Operand]
@@ -62,6 +64,16 @@ class Lead(NamedTuple):
     tiles: Sequence[Tile]
 
 
+class Rank(IntEnum):
+    """The order in which rows give way on a full page."""
+
+    IDLE = auto()  # zero, a default, or the same as another row
+    MINOR = auto()
+    USEFUL = auto()
+    ALSO_ON_INPUTS = auto()
+    STAYS = auto()
+
+
 class Entry(NamedTuple):
     """A row of a table."""
 
@@ -71,6 +83,7 @@ class Entry(NamedTuple):
     unit: Operand = ""
     note: Operand = ""
     style: styles.Style = styles.PLAIN
+    rank: Rank = Rank.STAYS
 
 
 def start(
@@ -192,13 +205,13 @@ def figures(
     return entries
 
 
-def published(
-    page: Page,
-    ledger: Ledger,
-    theirs: Mapping[str, Expr],
-    unit_of: UnitOf,
-    money: Scale | None = None,
-) -> None:
+def published(page: Page, ledger: Ledger, theirs: Mapping[str, Expr], unit_of: UnitOf) -> None:
+    table(page, ledger, *against_published(ledger, theirs, unit_of))
+
+
+def against_published(
+    ledger: Ledger, theirs: Mapping[str, Expr], unit_of: UnitOf, money: Scale | None = None
+) -> tuple[str, str, list[Entry]]:
     entries = []
     for key, figure in theirs.items():
         ours = ledger.model[key]
@@ -220,7 +233,7 @@ def published(
         look = scaled.style if scaled else styles.PLAIN
         entries.append(Entry(label, figure, ours.unit, unit_of(ours), beside, look))
     note = _("The Published sheet looks into any difference")
-    table(page, ledger, _("Against published figures"), note, entries)
+    return _("Against published figures"), note, entries
 
 
 def close(page: Page, ledger: Ledger, purpose: str) -> None:

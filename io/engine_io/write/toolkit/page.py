@@ -294,7 +294,11 @@ class Page:
 
     def fit(self, row: int, column: ColumnKey, text: str, style: Style) -> None:
         """Makes a row high enough for this text, as it is for the texts that are written."""
-        self._grow(row, _height(text, self.columns[self.at(column)].width, style))
+        self._grow(row, self.height_for(column, text, style))
+
+    def height_for(self, column: ColumnKey, text: str, style: Style) -> float:
+        """In points, or 0 for a text of one line."""
+        return _height(text, self.columns[self.at(column)].width, style)
 
     def _grow(self, row: int, height: float) -> None:
         if height > self.rows.heights.get(row, _USUAL_ROW):

@@ -10,6 +10,7 @@ LEGIBLE = 6.5  # points, as printed
 _SHORT_SIDE, _LONG_SIDE, _INCH = 595, 842, 72  # points
 _PIXEL = 0.78  # 0.75 in Excel; LibreOffice draws columns a little wider
 _REPEATED_HEAD = 45
+_SMALL_PRINT = 9.5  # points
 
 
 def _room(landscape: bool) -> tuple[float, float]:
@@ -17,7 +18,13 @@ def _room(landscape: bool) -> tuple[float, float]:
     return across - 2 * SIDE_MARGIN * _INCH, down - (TOP_MARGIN + BOTTOM_MARGIN) * _INCH
 
 
-def fit_to_paper(page: Page, smallest_type: float = 9.5, repeated_columns: int = 1) -> int:
+def room_on_one_page(page: Page) -> float:
+    """In points: what an upright sheet can still take below its rows, and stay legible."""
+    taken = sum(page.height_of(row) for row in range(page.row))
+    return _room(landscape=False)[1] * _SMALL_PRINT / LEGIBLE - taken
+
+
+def fit_to_paper(page: Page, smallest_type: float = _SMALL_PRINT, repeated_columns: int = 1) -> int:
     """Once the sheet is written. It is turned if it is too wide. Returns its number of pages."""
     _top, _left, bottom, right = page.print_area()
     least = LEGIBLE / smallest_type
