@@ -52,9 +52,7 @@ def critical_values(valid: ValidCase) -> Table:
     levers = _levers(valid)
     factors = _solve(valid, levers, years)
     out, of_counterfactual = _("out of reach"), note_on_counterfactual(valid)
-    of_npv = (
-        _("For the NPV of the counterfactual") if of_counterfactual else _("For an NPV of zero")
-    )
+    of_npv = _("For an NPV that matches") if of_counterfactual else _("For an NPV of zero")
     table = Table(
         "critical_values",
         _("Critical values"),

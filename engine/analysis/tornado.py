@@ -78,6 +78,8 @@ def tornado(valid: ValidCase) -> Table:
     ):
         sides, declared = (low, low + 1), moves[low].declared
         notes = [_note(side, moves[at], moved[at]) for side, at in enumerate(sides)]
+        if notes == [*_ROUNDED]:
+            notes = [_("both rounded")]
         table.add(
             declared.key,
             declared.label,

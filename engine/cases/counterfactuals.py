@@ -8,7 +8,7 @@ from engine.cases.batch import Batch, examine_all
 from engine.cases.case import Case
 from engine.cases.validate import ValidCase
 from engine.cases.values import same, spoken
-from engine.cashflow import valuation
+from engine.cashflow import results, valuation
 from engine.cashflow.inputs import aid, ecn, project
 from engine.cashflow.method import CASH_FLOW
 from engine.messages import Message, error, point
@@ -23,6 +23,7 @@ class _Valued(NamedTuple):
     valid: ValidCase
     npv: float
     rate: float
+    support: float  # its cost to the state
 
     @property
     def year(self) -> object:
@@ -53,6 +54,8 @@ def examine_study(
             problems.setdefault(at, []).append(problem)
         elif at in valued and other in valued and not same(valued[at].rate, valued[other].rate):
             valued[at].valid.warnings.append(_other_return(valued[at], valued[other]))
+    for at in (at for at in named if at in valued and valued[at].support > 0):
+        valued[at].valid.warnings.append(_gets_aid(valued[at]))
     return batches, dict(sorted(problems.items()))
 
 
@@ -76,11 +79,11 @@ def _valued(batches: Batches, problems: Problems) -> dict[int, _Valued]:
     for positions, batch in batches:
         for column, at in enumerate(positions):
             if at not in problems and batch.cases[column].method is CASH_FLOW:
-                npv, rate = (
+                npv, rate, cost = (
                     float(batch.value(batch.model.resolved(figure), column) or 0)
-                    for figure in (valuation.npv, valuation.required_return)
+                    for figure in (valuation.npv, valuation.required_return, results.support_cost)
                 )
-                found[at] = _Valued(batch.cases[column], npv, rate)
+                found[at] = _Valued(batch.cases[column], npv, rate, cost)
     return found
 
 
@@ -119,3 +122,19 @@ def _other_return(own: _Valued, theirs: _Valued) -> Message:
         own=spoken(ecn.equity_return, own.rate, case.currency),
     )
     return point("counterfactual_at_another_return", case.cells_of(_KEY), text)
+
+
+def _gets_aid(theirs: _Valued) -> Message:
+    """A blank in its column takes the project's value, and so may bring the aid along."""
+    case = theirs.valid.case
+    text = _(
+        "The counterfactual “{name}” itself gets support of {amount}, which raises the funding "
+        "gap. If it took that over from the project, type 0 in its column.",
+        name=case.name,
+        amount=spoken(results.support_cost, theirs.support, case.currency),
+    )
+    return point(
+        "counterfactual_gets_aid",
+        case.cells_of(*(key for key in aid.SUPPORT if case.inputs.get(key))),
+        text,
+    )

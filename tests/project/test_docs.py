@@ -73,6 +73,19 @@ def test_the_walks_quote_todays_figures(tmp_path):
     assert f"{engine.evaluate(case).results['gearing'] * 100:.1f} %" in text_of("strike-price.md")
 
 
+@pytest.mark.parametrize(
+    ("sample", "keys"),
+    [
+        ("electrolyser-grant", ["npv_without_aid", "funding_gap", "support_cost", "aid_value"]),
+        ("wind-five-years-on", ["support_so_far", "overcompensation"]),
+    ],
+)
+def test_the_guide_to_a_funding_gap_quotes_todays_figures(sample, keys):
+    result = engine.evaluate_all(engine_io.read(ROOT / "samples" / f"{sample}.xlsx").cases)[0]
+    for key in keys:
+        assert f"| {result.results[key] / 1e6:.1f} million € |" in text_of("funding-gap.md")
+
+
 def test_pandas_tables():
     result = engine.evaluate(dutch())
     assert result.results_table().loc["lcoe"].tolist() == [

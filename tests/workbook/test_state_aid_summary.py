@@ -132,6 +132,17 @@ def test_an_edit_to_the_counterfactual_moves_the_grant(pair, tmp_path):
     assert again.results["break_even_grant"] == near(expected[1])
 
 
+def test_support_that_is_typed_for_the_project_stays_out_of_the_counterfactual(pair, tmp_path):
+    edited = edit(pair, tmp_path / "b.xlsx", feed_in_tariff=0.01)
+    assert named(edited, "counterfactual_npv") == near([evaluate(GREY).results["project_npv"]])
+
+
+def test_a_counterfactual_with_support_is_a_point_for_attention():
+    for tariff in (0, 0.01):
+        _project, grey = evaluate_all([PROJECT, GREY.with_inputs(feed_in_tariff=tariff)])
+        assert any(point.kind == "counterfactual_gets_aid" for point in grey.points) == bool(tariff)
+
+
 def test_a_bad_input_of_the_counterfactual_fails_the_master_check(pair, tmp_path):
     edited = edit(pair, tmp_path / "b.xlsx", **{cell_beside(pair, "national_tax"): 1.5})
     assert named(edited, "master_check")[0].startswith("A CHECK FAILS")

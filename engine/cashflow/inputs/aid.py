@@ -114,6 +114,17 @@ STATE_AID = [
 ASK_FOR_A_FUNDING_GAP = [valuation, project_return, counterfactual_npv, grant_is, support_received]
 
 
+# The keys of the support that a counterfactual would be without.
+SUPPORT = [
+    declared.key
+    for declared in (
+        ecn.tax_subsidy,
+        ecn.cash_subsidy,
+        ecn.feed_in_tariff,
+        ecn.tax_credit,
+        ecn.tax_deduction,
+    )
+]
 # A counterfactual may have neither.
 OF_A_COUNTERFACTUAL = [ecn.investment.with_default(0.0), ecn.full_load_hours.with_default(0.0)]
 OF_A_COUNTERFACTUAL[0].valid = NOT_NEGATIVE

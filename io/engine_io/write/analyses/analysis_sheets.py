@@ -28,6 +28,7 @@ from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Page, unnamed
 _TORNADO_BARS = 10
 _CHART_ROWS, _TORNADO_ROWS = 13, 20
 _CASES_CHARTED = 12
+_NARROW_LABEL, _NARROW_NOTE, _ROOM_FOR_FIGURES, _NARROWEST = 25, 14, 95, 9.5  # column widths
 
 
 class Layout(NamedTuple):
@@ -38,7 +39,7 @@ class Layout(NamedTuple):
 _SHEETS: dict[str, Layout] = {
     results_format.PUBLISHED: Layout(("published", "hypotheses"), [44, *[13] * 4, 20, 20]),
     results_format.SENSITIVITY: Layout(
-        ("scenarios", "critical_values", "tornado"), [29, *[10.5] * 6, 12, 10.5, 16]
+        ("scenarios", "critical_values", "tornado"), [29, *[10.5] * 8, 17.5]
     ),
     results_format.FINANCING: Layout(
         ("equity_share", "constant_wacc", "importance_of_financing"), [30, *[18] * 5]
@@ -60,12 +61,14 @@ def add_analyses(book: Book, report: Report, ledger: Ledger, changed: Ref) -> di
     return pages
 
 
-def _widths(layout: Layout, report: Report) -> list[float]:
-    """Further figures, such as the gearing, get columns like the one before the last."""
+def _widths(layout: Layout, report: Report) -> Sequence[float]:
+    """Further figures, such as the gearing, narrow the columns: the page stays upright."""
     tables = (report.tables[key] for key in layout.tables if key in report.tables)
-    more = max(len(shown_columns(table)) for table in tables) - len(layout.widths)
-    *first, last = layout.widths
-    return [*first, *first[-1:] * more, last]
+    count = max(len(shown_columns(table)) for table in tables)
+    if count <= len(layout.widths):
+        return layout.widths
+    figures = count - 2
+    return [_NARROW_LABEL, *[max(_NARROWEST, _ROOM_FOR_FIGURES / figures)] * figures, _NARROW_NOTE]
 
 
 def _write(page: Page, name: str, report: Report, ledger: Ledger, changed: Ref) -> None:

@@ -145,7 +145,7 @@ def _to_share(valid: ValidCase, key: str, is_set: bool, is_first: bool) -> objec
         is_common = is_first or is_default or not valid.case.shared.isdisjoint((key, source))
         return entered(valid, key) if is_common else None
     declared = valid.model.inputs.get(key)
-    if is_set or declared is None:
+    if is_set or declared is None or (valid.case.is_counterfactual and key in aid.SUPPORT):
         return None
     is_plain = isinstance(declared.default, int | float | str) or declared.default is OPTIONAL
     return declared.default if is_plain else None

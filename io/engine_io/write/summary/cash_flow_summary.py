@@ -145,8 +145,8 @@ def write_summary(
     )
     if is_about_aid(ledger):
         purpose = _(
-            "This is a calculation, not a legal assessment. The European Commission's rules on "
-            "eligible costs and its reference rate are not modelled."
+            "This is a calculation, and not for a legal assessment. The European Commission's "
+            "rules on eligible costs and its reference rate are not modelled."
         )
     summary_parts.close(page, ledger, purpose)
     workings.page.guard(range(top, workings.page.next_row()))
