@@ -115,7 +115,7 @@ def mixed_cases(folder, count, changes):
     rng = random.Random(1)
     lives = [rng.randint(12, 30) for _ in range(count)]
     inputs = DUTCH_2008 | changes | {"economic_life": lives}
-    inputs["full_load_hours"] = list(range(2000, 2000 + count))
+    inputs["full_load_hours"] = [rng.randint(1800, 3200) for _ in lives]
     for term in ("loan_duration", "depreciation_period", "support_period", "gap_period"):
         inputs[term] = [rng.randint(8, min(20, life)) for life in lives]
     names = [f"Category {number}" for number in range(count)]

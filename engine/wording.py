@@ -102,7 +102,7 @@ def names_in(text: object) -> set[str]:
     if not isinstance(text, Text):
         return set()
     parts = text.parts if isinstance(text, Joined) else text.places.values()
-    return {name for part in parts for name in names_in(part)}
+    return {name for part in parts for name in names_in(part)} if parts else set()
 
 
 ONE_YEAR, YEARS = _("1 year"), _("{number} years")

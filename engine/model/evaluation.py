@@ -67,6 +67,14 @@ class Evaluation:
             self._values.pop(key, None)
             self._last_year.pop(key, None)
 
+    def keep_only(self, keys: Iterable[str]) -> None:
+        """Frees all else. These are copied, as they may be parts of larger arrays."""
+        kept = {key: self[key] for key in keys}
+        self._values = {
+            key: value if value.base is None else value.copy() for key, value in kept.items()
+        }
+        self._given, self._last_year = {}, {}
+
     def per_case(self, key: str) -> Array:
         """A figure as a flat array with one value for each case."""
         return np.broadcast_to(self[key][0], self.cases)

@@ -60,7 +60,7 @@ def _horizon(results: Sequence[Result]) -> int:
 def fill(book: Book, report: Report, horizon: int, progress: Progress | None = None) -> None:
     projects = projects_among(report.results)
     single = len(projects) == 1
-    left_out = unshown(report.results, has_summary=single)
+    left_out = unshown(projects if single else report.results, has_summary=single)
     ledgers = [
         Ledger(result, horizon, single and result is projects[0], left_out, is_alone=single)
         for result in report.results

@@ -96,7 +96,7 @@ class Ledger:
         self.years = range(start, horizon + 1)
         self.evaluation = _evaluation([self])
         self.places = Places()
-        self._adopted: dict[str, Content] = {}
+        self._adopted: set[str] = set()
         self._pending: list[Callable[[], None]] = []
         self._addresses: dict[Page, dict[str, str]] | None = None  # kept while no place moves
 
@@ -202,7 +202,7 @@ class Ledger:
     ) -> Ref:
         """Lets formulas refer to a cell that is not the model's, by a key or a defined name."""
         key = name or key or f"{page.name} {row} {column}"
-        self._adopted[key] = value
+        self._adopted.add(key)
         self.evaluation.define(key, _as_array(value))
         return self.place(key, page, row, column, name=bool(name))
 
@@ -250,14 +250,10 @@ class Ledger:
 
     def release(self) -> None:
         """Lets go of the lines, which are evaluated again if asked for, and keeps the results."""
-        old = self.evaluation
-        self.evaluation = _evaluation([self])
-        for key in (
+        results = {
             outcome.key for outcome in self.valid.method.results if outcome.key in self.model
-        ):
-            self.evaluation.define(key, old[key].copy())
-        for key, value in self._adopted.items():
-            self.evaluation.define(key, _as_array(value))
+        }
+        self.evaluation.keep_only(results | self._adopted)
 
     def formula(self, page: Page, expr: Expr, none: str = NONE) -> str:
         """As it reads on this page. All that it refers to must have its place."""

@@ -1,6 +1,7 @@
 """The top of a case's sheet in a workbook of several: the one page of it that is printed."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from engine.analysis import ranking, terms
@@ -133,7 +134,7 @@ def _totals(ledger: Ledger) -> list[Row]:
 
     def rows(*lines: Quantity) -> list[Row]:
         kept = (ledger.model[line.key] for line in lines if line.key in ledger.model)
-        return [Row(line.label, total(line), line.unit) for line in kept]
+        return [_total(line) for line in kept]
 
     def rest(label: str, whole: Quantity, parts: Sequence[Row]) -> list[Row]:
         amount = total(whole) - add_up(part.value for part in parts)
@@ -156,6 +157,12 @@ def _totals(ledger: Ledger) -> list[Row]:
     ]
 
 
+@lru_cache(maxsize=512)
+def _total(line: Quantity) -> Row:
+    """As one expression for all cases, which is then printed once."""
+    return Row(line.label, total(line), line.unit)
+
+
 def _at_the_planned_capacity(ledger: Ledger) -> Block:
     is_planned = support.planned_capacity.key in ledger.valid.given
     if not is_planned or ledger.result.case.is_counterfactual:
@@ -166,6 +173,7 @@ def _at_the_planned_capacity(ledger: Ledger) -> Block:
     }
 
 
+@lru_cache(maxsize=512)
 def _result(outcome: Outcome) -> Row:
     note: Expr | str = outcome.meaning
     if outcome.why_none is not None:

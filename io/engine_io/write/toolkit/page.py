@@ -218,7 +218,8 @@ class Page:
     def put(self, row: int, column: ColumnKey, value: Content, style: Style = styles.PLAIN) -> None:
         """Text stays text, whatever it starts with."""
         column = column if isinstance(column, int) else self._positions[column]
-        if self.book.name_cells and (names := names_in(value) & self.book.name_cells.keys()):
+        name_cells = self.book.name_cells
+        if name_cells and (names := names_in(value)) and (names := names & name_cells.keys()):
             self._put_with_names(row, column, self.language(value), names, style)
             return
         if isinstance(value, str) and value:
@@ -268,16 +269,21 @@ class Page:
         style: Style = styles.PLAIN,
     ) -> None:
         """`value` is stored, for previews and Protected View."""
-        column = self.at(column)
+        column = column if isinstance(column, int) else self._positions[column]
         if isinstance(value, str):
-            value = _UNPRINTABLE.sub(" ", self.language(value)[:LONGEST_TEXT])
-            self.fit(row, column, value, style)
+            value = self.language(value)[:LONGEST_TEXT]
+            value = value if value.isprintable() else _UNPRINTABLE.sub(" ", value)
+            if "text_wrap" in style:
+                self.fit(row, column, value, style)
         cell = sheet_data.formula_cell(self.book.style(style), formula, value)
+        self.rows.formulas[row][column] = 1
         self._store(row, column, cell, value)
 
     def years(self, row: int, first: ColumnKey, pattern: str, values: Array, style: Style) -> None:
         self.reach(row)
-        self.rows.cells[row][self.at(first)] = Years(pattern, self.book.style(style), values)
+        column = self.at(first)
+        self.rows.cells[row][column] = Years(pattern, self.book.style(style), values)
+        self.rows.formulas[row][column] = len(values)
 
     def link(
         self, row: int, column: ColumnKey, target: "Page", target_row: int = 0, text: str = ""

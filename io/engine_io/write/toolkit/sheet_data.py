@@ -107,18 +107,8 @@ def row_xml(row: int, cells: Mapping[int, str | Years], height: float | None, ou
     return f'<row r="{number}"{sized}{outline}>{"".join(content)}</row>'
 
 
-def formula_runs(cells: Mapping[int, str | Years]) -> tuple[range, ...]:
-    return _runs(
-        *[
-            (column, 1 if isinstance(cell, str) else len(cell.values))
-            for column, cell in cells.items()
-            if not isinstance(cell, str) or "<f>" in cell
-        ]
-    )
-
-
 @lru_cache(maxsize=1024)
-def _runs(*formulas: tuple[int, int]) -> tuple[range, ...]:
+def formula_runs(*formulas: tuple[int, int]) -> tuple[range, ...]:
     """From the first column and the number of cells of each. Many rows have the same."""
     runs: list[range] = []
     for column, length in sorted(formulas):

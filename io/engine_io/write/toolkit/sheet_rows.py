@@ -28,7 +28,9 @@ class SheetRows:
         self.heights: dict[int, float] = {}
         self.outline: dict[int, str] = {}
         self._gone: list[int] = []  # the first row of each block that has left
-        self._formulas: dict[int, _Runs] = {}  # of the rows in those blocks
+        # The first column and the length of each formula, or shared formula, by row.
+        self.formulas: defaultdict[int, dict[int, int]] = defaultdict(dict)
+        self._runs: dict[int, _Runs] = {}  # in its place, for the rows in those blocks
 
     def value(self, row: int, column: int) -> Content:
         for first, cell in self.cells[row].items():
@@ -50,16 +52,16 @@ class SheetRows:
 
     def formulas_in(self, rows: Iterable[int]) -> list[tuple[int, range]]:
         """Each run of formulas along a row."""
-        return [
-            (row, run)
-            for row in rows
-            for run in self._formulas.get(row) or formula_runs(self.cells.get(row, {}))
-        ]
+        return [(row, run) for row in rows for run in self._runs.get(row) or self._runs_in(row)]
+
+    def _runs_in(self, row: int) -> _Runs:
+        return formula_runs(*self.formulas[row].items()) if row in self.formulas else ()
 
     def spill_block(self, rows: range) -> None:
         """These rows are done, though rows above and below them may yet be written."""
         for row in rows:
-            self._formulas[row] = formula_runs(self.cells[row])
+            self._runs[row] = self._runs_in(row)
+            self.formulas.pop(row, None)
         self._gone.append(rows[0])
         self._spill(list(rows))
 
@@ -68,7 +70,7 @@ class SheetRows:
         gone, rows = sorted(self._gone), sorted({*self.cells, *self.heights})
         for _block, between in groupby(rows, lambda row: bisect(gone, row)):
             self._spill(list(between))
-        for held in (self.cells, self.values, self.heights, self._formulas):
+        for held in (self.cells, self.values, self.heights, self.formulas, self._runs):
             held.clear()
 
     def _spill(self, rows: list[int]) -> None:
