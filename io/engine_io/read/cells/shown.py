@@ -46,6 +46,8 @@ def shown_cell(
     """`hidden` has the doubts on the cell's sheet, row and column. An empty cell gives None."""
     if isinstance(stored, float) and not (formula or hidden) and (plain := _plain_section(style)):
         return Cell(*place, stored, "", plain.percent, plain.decimals)
+    if isinstance(stored, str) and stored.strip() and not (formula or hidden) and _is_plain(style):
+        return Cell(*place, stored)
     # Empty text is a library's stand-in for a result, and would pass for an input left blank.
     if stored is None or (stored == "" and book.doubt_on_formulas == doubts.UNCALCULATED):
         return Cell(*place, formula, UNSTORED, formula=formula, doubts=hidden) if formula else None
@@ -76,6 +78,14 @@ def _plain_section(style: Style) -> Section | None:
         return None
     is_plain = section.has_digits and section.scale == section.times == 1
     return section if is_plain and not (section.unit or section.colour) else None
+
+
+@lru_cache(maxsize=1024)
+def _is_plain(style: Style) -> bool:
+    """For text, as `_plain_section` is for numbers."""
+    number_format = parse_format(style.number_format)
+    changes_text = number_format.hides_text or number_format.after_text
+    return _plain_section(style) is not None and not changes_text
 
 
 def _checked(stored: Stored, formula: str, style: Style, book: Book) -> tuple[Stored, Doubts]:
