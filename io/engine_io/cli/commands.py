@@ -17,6 +17,7 @@ from engine_io.cli import screen, screen_of_changes
 from engine_io.cli.language import in_language
 from engine_io.read.study import checked, gives_values_only, opened
 from engine_io.write.common.target import check_target
+from engine_io.write.size import check_rows_ahead
 
 
 def default_output(source: str) -> str:
@@ -53,7 +54,7 @@ def run(
         with _naming(source):
             return run_list(contents, target, as_json)
     with _naming(source):
-        valid = checked(contents)
+        valid = checked(contents, check_rows_ahead)
     target = check_target(output, [source])
     with _naming(source):
         report = report_on(valid.study, valid.results(), screen.progress)

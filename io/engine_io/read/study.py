@@ -1,12 +1,13 @@
 """Reads a file into a study that is valid, or reports every error in it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-from engine import InputError, Result, Study
+from engine import Case, InputError, Result, Study
 from engine.analysis.draws import problems_with
 from engine.cases.batch import Batch
 from engine.cases.case import refusal
@@ -32,6 +33,7 @@ from engine_io.vocabulary.labels import without_unit
 _MOST_SKIPPED = 12
 
 Batches = list[tuple[list[int], Batch]]
+Admit = Callable[[Sequence[Case]], None]
 
 
 class Checked(NamedTuple):
@@ -77,23 +79,27 @@ def gives_values_only(contents: Contents, live: bool) -> bool:
     return listing is not None and not live and (listing.cases > limits.CASES or not contents.rows)
 
 
-def checked(contents: Contents) -> Checked:
-    return without_faulty_guesses(contents, _leniently)
+def checked(contents: Contents, admit: Admit | None = None) -> Checked:
+    """`admit` may refuse the cases before they are examined."""
+    return without_faulty_guesses(contents, partial(_leniently, admit=admit))
 
 
-def _leniently(contents: Contents) -> Checked:
+def _leniently(contents: Contents, admit: Admit | None) -> Checked:
+    strictly = partial(_strictly, admit=admit)
     try:
-        return _strictly(contents)
+        return strictly(contents)
     except InputError as refused:
         from engine_io.read.older_files.later_rows import without_faulty_later_rows
 
-        if lenient := without_faulty_later_rows(contents, refused.messages, _strictly):
+        if lenient := without_faulty_later_rows(contents, refused.messages, strictly):
             return lenient
         raise
 
 
-def _strictly(contents: Contents) -> Checked:
+def _strictly(contents: Contents, admit: Admit | None) -> Checked:
     draft = results_workbook.draft(contents) if contents.context.is_results else draft_of(contents)
+    if admit and not draft.log.errors:
+        admit(draft.study.cases)
     batches, of_cases = examine_study(draft.study.cases, draft.unreadable)
     corner, *_ = (
         *contents.layout.lists,
