@@ -56,6 +56,14 @@ def mixed_cases(count):
     return pd.DataFrame(DUTCH_2008 | drawn | terms | {"economic_life": life}, index=names)
 
 
+def wholly_different_cases(count):
+    """The mixed cases, with each other input within a tenth of its value."""
+    rng, cases = np.random.default_rng(2), mixed_cases(count)
+    for key in cases.columns[cases.nunique() == 1]:
+        cases[key] = DUTCH_2008[key] * rng.uniform(0.9, 1.1, count)
+    return cases
+
+
 def _seconds(work, *arguments):
     start = time.perf_counter()
     work(*arguments)
@@ -92,7 +100,7 @@ def table_against_draws(count=100_000, repeats=5):
 
 
 def command_against_pandas(count=100_000, repeats=3):
-    cases = mixed_cases(count)
+    cases = wholly_different_cases(count)
     numbers = evaluate_table(cases[:1000]).select_dtypes("number").shape[1]
     with tempfile.TemporaryDirectory() as folder:
         source, target = Path(folder) / "list.csv", Path(folder) / "out.csv"

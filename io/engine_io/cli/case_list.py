@@ -128,11 +128,14 @@ def _add(
     table: CaseTable, strip: StripCases, results: ListResults, lead: Sequence[Message]
 ) -> None:
     said = [[*lead, *results.warnings[0]], *results.warnings[1:]]
-    wordings = [sentences(message for message in own if message.is_said) for own in said]
-    if table.language is not ENGLISH:
-        translated = cache(table.language.__call__)
-        wordings = [list(map(translated, texts)) for texts in wordings]
-    warnings = list(map(in_row, map(" ".join, wordings), strip.rows))
+    # Rows share their messages, so each set of them is worded once.
+    keys = [tuple(map(id, own)) for own in said]
+    translated = str if table.language is ENGLISH else cache(table.language.__call__)
+    wordings = {
+        key: " ".join(translated(message.sentence) for message in own if message.is_said)
+        for key, own in dict(zip(keys, said, strict=True)).items()
+    }
+    warnings = list(map(in_row, map(wordings.__getitem__, keys), strip.rows))
 
     def placed(text: str, index: int) -> str:
         return in_row(table.language(text), strip.rows[index])

@@ -81,12 +81,12 @@ def _strip_cases(
     if (size := around.shared.get(_SIZE)) and size.number:
         sizes = (at for at in converted if around.listing.columns[at].quantity.key == _SIZE)
         traits += [converted[at].numbers == size.number for at in sizes]
+    traits.append(_support_ends_early(converted, around, count))
     if around.elsewhere or around.context.counterfactuals:
         traits.append(_named_elsewhere(names, around))
     families: list[tuple[Case, set[str], Sequence[Message]]] = []
     family, numbers = np.zeros(count, int), dict[str, Array]()
     readings: dict[str, Message] = {}
-    examined: set[tuple[str, ...]] = set()
 
     def read(rows: Array) -> tuple[Built, Sequence[Message]]:
         return case_in(strip.line(rows[0], _ANY_ROW), names[rows[0]], around)
@@ -95,10 +95,7 @@ def _strip_cases(
         family[rows] = len(families)
         families.append((outcome[0].case, outcome[0].unreadable, outcome[1]))
         built = outcome[0]
-        # Which inputs a row fills in decides its readings, so one such row speaks for all.
-        filled = tuple(key for key, entry in built.entries.items() if entry.value)
-        if not outcome[1] and (pattern := (*built.entries, "", *filled)) not in examined:
-            examined.add(pattern)
+        if not outcome[1]:
             for reading in readings_of(CaseAsRead(built.case, built.entries, has_unread)):
                 message = message_in_row(unpriced(reading), strip.rows[rows[0]])
                 readings.setdefault(message.text, message)
@@ -123,6 +120,22 @@ def _strip_cases(
         errors,
         [*readings.values()],
     )
+
+
+def _support_ends_early(
+    converted: Mapping[int, ConvertedColumn], around: Surroundings, count: int
+) -> Array:
+    """A trait that decides a reading. Whether a number is 0 is part of its kind already."""
+
+    def years(key: str) -> Array:
+        shared = around.shared.get(key)
+        found = np.full(count, (shared and shared.number) or np.nan)
+        for at, column in converted.items():
+            if around.listing.columns[at].quantity.key == key:
+                found = np.where(np.isnan(column.numbers), found, column.numbers)
+        return found
+
+    return years("support_period") < years(ecn.economic_life.key)
 
 
 def _named_elsewhere(names: Sequence[str], around: Surroundings) -> Array:

@@ -6,8 +6,8 @@ once for each distinct content.
 
 import math
 import re
-from collections.abc import Hashable, Iterable, Mapping
-from typing import cast
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, cast
 
 import numpy as np
 
@@ -56,13 +56,31 @@ def _as_plain(column: Column) -> Column | None:
     lines = "\n".join(fields)
     if not _ALL_PLAIN.fullmatch(lines) or lines.count("\n") >= len(fields):
         return None
-    numbers = np.array(list(map(float, lines.replace(",", ".").split("\n"))))
-    words = np.array(fields)
-    points, commas = np.strings.find(words, "."), np.strings.find(words, ",")
-    forms = 1 + (numbers == 0) + 2 * (points >= 0) + 4 * (commas >= 0)
-    for at in np.flatnonzero(np.strings.str_len(words) - np.maximum(points, commas) == 4).tolist():
+    with_points = lines.replace(",", ".").split("\n") if "," in lines else fields
+    numbers = np.fromiter(map(float, with_points), float, len(fields))
+    letters = np.frombuffer(f"{lines}\n".encode(), np.uint8)
+    ends = np.flatnonzero(letters == ord("\n"))
+    signs = np.flatnonzero((letters == ord(".")) | (letters == ord(",")))
+    with_sign = np.searchsorted(ends, signs)
+    forms = 1 + (numbers == 0)
+    forms[with_sign] += np.where(letters[signs] == ord("."), 2, 4)
+    for at in with_sign[ends[with_sign] - signs == 4].tolist():
         forms[at] *= -1 if _AMBIGUOUS.fullmatch(fields[at]) else 1
-    return column._replace(forms=np.append(NO_FORM, forms), numbers=np.append(np.nan, numbers))
+    contents = _Lines(f"\n{lines}", np.append([-1, 0], ends + 1))
+    return Column(contents, column.codes, np.append(NO_FORM, forms), np.append(np.nan, numbers))
+
+
+class _Lines(Sequence[Content]):
+    """Many texts as one, which is much quicker to put aside and to fetch again."""
+
+    def __init__(self, text: str, breaks: Array) -> None:
+        self._text, self._breaks = text, breaks
+
+    def __len__(self) -> int:
+        return len(self._breaks) - 1
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._text[self._breaks[index] + 1 : self._breaks[index + 1]]
 
 
 def _form_and_number(content: Content) -> tuple[Hashable, float]:

@@ -26,7 +26,7 @@ class Column(NamedTuple):
     forms, numbers: for each content, how its number is written, and that number; see `forms.py`.
     """
 
-    contents: list[Content]
+    contents: Sequence[Content]
     codes: Array
     forms: Array = np.empty(0, int)
     numbers: Array = np.empty(0)
@@ -119,5 +119,7 @@ def _records(
 
 
 def _column(contents: Sequence[Content]) -> Column:
+    if len({"", *contents}) > len(contents):  # all differ, and none is blank
+        return Column(["", *contents], np.arange(1, len(contents) + 1, dtype=np.int32))
     codes = dict(zip(dict.fromkeys(("", *contents)), itertools.count()))
     return Column(list(codes), np.fromiter(map(codes.__getitem__, contents), np.int32))

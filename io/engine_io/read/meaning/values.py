@@ -26,6 +26,8 @@ from engine_io.vocabulary.footnotes import without_marks
 from engine_io.vocabulary.money import MoneyTerms
 from engine_io.vocabulary.units import parse_unit, same_currency
 
+_EXACT_POWERS = np.array([float(10**power) for power in range(23)])
+
 
 class UnreadableError(ValueError):
     """Says what was found and what is expected. `related` are other cells that it names."""
@@ -45,12 +47,26 @@ class Number(NamedTuple):
         """The values of cells that differ from this one in their digits alone."""
         if self.factors is None:
             return numbers
-        return np.array(list(map(_tidy, (numbers * self.factors[0] * self.factors[1]).tolist())))
+        return _all_tidy(numbers * self.factors[0] * self.factors[1])
 
 
 def _tidy(number: float) -> float:
     """Fifteen digits undo the rounding error of a conversion: 2.8 cents is 0.028."""
     return float(f"{number:.15g}")
+
+
+def _all_tidy(numbers: Array) -> Array:
+    """The same as `_tidy` to the last bit, mostly without writing the digits out."""
+    with np.errstate(all="ignore"):
+        decimals = np.nan_to_num(14 - np.floor(np.log10(np.abs(numbers))))
+        scale = _EXACT_POWERS[decimals.clip(0, len(_EXACT_POWERS) - 1).astype(int)]
+        scaled = numbers * scale
+        digits = np.rint(scaled)
+        # A product that ends in a half may have been rounded to it from either side.
+        is_sure = (abs(digits) > 1e14) & (abs(digits) < 1e15) & (abs(scaled - digits) != 0.5)
+    tidy: Array = digits / scale
+    tidy[~is_sure] = list(map(_tidy, numbers[~is_sure].tolist()))
+    return tidy
 
 
 def number_in(slot: Slot, matched: MatchedRow, notation: Notation, log: Log) -> Number:

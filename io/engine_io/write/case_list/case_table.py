@@ -6,6 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
 from engine import __version__
 from engine.cases.case import refusal
 from engine.cashflow.products import IN_OWN_UNIT
@@ -97,6 +99,8 @@ def _write_csv(table: CaseTable, path: Path, separator: str, decimal_sign: str) 
     def fields(values: Array) -> list[str]:
         if values.dtype == object:
             return list(map(cache(field), values.tolist()))
+        if np.isnan(values).all():
+            return [""] * len(values)
         digits = repr(values.tolist())[1:-1].replace("nan", "").replace(".", decimal_sign)
         numbers = digits.split(", ")
         return (
@@ -111,7 +115,9 @@ def _write_csv(table: CaseTable, path: Path, separator: str, decimal_sign: str) 
         file.write(separator.join(["name", *keys, "warnings"]) + "\r\n")
         for part in _slices(table):
             columns = [fields(part.results[key]) for key in keys]
-            rows = zip(map(field, part.names), *columns, map(field, part.warnings), strict=True)
+            rows = zip(
+                map(field, part.names), *columns, map(cache(field), part.warnings), strict=True
+            )
             file.write("\r\n".join(map(separator.join, rows)) + "\r\n")
 
 

@@ -33,6 +33,7 @@ _TELLTALES = (
 
 # Three digits after a sign may be a group of thousands, unless a zero stands before it.
 _DECIMAL = re.compile(r"\W{0,3}(?:0([.,])\d+|[\d.,' ]*\d([.,])(?:\d{1,2}|\d{4,}))\s?%?")
+_FIGURES = re.compile(r"(?:[^\W\d]+ )?[-\d.]+")
 
 
 def open_file(file: RawFile) -> Source:
@@ -81,7 +82,11 @@ class TextFile:
 
         def evidence(delimiter: str) -> tuple[int, int]:
             fields = (field for line in lines[:1000] for field in line.split(delimiter))
-            return sum(map(is_header, fields)), text.count(delimiter)
+            # Most fields of a long list are numbers or numbered names, which head no table.
+            words = (field for field in fields if not _FIGURES.fullmatch(field))
+            return sum(map(is_header, words)), text.count(
+                delimiter
+            )
 
         self.delimiter = max(";\t,", key=evidence)
         self.decimal_sign = _decimal_sign([line[:10_000] for line in lines[:1000]], self.delimiter)
