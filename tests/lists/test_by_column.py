@@ -67,7 +67,7 @@ def assert_as_row_by_row(path, is_valid=True):
         for key, text in row.items():
             is_text = isinstance(result.results[key], str)
             row[key] = text if is_text else float(text.replace(",", ".")) if text else None
-        assert row == near(result.results, rel=1e-8, abs=1e-6)
+        assert dict.fromkeys(result.results) | row == near(result.results, rel=1e-8, abs=1e-6)
 
 
 def is_single(inputs):

@@ -84,9 +84,7 @@ class TextFile:
             fields = (field for line in lines[:1000] for field in line.split(delimiter))
             # Most fields of a long list are numbers or numbered names, which head no table.
             words = (field for field in fields if not _FIGURES.fullmatch(field))
-            return sum(map(is_header, words)), text.count(
-                delimiter
-            )
+            return sum(map(is_header, words)), text.count(delimiter)
 
         self.delimiter = max(";\t,", key=evidence)
         self.decimal_sign = _decimal_sign([line[:10_000] for line in lines[:1000]], self.delimiter)
