@@ -14,7 +14,7 @@ from engine_io.read import limits
 from engine_io.read.addresses import Place, address
 from engine_io.read.build import Built, case_of, settled_with_doubts, sharing
 from engine_io.read.cases.conversions import UnconvertibleError, in_model_units
-from engine_io.read.cases.inherit import left_of
+from engine_io.read.cases.inherit import is_added_case, left_of, said_to_be_added
 from engine_io.read.cases.merge import EntriesByKey
 from engine_io.read.cases.settle import FileContext
 from engine_io.read.cases.timeline import inferred_first_year
@@ -211,7 +211,7 @@ def _point_out_overruled(shared: Sequence[Entry], log: Log) -> None:
 
 
 def draft_of(contents: Contents) -> Draft:
-    """In a results workbook a blank is a blank, as its formulas take it: no case inherits."""
+    """In a results workbook a blank is a blank, as its formulas take it. Only a new case inherits."""
     file, context, log = contents.file, contents.context, contents.log
     ranges = ranges_in(contents.rows, contents.notation, log)
     log.add(*doubts_on_cells(ends := [spread.ends for spread in ranges]))
@@ -224,8 +224,12 @@ def draft_of(contents: Contents) -> Draft:
     else:
         built = []
         for key, name in contents.names.items():
-            base = built[0].entries if built and not context.is_results else {}
-            built.append(case_of(name, contents.by_case[key], base, context, log))
+            own, base = contents.by_case[key], built[0].entries if built else {}
+            is_added = context.is_results and is_added_case(own, base)
+            base = base if is_added or not context.is_results else {}
+            built.append(case_of(name, own, base, context, log))
+            if is_added:
+                built[-1] = built[-1]._replace(case=said_to_be_added(built[-1].case, built[0].case))
         common = built[0].entries
         used = [entry for built_case in built for entry in built_case.entries.values()]
         name_unused(contents.layout, [*used, *ends], log)

@@ -1,10 +1,14 @@
 """What a case takes from the first, or from the shared inputs beside a list."""
 
-from collections.abc import Set
+from collections.abc import Iterable, Set
 
+from engine import Case
 from engine.cashflow.own_lines import INDEXATION
+from engine.messages import warning
 from engine.model.inputs import squeeze
+from engine.wording import _
 from engine_io.read.cases.merge import EntriesByKey, subtotals_above
+from engine_io.read.meaning.entries import Entry
 from engine_io.read.meaning.own_lines import OwnTerm, YearlyLine
 
 # Each group says one thing in several terms, so a case's own term puts the others aside.
@@ -21,6 +25,7 @@ _IN_OTHER_TERMS = [
     ({"depreciation_method"}, {"depreciation_schedule"}),
 ]
 
+_ALWAYS_WRITTEN = {"support_scheme", "tax_losses"}
 _ASK_FOR_AID = ("counterfactual", "counterfactual_npv", "tariff_is", "grant_is")
 
 
@@ -52,6 +57,19 @@ def inherited(own: EntriesByKey, base: EntriesByKey) -> EntriesByKey:
     return {
         key: entry for key, entry in left.items() if key not in own and _goes_with(key, own, base)
     }
+
+
+def is_added_case(own: Iterable[Entry], first: EntriesByKey) -> bool:
+    """Of a column in a results workbook: it lacks a choice that a run writes for every case."""
+    return not (first.keys() & _ALWAYS_WRITTEN) <= {entry.quantity.key for entry in own}
+
+
+def said_to_be_added(case: Case, first: Case) -> Case:
+    text = _(
+        "This case was added to the workbook. Its blanks take the values of “{first}”.",
+        first=first.name,
+    )
+    return case.with_messages([warning("added_case", "", text), *case.messages])
 
 
 def for_a_counterfactual(base: EntriesByKey) -> EntriesByKey:
