@@ -211,7 +211,7 @@ def _point_out_overruled(shared: Sequence[Entry], log: Log) -> None:
 
 
 def draft_of(contents: Contents) -> Draft:
-    """In a results workbook a blank is a blank, as its formulas take it. Only a new case inherits."""
+    """In a results workbook a blank is a blank, as its formulas take it. A new case inherits."""
     file, context, log = contents.file, contents.context, contents.log
     ranges = ranges_in(contents.rows, contents.notation, log)
     log.add(*doubts_on_cells(ends := [spread.ends for spread in ranges]))
@@ -225,7 +225,7 @@ def draft_of(contents: Contents) -> Draft:
         built = []
         for key, name in contents.names.items():
             own, base = contents.by_case[key], built[0].entries if built else {}
-            is_added = context.is_results and is_added_case(own, base)
+            is_added = context.is_results and is_added_case(own.entries, base)
             base = base if is_added or not context.is_results else {}
             built.append(case_of(name, own, base, context, log))
             if is_added:
