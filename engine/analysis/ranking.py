@@ -223,6 +223,11 @@ def paid_share(row: Ranked) -> float:
     return float(row["funded_share"] * (row["budget"] > 0))
 
 
+def cost_of_tonnes(row: Ranked) -> float:
+    """The expected cost of what is funded, if that avoids any emissions."""
+    return float(row["expected_cost"] * row["funded_share"]) if row["planned_tonnes"] else 0.0
+
+
 def falls_short(row: Ranked) -> bool:
     return bool(row["needs_support"] and row["planned_capacity"] > 0)
 
@@ -248,7 +253,7 @@ def totals_of(rows: Sequence[Ranked]) -> dict[str, Any]:
         return float(sum(max(0.0, row[key]) for row in rows))
 
     tonnes = sum(row["planned_tonnes"] * row["funded_share"] for row in rows)
-    cost = sum(row["expected_cost"] * row["funded_share"] for row in rows if row["planned_tonnes"])
+    cost = sum(map(cost_of_tonnes, rows))
     return {
         **{key: asked(key) for key in ("budget", "expected_cost", "commitment")},
         "budget_funded": sum(row["budget"] * paid_share(row) for row in rows),

@@ -265,7 +265,7 @@ def _write_advice(
     tops = [0]
     if what_ifs.KEY in report.tables:
         tops.append(page.row)
-        questions.write_what_ifs(page, first, report.tables[what_ifs.KEY], scale)
+        questions.write_what_ifs(page, first, report.tables[what_ifs.KEY], budget, scale)
     tops.append(page.next_row() + 1)
     returns = questions.write_returns(page, ledgers, rows, budget, standing, scale)
     page.highlight(table, ["financial_gap"], questions.falls_short(page, returns), styles.ALARM)

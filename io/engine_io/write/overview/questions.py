@@ -17,7 +17,7 @@ from engine_io.write.common import formats
 from engine_io.write.common.amounts import Scale, scale_for
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.overview.budget import ALL_CATEGORIES, Budget
-from engine_io.write.overview.ranks import Grid
+from engine_io.write.overview.ranks import Grid, add_grid
 from engine_io.write.overview.units import PER_CENT
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
@@ -99,8 +99,8 @@ def _verdict(row: Ranked) -> str:
     return _VERDICTS[counts * (1 + earns_more) + 2 * ranking.falls_short(row)]
 
 
-def write_what_ifs(page: Page, first: Ledger, table: Table, scale: Scale) -> None:
-    """Values, with a mark that says when an edit has outdated them."""
+def write_what_ifs(page: Page, first: Ledger, table: Table, budget: Budget, scale: Scale) -> None:
+    """Links to values on Budget, with a mark that says when an edit has outdated them."""
     tonnes = scale_for((row["tonnes_funded"] for row in table.rows), "t")
     scales = {MONEY: scale, TONNES: tonnes}
     shown = [
@@ -122,11 +122,19 @@ def write_what_ifs(page: Page, first: Ledger, table: Table, scale: Scale) -> Non
     first.show(page, page.row - 1, 1, mark, styles.SECTION | {"bold": False})
     page.highlight(range(page.row - 1, page.row), [0, 1], "inputs_changed>0", styles.ALARM)
     page.table_head(page.next_row(), {0: "", 1: "", **heads}, heads)
-    for line, row in zip(page.next_rows(len(table.rows)), table.rows, strict=True):
+    kept = {column.key: (column.label, column.unit or MONEY) for column in shown}
+    values = add_grid(budget.page, _("What if: values of the run"), kept, len(table.rows))
+    for line, source, row in zip(
+        page.next_rows(len(table.rows)), values.rows, table.rows, strict=True
+    ):
+        budget.page.put(source, 0, row["what_if"])
         weight = styles.RULED | (styles.STRONG if row is table.rows[0] else {})
         page.put(line, 0, row["what_if"], weight | styles.WRAP)
         page.put(line, 1, None, weight)
         for at, column in enumerate(shown, _FIRST_NUMBER):
-            page.put(line, at, row[column.key], looks[at] | weight)
+            value, place = row[column.key], values.column(column.key)
+            budget.page.put(source, place, value, formats.COUNTED | {"shrink": True})
+            link = budget.page.prefix + budget.page.address(source, place)
+            page.formula(line, at, link, value, looks[at] | weight)
     for note in table.notes:
         page.put(page.next_row(), 0, note, styles.SMALL_PRINT)

@@ -39,6 +39,8 @@ OF_A_CASE: Heads = {
     "before": (_("Claims of lower ranks"), MONEY),
     "funded_share": (_("Funded share"), SHARE),
     "paid": (_("Share that is paid out"), SHARE),
+    "funded_capacity": (_("Capacity funded"), COUNT),
+    "cost_of_tonnes": (_("Expected cost of the tonnes funded"), MONEY),
 }
 _TIERS = _(
     "First sorted by: 0 has a support per tonne, 1 avoids no emissions, 2 is offered no support, "
@@ -154,6 +156,16 @@ def write_ranks(
                 row["funded_share"],
             ),
             ("paid", f"SIGN({cell['claim']})*{cell['funded_share']}", paid_share(row)),
+            (
+                "funded_capacity",
+                f"{cell['planned_capacity']}*{cell['funded_share']}",
+                row["planned_capacity"] * row["funded_share"],
+            ),
+            (
+                "cost_of_tonnes",
+                f"IF({cell['planned_tonnes']}=0,0,{cell['expected_cost']}*{cell['funded_share']})",
+                ranking.cost_of_tonnes(row),
+            ),
         ):
             grid.write(at, column, formula, value)
 

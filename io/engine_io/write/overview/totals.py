@@ -25,8 +25,6 @@ from engine_io.write.overview.standing import flags_of
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
 
-_OF_THE_MEAN = "expected_cost", "funded_share", "planned_tonnes"
-_OF_A_CAPACITY = "product", "planned_capacity", "funded_share"
 _BASES = (
     _("The ceiling is filled with the commitments."),
     _("The ceiling is filled with the expected cost."),
@@ -173,8 +171,7 @@ def _write_tonnes(counted: Counted, budget: Budget, sums: Mapping[str, Any]) -> 
     scale, tonnes = scale_for([sums["tonnes_funded"]], "t"), there + budget.edge.cell(0, "x")
     label = with_unit(_("CO2 avoided by that"), scale.unit)
     counted.figure(label, tonnes, sums["tonnes_funded"], scale.style)
-    cost, share, own = (there + grid.span(key) for key in _OF_THE_MEAN)
-    mean = f"SUMPRODUCT({cost},{share},--({own}<>0))/{tonnes}"
+    mean = f"{grid.total('cost_of_tonnes')}/{tonnes}"
     counted.figure(
         with_unit(_("Mean support per tonne"), f"{counted.first.currency}/t"),
         f"IF({tonnes}>0,{mean},{quoted(counted.page.language(NONE))})",
@@ -192,9 +189,9 @@ def _write_capacities(counted: Counted, budget: Budget) -> None:
         label = _("Capacity funded")
         if len(by_product) > 1:
             label = _("Capacity funded, {product}", product=as_text(product))
-        made, planned, share = (there + grid.span(key) for key in _OF_A_CAPACITY)
+        made, funded = (there + grid.span(key) for key in ("product", "funded_capacity"))
         name = quoted(counted.page.language(as_text(product)))
-        formula = f"SUMPRODUCT(--({made}={name}),{planned},{share})"
+        formula = f"SUMIF({made},{name},{funded})"
         scale = units.of_capacity(product, rows)
         counted.figure(with_unit(label, scale.unit), formula, capacity, scale.style)
 
