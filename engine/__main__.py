@@ -1,5 +1,6 @@
 """`python -m engine` and `financial-gap`. Little is imported here, to be quick to the signals."""
 
+import gc
 import signal
 import sys
 
@@ -23,12 +24,15 @@ def run(program: str | None = None) -> int:
     # In a checkout, both packages come from it, whatever is installed.
     if (sources := Path(__file__).parents[1] / "io").joinpath("engine_io").is_dir():
         sys.path.insert(0, str(sources))
+    gc.disable()  # the imports leave nothing to collect, now or later
     try:
         from engine_io.cli.process import as_a_process
     except (ImportError, MemoryError) as error:
         cause = str(error).strip().rpartition("\n")[2] or "there is not enough memory"
         print(f"Error: the program cannot be loaded: {cause}", file=sys.stderr)
         return 2
+    gc.freeze()
+    gc.enable()
     return as_a_process(program or Path(sys.argv[0]).stem, stopping, asked)
 
 

@@ -14,7 +14,6 @@ from engine_io.write.common.ledger import Ledger
 from engine_io.write.common.target import AnyPath, check_target, replacing
 from engine_io.write.inputs.yearly_inputs import series_of
 from engine_io.write.one_case import fill_for_one_case
-from engine_io.write.several_cases import fill_for_several
 from engine_io.write.size import check_size
 from engine_io.write.toolkit.book import Book
 from engine_io.write.toolkit.deferred import Stage
@@ -71,4 +70,6 @@ def fill(book: Book, report: Report, horizon: int, progress: Progress | None = N
     if single:
         fill_for_one_case(book, report, ledgers, years)
     else:
+        from engine_io.write.several_cases import fill_for_several  # one case need not load it
+
         fill_for_several(book, report, ledgers, years, progress)
