@@ -118,3 +118,35 @@ def test_the_kind_of_budget_is_live_and_has_to_be_one(book, tmp_path):
     assert "The ceiling is filled with the expected cost." in cells.values()
     _edited, cells = after(book, tmp_path, {cell(book, "Budget counts", "E"): "expected"})
     assert "A CHECK FAILS" in figure(cells, "Master check")
+
+
+def test_a_project_a_grant_two_loans_and_a_counterfactual_in_one_advice(tmp_path):
+    as_a_project = {"valuation": "project", "project_return": 0.08, "counterfactual": "Go on"}
+    loans = {"second_loan_share": 0.2, "second_loan_rate": 0.02, "second_loan_duration": 8}
+    mixed = [
+        category("Go on", support_scheme="none", investment=500),
+        category("Project", tariff_is="solved", **as_a_project),
+        category("Grant", grant_is="solved"),
+        category("Loans", feed_in_tariff=0.03, reserve_interest=0.02, working_capital=20, **loans),
+    ]
+    write_workbook(analyse(Study(mixed)), book := tmp_path / "mixed.xlsx")
+    edited = edit(book, tmp_path / "edited.xlsx")
+    assert differences(book, by_ironcalc(edited, formula_cells(book))) == []
+    cells = cells_of(book, True)
+    assert cells["Overview", 3, 1].startswith("The 3 categories need")
+    assert "grant solved, nominal" in cells.values()
+    page = {row: text for (sheet, row, at), text in cells.items() if (sheet, at) == ("Project", 1)}
+    end = min(row for row, text in page.items() if text == "Free cash flow of the project")
+    assert not [text for row, text in page.items() if row <= end and "equity" in text.lower()]
+
+
+def test_with_live_choices_the_overview_follows_another_scheme(tmp_path):
+    def advice(scheme):
+        own = {"support_scheme": scheme, "feed_in_tariff": 0.08, "live_choices": "yes"}
+        return analyse(Study([category("A", **own), category("B", **own, investment=1200)]))
+
+    write_workbook(advice("premium"), book := tmp_path / "live.xlsx")
+    _edited, cells = after(book, tmp_path, {cell(book, "Support scheme", "E"): "fixed tariff"})
+    assert "FAILS" not in figure(cells, "Master check")
+    # 20,000 MWh at 80 €/MWh, and as much at 80 less 50
+    assert figure(cells, "Budget needed (thousand €)") == pytest.approx(2.2e6)

@@ -18,7 +18,7 @@ from engine.cashflow import (
     state,
     tax,
 )
-from engine.cashflow.inputs import aid, ecn, lenders, options, project, support
+from engine.cashflow.inputs import aid, ecn, lenders, options, plants, project, support
 from engine.cashflow.method import CASH_FLOW
 from engine.cashflow.schemes import support_scheme
 from engine.cashflow.schemes.scheme import base_price
@@ -27,8 +27,8 @@ from engine.expr.functions import NONE, add_up, given, in_year, total, where
 from engine.expr.nodes import Expr, as_expr
 from engine.expr.text import either_text, join
 from engine.model.inputs import Absent, Choice
-from engine.model.quantities import Outcome, Quantity, year
-from engine.model.units import PER_KW, PER_KWH, PER_MWH, TEXT, Unit
+from engine.model.quantities import Outcome, Quantity, thousand, year
+from engine.model.units import KW, KWH, PER_KW, PER_KWH, PER_MWH, TEXT, TONNES, Unit
 from engine.wording import Verbatim, _
 from engine_io.vocabulary import results_format
 from engine_io.vocabulary.display import unit_text
@@ -58,6 +58,7 @@ _ASSUMPTIONS = [
     *(lenders.second_loan_share, lenders.second_loan_rate),
     *(ecn.national_tax, project.inflation, project.price_year),
 ]
+_IN_TONNES = {KW: Unit("t/h", 1), KWH: TONNES}
 _OF_THE_OWNERS = {declared.key for declared in (ecn.equity_share, ecn.equity_return, ecn.debt_rate)}
 
 
@@ -144,7 +145,7 @@ def _totals(ledger: Ledger) -> list[Row]:
     income = rows(operation.market_revenue, operation.heat_revenue, operation.support)
     cost, ebitda = rows(operation.operating_cost), rows(operation.ebitda)
     return [
-        *rows(operation.production),
+        *(_as_traded(row, ledger) for row in rows(operation.production)),
         *income,
         *rest(_("Other income"), operation.revenue, income),
         *rows(operation.revenue),
@@ -169,7 +170,9 @@ def _at_the_planned_capacity(ledger: Ledger) -> Block:
         return {}
     figures = support.planned_capacity, state.budget, state.planned_tonnes
     return {
-        _("At the planned capacity"): [Row(figure.label, figure, figure.unit) for figure in figures]
+        _("At the planned capacity"): [
+            _as_traded(Row(figure.label, figure, figure.unit), ledger) for figure in figures
+        ]
     }
 
 
@@ -195,9 +198,22 @@ def _assumption(ledger: Ledger, quantity: Quantity) -> Row:
     value: Expr = 1 - ecn.debt_share if quantity is ecn.equity_share else declared
     if quantity.key in ledger.model.yearly:
         label, value = _("{input}, year 1", input=label), in_year(year, 1, declared)
-    elif isinstance(declared.default, Absent):
-        value = where(given(declared), declared, NONE)
-    return Row(label, value, declared.unit, note)
+    row = _as_traded(Row(label, value, declared.unit, note), ledger)
+    if quantity.key not in ledger.model.yearly and isinstance(declared.default, Absent):
+        return row._replace(value=where(given(declared), row.value, NONE))
+    return row
+
+
+def _as_traded(row: Row, ledger: Ledger) -> Row:
+    """For CO2 in tonnes, where the model counts kilograms; a price of hydrogen per kg."""
+    trade = products.trade(ledger.product)
+    if row.unit is PER_KWH and trade.price is not PER_MWH:
+        per_mwh = thousand * row.value
+        value = per_mwh if trade.mwh is None else per_mwh * trade.mwh
+        return row._replace(value=value, unit=trade.price)
+    if ledger.product == plants.CO2 and row.unit in _IN_TONNES:
+        return row._replace(value=row.value / thousand, unit=_IN_TONNES[row.unit])
+    return row
 
 
 def reserve_top(page: Page, ledger: Ledger, charted: bool) -> range:

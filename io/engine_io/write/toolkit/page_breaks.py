@@ -9,6 +9,7 @@ from engine_io.write.toolkit.page import TITLE_ROW, Page
 # Points across and down inside the margins of A4.
 _LANDSCAPE, _PORTRAIT = (770, 505), (523, 750)
 _POINTS_PER_PIXEL = 0.75
+_SURELY_OVER = 1.15
 
 
 def keep_together(page: Page, tops: Sequence[int], landscape: bool = True) -> None:
@@ -21,5 +22,7 @@ def keep_together(page: Page, tops: Sequence[int], landscape: bool = True) -> No
         if used and used + height > room:
             breaks.append(top)
             used = page.height_of(TITLE_ROW)  # which may be repeated
-        used = (used + height) % room
+        used += height
+        # A block that seems to run just over may well fit, and the next must not start below it.
+        used = min(used, room) if used < _SURELY_OVER * room else used % room
     page.sheet.set_h_pagebreaks(breaks)
