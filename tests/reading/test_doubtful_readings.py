@@ -217,7 +217,7 @@ def test_everyday_units(file, label, unit, typed, key, value):
 @pytest.mark.parametrize(
     ("changes", "cell"),
     [
-        ({"Required return on equity": ("% real", "8%")}, "In!B13"),
+        ({"Return on debt": ("% real", "3%")}, "In!B12"),
         ({"Investment costs": ("€/kW/month", 8)}, "In!B5"),
         ({"Investment costs": ("€/kW", "1\n325")}, "In!C5"),
     ],

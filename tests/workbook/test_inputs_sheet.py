@@ -101,3 +101,12 @@ def test_a_named_counterfactual_reads_back_as_named(tmp_path):
     again = evaluate_all(read(tmp_path / "pair.xlsx").cases)
     assert again[0].case.inputs["counterfactual"] == "Old"
     assert again[0].results == near(results[0].results, abs=1e-3)
+
+
+@pytest.mark.slow
+def test_a_case_in_tonnes_lends_its_units_to_no_other(tmp_path):
+    capture = replace(dutch(product="CO2"), typed_units={"unit_size": TypedUnit("t/h", 1000)})
+    cases = [replace(capture, name="Capture"), replace(TYPED, name="Wind")]
+    again = read(write(cases, tmp_path / "mixed.xlsx")).cases
+    assert [case.typed_units for case in again] == [{}, TYPED.typed_units]
+    assert [case.inputs["unit_size"] for case in again] == [15_000, 15_000]

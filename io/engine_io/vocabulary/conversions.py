@@ -20,11 +20,10 @@ AN_AMOUNT = "amount"  # the measure of a share of the investment that is given i
 TONNE_OF_CO2 = "tonne"  # of fuel costs per tonne, which with any other product is a tonne of fuel
 _ON_REVENUE = "revenue_cost_share"
 _AMOUNTS = ({"money": 1}, {"money": 1, "power": -1})
+# Such a rate may be real or nominal, and then says which the case's required returns are.
+RETURNS = ("equity_return", "base_equity_return", "project_return", "hurdle_rate")
 _RATES = {
-    "nominal": (
-        *("equity_return", "base_equity_return", "project_return", "hurdle_rate"),
-        *("debt_rate", "second_loan_rate", "reserve_interest", "nominal_discount_rate"),
-    ),
+    "nominal": ("debt_rate", "second_loan_rate", "reserve_interest", "nominal_discount_rate"),
     "real": ("real_discount_rate",),
 }
 
@@ -91,7 +90,7 @@ def _converted(found: ParsedUnit, wanted: ParsedUnit, quantity: Quantity) -> Con
             return None
     if quantity.key == "cash_subsidy" and has in _AMOUNTS and not found.per_year:
         return converted._replace(measure=AN_AMOUNT, is_total="power" not in has)
-    if found.terms and "money" not in has:
+    if found.terms and "money" not in has and quantity.key not in RETURNS:
         if quantity.key not in _RATES[found.terms]:
             return None
         converted = converted._replace(terms="")

@@ -14,6 +14,7 @@ from engine.model.quantities import Quantity
 from engine.model.units import TEXT
 from engine_io.vocabulary.aliases import ALIASES, BY_UNIT
 from engine_io.vocabulary.concepts import inputs_named
+from engine_io.vocabulary.conversions import RETURNS
 from engine_io.vocabulary.footnotes import without_marks
 from engine_io.vocabulary.money import MoneyTerms, money_terms
 from engine_io.vocabulary.translations import said_elsewhere
@@ -232,7 +233,8 @@ def _with_money_terms(label: str, known: Mapping[str, Meanings]) -> Labelled | N
             amounts = tuple(
                 quantity
                 for quantity in found.quantities
-                if isinstance(quantity, Input) and "¤" in quantity.unit.symbol
+                if (isinstance(quantity, Input) and "¤" in quantity.unit.symbol)
+                or (quantity.key in RETURNS and money and not money.price_year)
             )
             return found._replace(quantities=amounts, money=money) if amounts else None
     return None

@@ -122,6 +122,8 @@ def test_a_wacc_under_results_is_a_published_figure(cases_of):
             {HOURS: None, "P50 yield": ("%", "40 %"), "P90 yield": ("%", "36 %")},
             {"sizing_output": 0.9},
         ),
+        ({EQUITY: ("% real", "8 %")}, {"equity_return": 0.08, "return_is": "real"}),
+        (UNFINANCED | {"WACC (real)": ("%", "5 %")}, {"project_return": 0.05, "return_is": "real"}),
         ({"Terminal value": ("M€", 1.5)}, {"terminal_value": 100}),
         ({"Terminal value": ("%", "10 %")}, {"residual_value": 0.1}),
     ],
@@ -137,6 +139,7 @@ def test_words_amounts_and_a_p90_become_the_models_inputs(case_of, row, inputs):
         ({"P90 yield": ("h/yr", 2300)}, "expected at most the 2,200"),
         ({GRANT: ("M€", 30)}, "expected a share from 0 % to 100 %"),
         ({GRANT: ("€", Formatted(50_000, "0%"))}, "expected one unit"),
+        ({EQUITY: ("% real", "8 %"), "Required returns are": (None, "nominal")}, "both real and"),
         ({"Depreciation: buildings": ("%", "10 %")}, "a name that ends in a rule"),
         ({"Indexation: lease": ("%", "3 %")}, "the name of a cost or income of your own"),
     ],
@@ -145,6 +148,11 @@ def test_what_cannot_be_meant_is_refused_with_its_cell(tmp_path, row, said):
     rows = table(row | {"Feed-in tariff": ("€/kWh", "solve")})
     problems = problems_in(save(tmp_path / "in.xlsx", rows))
     assert said in problems and "C18" in problems
+
+
+def test_an_amount_that_is_only_called_a_subsidy_is_a_point(case_of):
+    assert "a grant that is paid once" in case_of({"Subsidy": ("€/kW", 30)}).remarks[0]
+    assert not case_of({"Grant": ("€/kW", 30)}).remarks
 
 
 def test_columns_headed_p50_and_p90_stay_cases(cases_of):

@@ -142,7 +142,13 @@ def typed_unit(entry: Entry, case: Mapping[str, Entry]) -> TypedUnit | None:
         return None
     factor = in_model_units(entry._replace(value=unit.factor, unit=unit), case)
     assert isinstance(factor, float)
-    return TypedUnit(unit.text, factor) if factor != 1 else None
+    is_other = factor != 1 and suits(product_of(case), unit.text)
+    return TypedUnit(unit.text, factor) if is_other else None
+
+
+def suits(product: object, unit: str) -> bool:
+    """A capture plant may stand in a column of MW or €/MWh, but is not to be shown in those."""
+    return product != plants.CO2 or "w" not in unit.casefold()
 
 
 def product_of(case: Mapping[str, Entry]) -> str:
@@ -200,7 +206,8 @@ def with_price_year(case: EntriesByKey, log: Log) -> EntriesByKey:
 def refuse_other_terms(case: EntriesByKey, log: Log) -> None:
     """A unit that says real or nominal must not be inflated the other way."""
     for entry in case.values() if inflates(case) else ():
-        if entry.value and goes_against(entry.unit.terms, entry, case):
+        is_money = "¤" in entry.quantity.unit.symbol
+        if entry.value and is_money and goes_against(entry.unit.terms, entry, case):
             log.error(
                 "conflict", entry.where, f"{entry.quantity.label}: {_AGAINST[entry.unit.terms]}"
             )

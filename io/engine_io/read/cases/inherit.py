@@ -79,6 +79,8 @@ def for_a_counterfactual(base: EntriesByKey) -> EntriesByKey:
 
 def _goes_with(key: str, own: EntriesByKey, base: EntriesByKey) -> bool:
     entry = base[key]
+    if key == "return_is" and entry.is_inferred:
+        return False  # it follows from the return that this case has
     if entry.is_by_a_word and entry.matched:
         # It stood in the cell of the tariff or the grant, where this case has something else.
         return entry.matched.quantity.key not in own

@@ -1,4 +1,4 @@
-"""Which required return a plain “discount rate” or “hurdle rate” is."""
+"""Which required return a plain “discount rate” or “hurdle rate” is, and whether it is real."""
 
 from engine.cases.methods import INPUTS
 from engine.cashflow.inputs import aid, breakdown, ecn
@@ -8,6 +8,7 @@ from engine_io.read.cases.merge import EntriesByKey
 from engine_io.read.log import Log, shortened
 from engine_io.read.meaning.entries import Entry
 from engine_io.vocabulary import labels
+from engine_io.vocabulary.conversions import RETURNS
 
 _OF_THE_INDEX = ("real_discount_rate", "nominal_discount_rate")
 _OF_EQUITY = (ecn.equity_return.key, breakdown.base_equity_return.key)
@@ -39,6 +40,21 @@ def with_plain_rates(own: EntriesByKey, base: EntriesByKey, log: Log) -> Entries
                 log.warn("discount_rate_taken", entry.where, text)
             own[keys[0]] = entry._replace(quantity=INPUTS[keys[0]])
     return own
+
+
+def with_terms_of_returns(case: EntriesByKey, log: Log) -> EntriesByKey:
+    """A label or unit that says “real” does what the row “Required returns are” does."""
+    said = [case[key] for key in RETURNS if key in case and case[key].unit.terms]
+    row = case.get(aid.return_is.key)
+    terms = {entry.unit.terms for entry in said} | ({str(row.value)} if row else set())
+    if said and len(terms) > 1:
+        cells = [entry.where for entry in (*said, row) if entry]
+        log.error(
+            "conflict", cells, "found both real and nominal returns; expected one of the two."
+        )
+    if row or "real" not in terms:
+        return case
+    return case | {aid.return_is.key: Entry(aid.return_is, "real", said[0].where, is_inferred=True)}
 
 
 def _meant(entry: Entry, own: EntriesByKey, base: EntriesByKey) -> tuple[str, ...]:

@@ -14,7 +14,7 @@ from engine_io.read.cases import ecn_sheets
 from engine_io.read.cases.conversions import IN_HOURS, product_of
 from engine_io.read.cases.inherit import inherited
 from engine_io.read.cases.merge import EntriesByKey, basis_of, merged, scaled, subtotals_above
-from engine_io.read.cases.rates import PLAIN_RATES, RATES, with_plain_rates
+from engine_io.read.cases.rates import PLAIN_RATES, RATES, with_plain_rates, with_terms_of_returns
 from engine_io.read.cases.timeline import SCHEDULE, is_dated, placed
 from engine_io.read.log import Log, quoted, quoted_list, shortened
 from engine_io.read.meaning.entries import CaseEntries, Entry
@@ -71,6 +71,7 @@ def settled(
     if context.first_year:
         case.setdefault(labels.first_year.key, context.first_year)
     _refuse_period_of_none(own, case, log)
+    case = with_terms_of_returns(case, log)
     case = _with_fitting_schedule(_without_idle_scenario(case, own, log))
     return Settled(_with_whole_shares(case, log), own, base)
 

@@ -15,7 +15,9 @@ from engine_io.read.log import quoted_list, shortened
 from engine_io.read.meaning.entries import AT_INFLATION, Entry
 from engine_io.read.meaning.own_lines import YearlyLine
 from engine_io.read.tables.regions import regions_of
-from engine_io.vocabulary.conversions import OF_INVESTMENT
+from engine_io.vocabulary.concepts import words_of
+from engine_io.vocabulary.conversions import AN_AMOUNT, OF_INVESTMENT
+from engine_io.vocabulary.labels import meaning
 from engine_io.vocabulary.units import rate_other_power
 from engine_io.vocabulary.words import names_electricity
 
@@ -83,6 +85,15 @@ def worked_out_once(case: Settled) -> Iterator[Occurrence]:
             yield _at(entry, other=ecn.investment.label)
         elif key == "tariff_indexation" and entry.value == AT_INFLATION:
             yield _at(entry, other=INPUTS["inflation"].label)
+
+
+@OWN_VALUE_DOUBTS.kind(_("“{label}” is taken as a grant that is paid once, not every year."))
+def subsidy_paid_once(case: Settled) -> Iterator[Occurrence]:
+    entry = case.own.get(ecn.cash_subsidy.key)
+    if entry and entry.value and entry.matched and entry.unit.measure == AN_AMOUNT:
+        labelled = meaning(label := entry.matched.row.label.text)
+        if labelled and labelled.by_unit and "grant" not in words_of(label).concepts:
+            yield _at(entry)
 
 
 @COUNTERFACTUAL_DOUBTS.kind(

@@ -8,8 +8,10 @@ from typing import NamedTuple
 from engine import Case
 from engine.cases.case import TypedUnit
 from engine.cases.values import same
+from engine.cashflow.inputs import plants
 from engine.messages import point
 from engine.wording import _
+from engine_io.read.cases.conversions import suits
 from engine_io.read.cells import Cell, Rows
 from engine_io.vocabulary import results_format
 
@@ -64,7 +66,12 @@ def with_typed_units(cases: Sequence[Case], repeats: Sequence[Repeat]) -> list[C
 
     def restored(case: Case) -> Case:
         rows = {key: _row_of(where) for key, where in case.cells.items()}
-        own = {key: units[row] for key, row in rows.items() if row in units}
+        product = case.inputs.get(plants.product.key)
+        own = {
+            key: units[row]
+            for key, row in rows.items()
+            if row in units and suits(product, units[row].text)
+        }
         case = replace(case, typed_units={**own, **case.typed_units})
         return case.with_messages([*case.messages, *points])
 

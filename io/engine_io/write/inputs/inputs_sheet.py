@@ -7,7 +7,7 @@ from engine import Study
 from engine.cases.case import TypedUnit
 from engine.cases.implied import SOLVED_BY_A_WORD
 from engine.cases.methods import SETTINGS, scenario
-from engine.cashflow.inputs import breakdown, ecn, support
+from engine.cashflow.inputs import breakdown, ecn, plants, support
 from engine.expr.functions import both, either, holds_formula, negation, total, where
 from engine.expr.nodes import Expr, Ref, as_expr
 from engine.expr.printing import quoted
@@ -16,6 +16,7 @@ from engine.model.inputs import OPTIONAL, Choice, Input
 from engine.model.quantities import Outcome, Quantity
 from engine.wording import Joined, _, as_text
 from engine_io.vocabulary import labels, results_format
+from engine_io.vocabulary.conversions import fits
 from engine_io.vocabulary.display import NONE
 from engine_io.write.common import formats
 from engine_io.write.common.ledger import Ledger
@@ -35,7 +36,7 @@ from engine_io.write.inputs.input_cells import (
 from engine_io.write.inputs.input_rows import Row, entered, holders, input_rows, solved_value
 from engine_io.write.inputs.input_table import as_entered, start_row, value_column
 from engine_io.write.toolkit import styles
-from engine_io.write.toolkit.page import HEAD_ROW, Column, ColumnKey, Page
+from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Column, ColumnKey, Page
 
 # Help runs on to the right, so that it makes no row higher than the others.
 _HELP = Column("help", 58, input_table.HELP, styles.NOTE | {"text_wrap": False})
@@ -56,6 +57,7 @@ _WITH_A_COUNTERFACTUAL = _(
     "one in black italics follows other cells, until you type over it. A white cell needs a new "
     "run."
 )
+_IN_TONNES = _("For a case of CO2, read kg for kWh, tonnes for MWh, kg/h for kW and t/h for MW.")
 _OF_SEVERAL = _(
     "Edit the yellow cells: the results follow. A value in green italics is an earlier case's, and "
     "one in black italics follows other inputs, until you type over it. With several cases each "
@@ -77,6 +79,9 @@ def write_inputs(page: Page, ledgers: Sequence[Ledger], study: Study) -> Inputs:
     else:
         title = _text_row(page, first, labels.project_name, study.title or _("Cases side by side"))
         _link_names(page, ledgers, study)
+    products = {ledger.product for ledger in ledgers}
+    if plants.CO2 in products and len(products) > 1:
+        page.put(MARK_ROW, 0, _IN_TONNES, styles.QUIET)
     for group, rows in input_rows([ledger.valid for ledger in ledgers]):
         if rows:
             page.section(as_text(group))
@@ -136,7 +141,12 @@ def _input_row(
     if isinstance(declared, Choice) and declared.key in first.model.live:
         declared = declared.offering(first.model.live[declared.key])
     needs_a_run = not any(_is_live(ledger, key) for ledger, key in zip(ledgers, keys, strict=True))
-    row = start_row(page, declared, first.unit(declared), len(ledgers), not needs_a_run)
+    is_mixed = len({ledger.product for ledger in ledgers}) > 1
+    # Any product can be read in units of energy, but not each in tonnes.
+    unit = next((ledger for ledger in ledgers if ledger.product != plants.CO2), first).unit(
+        declared
+    )
+    row = start_row(page, declared, unit, len(ledgers), not needs_a_run)
     if needs_a_run:
         ends = value_column(0), value_column(len(ledgers) - 1)
         input_table.note_on_entry(page, row, *ends, NEEDS_A_RUN)
@@ -157,7 +167,7 @@ def _input_row(
         )
         for at, (ledger, key) in enumerate(zip(ledgers, keys, strict=True))
     ]
-    changes = (cells[0].unit, unit_changed(first, page, row, first.unit(declared)))
+    changes = (cells[0].unit, unit_changed(first, page, row, unit))
     if unfollowed := [change for change in changes if change is not None]:
         cells[0] = cells[0]._replace(unit=simplified(either, *unfollowed))
     for case, cell in zip(cases, cells, strict=True):
@@ -181,9 +191,10 @@ def _input_row(
         origin=_("Assumed") if guessing else _origin(first, keys[0], cells[0]),
         help=Joined(" ", notes) if len(notes) > 1 else declared.help,
     )
-    if unit := next(filter(None, map(_typed_unit, ledgers, keys)), None):
+    typed = filter(None, map(_typed_unit, ledgers, keys))
+    if other := next((own for own in typed if not is_mixed or fits(own.text, declared)), None):
         values = {value_column(at): cell.value for at, cell in enumerate(cells)}
-        write_as_typed(page, unit, first.unit(declared), values)
+        write_as_typed(page, other, unit, values)
 
 
 def _typed_unit(ledger: Ledger, key: str) -> TypedUnit | None:
