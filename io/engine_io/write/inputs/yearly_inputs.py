@@ -7,6 +7,7 @@ from engine import Published, Uncertain
 from engine.cases.implied import scenario_key
 from engine.cases.methods import INPUTS, scenario
 from engine.cases.validate import ValidCase
+from engine.cashflow.inputs.aid import support_received
 from engine.cashflow.inputs.project import first_year
 from engine.cashflow.what_if import YearlyRow
 from engine.model.inputs import Input
@@ -36,6 +37,7 @@ _OF_SEVERAL = _(
     "further years."
 )
 _BY_YEAR_OF_OPERATION = _("The values move along when the first year of operation is changed.")
+_ENDS_EARLY = _("The support received ends with the last year that has been paid.")
 _TAKES_OVER = _("Fill in every year to use this row")
 _SPREAD = {
     "distribution": _("Uncertainty of “{input}”: distribution"),
@@ -105,6 +107,7 @@ def write_yearly_inputs(
     start_timeline(page, columns, years, _YEAR_WIDTH)
     sentences = [_OF_ONE_CASE if len(ledgers) == 1 else _OF_SEVERAL]
     sentences += [_BY_YEAR_OF_OPERATION] * any(first_year.key in ledger.model for ledger in ledgers)
+    sentences += [_ENDS_EARLY] * any(support_received.key in ledger.model for ledger in ledgers)
     page.title(results_format.YEARLY_INPUTS, Joined(" ", sentences))
     if len({ledger.valid.given.get(first_year.key) for ledger in ledgers}) == 1:
         write_calendar(page, min(ledgers, key=lambda ledger: ledger.years.start))
