@@ -164,7 +164,7 @@ def test_every_input_has_a_name_and_reaches_a_result_or_needs_a_new_run(case, tm
             if key in INPUTS and INPUTS[key].default is BLANK
             else "none"
         ), key
-        if key in INPUTS and key not in driving:
+        if key in result.inputs and key in INPUTS and key not in driving:
             other = (
                 next(each for each in INPUTS[key].options if each != value)
                 if isinstance(INPUTS[key], Choice)

@@ -71,7 +71,7 @@ def own_words(source):
     study = read(source)
     words = [study.title, source.name, study.checksum, *(each.source for each in study.uncertainty)]
     for case in study.cases:
-        words += [*case.name.split("/"), *case.sources.values(), *case.scenarios]
+        words += [*case.name.split("/"), *case.sources.values(), *case.scenarios, case.currency]
         words += [each.label for each in (*case.own_costs, *case.own_lines)]
     sheets = openpyxl.load_workbook(source, read_only=True).sheetnames
     return [*words, *(f"{each}!" for each in sheets), *(f"{each}'!" for each in sheets)]

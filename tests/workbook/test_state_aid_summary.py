@@ -10,9 +10,9 @@ from engine import Case, Study, Uncertain, analyse, evaluate, evaluate_all
 from engine.cases.case import TypedUnit
 from engine_io import read, write_workbook
 from engine_io.cli.screen import show_report
-from support.cases import AID_AND_LENDERS, LOSS_RULES, dutch, near
+from support.cases import AID_AND_LENDERS, LOSS_RULES, ROOT, dutch, near
 from support.recalculation import by_ironcalc, differences, named
-from support.shared import made_once, workbook_of
+from support.shared import made_once, results_of, workbook_of
 from support.workbooks import addresses_of, cells_of, edit, formula_cells
 
 pytestmark = pytest.mark.slow
@@ -284,3 +284,10 @@ def test_the_summary_links_to_the_proof_and_the_trials():
     links = [cell.hyperlink.location for cell in cells if cell.hyperlink]
     homes = addresses_of(book, ["ecn_formula", "proof", "trials"])
     assert links == [f"{sheet}!A{cell[1:]}" for sheet, cell in homes]
+
+
+def test_the_scenarios_on_the_summary_show_a_loan_that_is_sized_anew():
+    source = ROOT / "samples" / "offshore-wind.xlsx"
+    (offshore,) = read(source).cases
+    share = evaluate(offshore.with_inputs(scenario="Low")).results["gearing"]
+    assert summary_of(results_of(source))["Low"][4].endswith(f"a gearing of {100 * share:.1f} %")

@@ -7,11 +7,12 @@ from engine.analysis.own_units import price_unit
 from engine.cases.leading import leading_outcome
 from engine.cases.methods import scenario
 from engine.cases.result import valid_case
+from engine.cashflow.results import gearing
 from engine.expr.functions import where
 from engine.expr.nodes import Expr, Ref
 from engine.model.quantities import Outcome
 from engine.model.units import PER_MWH
-from engine.wording import Verbatim, _
+from engine.wording import Numeral, Verbatim, _
 from engine_io.vocabulary.display import NONE, unit_beside, with_unit
 from engine_io.write.checks.status import has_changed
 from engine_io.write.common import formats
@@ -56,6 +57,11 @@ def write_of_one_case(page: Page, ledger: Ledger, report: Report, changed: Ref) 
     page.put(head, "value", outcome.label, styles.SECTION)
     mark = _mark(changed - has_changed(scenario.key))  # picking another outdates none of them
     ledger.show(page, head, "note", mark, styles.SECTION | styles.INDENT)
+    gearings = {
+        row["scenario"]: row.get(gearing.key)
+        for row in report.tables["scenarios"].rows
+        if row["case"] == ledger.result.name
+    }
     for name, figure in figures.items():
         row = page.next_row()
         page.set_height(row, _ROW_HEIGHT)
@@ -63,6 +69,12 @@ def write_of_one_case(page: Page, ledger: Ledger, report: Report, changed: Ref) 
         page.put(row, "value", figure, formats.shown(outcome.unit))
         unit = unit_beside(outcome.unit, ledger.currency)
         page.put(row, "unit", unit, styles.SMALL_PRINT | styles.INDENT)
+        if (share := gearings[name]) is not None:
+            resized = _(
+                "The loan is sized anew: a gearing of {share} %",
+                share=Numeral(f"{100 * share:.1f}"),
+            )
+            page.put(row, "note", resized, styles.SMALL_PRINT | styles.INDENT)
 
 
 def write_of_several(page: Page, ledgers: Sequence[Ledger], report: Report, changed: Ref) -> None:
