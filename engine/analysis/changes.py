@@ -129,7 +129,9 @@ def totals_table(changes: Changes) -> Table:
     ):
         a, b = (ranking.totals_of(ranking.rows_of(side)) for side in changes.sides)
         for key, label, unit, _none in ranking.TOTALS:
-            change = None if None in (a[key], b[key]) else b[key] - a[key]
+            change = None
+            if None not in (a[key], b[key]):
+                change = 0 if same(a[key], b[key]) else b[key] - a[key]
             table.add(key, label, a[key], b[key], change, unit=unit or COUNT)
     return table
 

@@ -36,6 +36,7 @@ def test_one_cell_on_any_calculated_sheet_fails_the_master_check(tmp_path):
     for path, fails in zip(converted, edits.values(), strict=True):
         values = list(cells_of(path, True).values())
         assert ("A CHECK FAILS: do not use the results" in values) == fails, path.name
+        assert not any("the run will add it" in str(value) for value in values), path.name
         assert not any(str(each).startswith(("#", "Err:")) for each in values), path.name
 
 

@@ -109,6 +109,8 @@ def write_attention(
             page.leave_out_of_print()  # the Summary has them all
     else:
         _count_by_case(page, tests, ledgers, points, weighty)
+        if not at_run and not guesses:
+            page.leave_out_of_print()  # it is empty, and the Overview shows what an edit raises
     reworded = {placed.guess.message.text: placed.text for placed in weighty}
     return Listing(page, count, lines[: _length_for(len(raised))], tests, open_guesses, reworded)
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from engine.expr.nodes import Expr, Ref
 from engine.wording import _
-from engine_io.write.inputs.input_table import SPARE, value_column
+from engine_io.write.inputs.input_table import SPARE
 from engine_io.write.toolkit.page import HEAD_ROW, Page
 
 BASES_DIFFER = Ref("the kinds of budget differ")  # in the first ledger
@@ -23,15 +23,16 @@ class Rule(NamedTuple):
     is_broken: Expr  # 1 or 0, in the first ledger
 
 
-def typed_beside(inputs: Page, cases: int) -> str:
-    """1 if the spare column, one that is inserted, or one beyond the notes holds anything."""
+def typed_beside(inputs: Page) -> str:
+    """1 if the spare column or one beyond the notes holds anything, or if one is inserted."""
 
-    def filled(first: int, last: int, rows: range = range(HEAD_ROW, inputs.row)) -> str:
-        corners = inputs.address(rows[0], first), inputs.address(rows[-1], last)
-        return f"COUNTA({inputs.prefix}{corners[0]}:{corners[1]})"
+    def columns(first: int, last: int) -> str:
+        corners = inputs.address(HEAD_ROW, first), inputs.address(inputs.row - 1, last)
+        return f"{inputs.prefix}{corners[0]}:{corners[1]}"
 
-    last, notes = inputs.at(value_column(cases - 1)), inputs.at(SPARE) + 1
-    beside = f"{filled(last, notes)}-{filled(last, last)}-{filled(notes, notes)}"
-    beyond = filled(inputs.last_column + 1, inputs.last_column + _COLUMNS_BEYOND)
-    head = filled(inputs.at("unit"), last, range(HEAD_ROW, HEAD_ROW + 1))
-    return f"SIGN({beside}+{beyond}+MAX(0,{head}-{cases + 1}))"
+    unit, spare, last = inputs.at("unit"), inputs.at(SPARE), inputs.last_column
+    # From the last column on: LibreOffice takes a range that lies wholly beyond it for that column.
+    beyond = f"COUNTA({columns(last, last + _COLUMNS_BEYOND)})-COUNTA({columns(last, last)})"
+    filled = f"COUNTA({columns(spare, spare)})+{beyond}"
+    heads = f"{inputs.prefix}{inputs.address(HEAD_ROW, unit)}:{inputs.address(HEAD_ROW, spare + 1)}"
+    return f"SIGN({filled}+MAX(0,COLUMNS({heads})-{spare + 2 - unit}))"
