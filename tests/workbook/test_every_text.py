@@ -27,7 +27,7 @@ KEPT = (
     results_format.CALCULATED_MARK,
     *(word for name, word in vars(results_format).items() if name.startswith("RECORD_")),
 )
-UNITS = {"kWh", "MWh", "GWh", "CZK", "FRF"}
+UNITS = {"kWh", "MWh", "GWh", "CZK", "FRF", "KES", "TWD"}
 
 
 @pytest.fixture(scope="module")

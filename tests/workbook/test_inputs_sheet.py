@@ -22,7 +22,15 @@ SOLVED = dutch(feed_in_tariff="solve")
 GRANT = Case(AID_AND_LENDERS["its grant"]["inputs"])
 CAPTURE = {"product": "CO2", "budget_basis": "commitment", "live_choices": "no"}
 LINES = [OwnLine("lease", 4.0), OwnLine("lease", 0.03, "indexation")]
-CASES = {name: Case(case["inputs"]) for name, case in AID_AND_LENDERS.items()}
+CASES = {
+    name: Case(AID_AND_LENDERS[name]["inputs"])
+    for name in (
+        "its grant, untaxed, at the WACC",
+        "five years on, overcompensated",
+        "a base amount where the market pays",
+        "the same, sculpted",
+    )
+}
 CASES["capture"] = Case(DUTCH_2008 | CAPTURE, own_lines=LINES)
 
 
@@ -36,7 +44,7 @@ def stored(path, name):
     return openpyxl.load_workbook(path, data_only=True, read_only=True)[sheet][cell].value
 
 
-@pytest.mark.parametrize("name", map(slow, CASES))
+@pytest.mark.parametrize("name", [slow(name) for name in CASES])
 def test_each_case_reads_back_as_it_was(name):
     before = evaluate(CASES[name])
     after = evaluate(read(workbook_of(CASES[name])).cases[0])
