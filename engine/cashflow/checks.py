@@ -9,9 +9,7 @@ from engine.cashflow import (
     lender,
     loan,
     operation,
-    reserves,
     results,
-    second_loan,
     tax,
     timing,
     valuation,
@@ -20,6 +18,7 @@ from engine.cashflow.building import replaced
 from engine.cashflow.depreciation_classes import classes_of
 from engine.cashflow.inputs import aid, ecn, options, project, support
 from engine.cashflow.money import has_price_year
+from engine.cashflow.project_checks import other_interest
 from engine.expr.functions import (
     absolute,
     add_up,
@@ -142,9 +141,7 @@ _PROOFS = [
             + total(loan.interest)
             + financing.building_interest
             + financing.fee
-            + total(second_loan.deducted)
-            + financing.second_building_interest
-            - total(reserves.interest_earned)
+            + other_interest
             + total(tax.tax)
             - financing.upfront_benefit
         )

@@ -11,6 +11,7 @@ from engine.cashflow import (
     operation,
     reserves,
     sculpting,
+    second_loan,
     tax,
     timing,
     valuation,
@@ -44,7 +45,7 @@ from engine.model.quantities import (
     tolerance,
 )
 from engine.model.specialise import by_year, uses, yearly_in_the_input
-from engine.model.units import FLAG, SHARE
+from engine.model.units import FLAG, MONEY, SHARE
 
 ERROR, FAULT, POINT = Severity.ERROR, Severity.FAULT, Severity.POINT
 _schedule, _has_schedule = project.construction_schedule, uses(project.construction_schedule)
@@ -56,7 +57,16 @@ _misplaced = Line(
     _has_schedule * absolute(timing.building - flag(given(_schedule))),
     optional=True,
 )
-ROWS = [_misplaced]
+other_interest = Figure(
+    "other_interest",
+    "Cost of the second loan, less the interest on reserves",
+    MONEY,
+    total(second_loan.deducted)
+    + financing.second_building_interest
+    - total(reserves.interest_earned),
+    optional=True,
+)
+ROWS = [_misplaced, other_interest]
 
 _CHECKS = [
     Check(

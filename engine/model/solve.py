@@ -117,8 +117,12 @@ def solve(
     first = capped(estimate if floor is None else where(estimate < 0, floor, _sum(start, estimate)))
     remains = step.copies(target)
     last_trial, last_remains, last_slope = (
-        Figure(f"{key}_last_{name}", "Value of the step before", unit, value)
-        for name, value in (("trial", start), ("remains", value_at_zero), ("slope", slope.value))
+        Figure(f"{key}_last_{name}", "Value of the step before", its_unit, value)
+        for name, its_unit, value in (
+            ("trial", unit, start),
+            ("remains", MONEY, value_at_zero),
+            ("slope", unknown.slope_unit, slope.value),
+        )
     )
     precision = negligible / thousand
     # A circle closes in gradually, and near the end a secant would be mostly rounding.
