@@ -198,11 +198,14 @@ def test_every_formula_has_its_value_stored_and_none_is_an_error(audited, tmp_pa
 def test_the_first_sheet_answers_the_question(audited):
     first = audited.book.worksheets[0]
     assert first is audited.book.active
-    assert not any(
-        cell.data_type == "n" and cell.value is not None
+    values = [
+        cell.value
         for row in first.iter_rows()
         for cell in row
-    )
+        if cell.data_type == "n" and cell.value is not None
+    ]
+    # Only the figure under each scenario is a value of the run.
+    assert len(values) == sum(len(case.scenarios) for case in read(audited.source).cases)
     texts = " ".join(
         str(value) for place, value in audited.stored.items() if place[0] == first.title
     )

@@ -270,7 +270,7 @@ def _write_histogram(page: Page, table: Table, ledger: Ledger) -> None:
         _("Share of the draws (%)"),
         "0%",
     )
-    chart.across["num_format"] = "0%" if outcome.unit is SHARE else "#,##0.0"
+    chart.across["num_format"] = "0.0%" if outcome.unit is SHARE else "#,##0.0"
     chart.bars(_("Draws"), written.cells("middle"), written.cells("share"), gap=8)
     _side_by_side(page, [chart], rows)
 
