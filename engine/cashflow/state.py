@@ -86,6 +86,16 @@ _in_the_advice = support_inputs.planned_capacity / ecn.unit_size
 counted_cost = where(
     support_inputs.budget_basis.is_(support_inputs.COMMITMENT), committed_cost, results.support_cost
 )
+counted_by_year = Line(
+    "counted_by_year",
+    "What the budget counts of one plant",
+    MONEY,
+    where(
+        support_inputs.budget_basis.is_(support_inputs.COMMITMENT),
+        state_cost + committed - support,
+        state_cost,
+    ),
+)
 budget = Figure("budget", "Budget", MONEY, counted_cost * _in_the_advice)
 planned_tonnes = Figure(
     "planned_tonnes", "CO2 avoided by the planned capacity", TONNES, total(avoided) * _in_the_advice
@@ -110,6 +120,7 @@ def rows(shape: Shape, case: Folded, scheme: Rules) -> tuple[Rows, Rows]:
     in_an_advice = shape.purpose is Purpose.SEVERAL_CASES or not shape.added.isdisjoint(
         declared.key for declared in support_inputs.ADVICE
     )
+    by_year = [counted_by_year] if support_inputs.budget_basis.key in shape.added else []
     assert scheme.committed is not None
     commitment: list[Quantity] = [
         committed.redefined(paid_production * scheme.committed + received),
@@ -127,6 +138,8 @@ def rows(shape: Shape, case: Folded, scheme: Rules) -> tuple[Rows, Rows]:
         {
             _("Tax without the deduction and the holiday"): [*plain.rows.values()],
             _("What the state commits to"): commitment,
-            _("At the planned capacity"): [budget, planned_tonnes] if in_an_advice else [],
+            _("At the planned capacity"): [*by_year, budget, planned_tonnes]
+            if in_an_advice
+            else [],
         },
     )

@@ -116,6 +116,10 @@ def test_the_kind_of_budget_is_live_and_has_to_be_one(book, tmp_path):
     expected = figure(cells_of(book, True), "Expected cost (thousand €)")
     assert figure(cells, "Budget needed (thousand €)") == pytest.approx(expected)
     assert "The ceiling is filled with the expected cost." in cells.values()
+    by_year = [
+        value for (sheet, row, _), value in sorted(cells.items()) if (sheet, row) == ("Budget", 9)
+    ]
+    assert (by_year[0], sum(by_year[2:])) == ("All categories", pytest.approx(expected))
     _edited, cells = after(book, tmp_path, {cell(book, "Budget counts", "E"): "expected"})
     assert "A CHECK FAILS" in figure(cells, "Master check")
 

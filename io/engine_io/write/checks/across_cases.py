@@ -23,16 +23,20 @@ class Rule(NamedTuple):
     is_broken: Expr  # 1 or 0, in the first ledger
 
 
-def typed_beside(inputs: Page) -> str:
-    """1 if the spare column or one beyond the notes holds anything, or if one is inserted."""
+def typed_beside(inputs: Page, cases: int) -> str:
+    """1 if the spare column, one that is inserted, or one beyond the notes holds anything."""
 
-    def columns(first: int, last: int) -> str:
-        corners = inputs.address(HEAD_ROW, first), inputs.address(inputs.row - 1, last)
-        return f"{inputs.prefix}{corners[0]}:{corners[1]}"
+    def filled(first: int, last: int, bottom: int = inputs.row - 1) -> str:
+        corners = inputs.address(HEAD_ROW, first), inputs.address(bottom, last)
+        return f"COUNTA({inputs.prefix}{corners[0]}:{corners[1]})"
 
-    unit, spare, last = inputs.at("unit"), inputs.at(SPARE), inputs.last_column
-    # From the last column on: LibreOffice takes a range that lies wholly beyond it for that column.
-    beyond = f"COUNTA({columns(last, last + _COLUMNS_BEYOND)})-COUNTA({columns(last, last)})"
-    filled = f"COUNTA({columns(spare, spare)})+{beyond}"
-    heads = f"{inputs.prefix}{inputs.address(HEAD_ROW, unit)}:{inputs.address(HEAD_ROW, spare + 1)}"
-    return f"SIGN({filled}+MAX(0,COLUMNS({heads})-{spare + 2 - unit}))"
+    def after(column: int, count: int) -> str:
+        """From that column on, so that the range takes in one that is inserted.
+
+        LibreOffice would also take a range beyond a sheet's last column for that column.
+        """
+        return f"{filled(column, column + count)}-{filled(column, column)}"
+
+    last = inputs.at(SPARE) - 1
+    beside = f"{after(last, 1)}+{after(inputs.last_column, _COLUMNS_BEYOND)}"
+    return f"SIGN({beside}+MAX(0,{filled(inputs.at('unit'), last + 2, HEAD_ROW)}-{cases + 2}))"

@@ -84,7 +84,7 @@ def _write_totals(
     page.put(rows.stop, "label", _("A formula has been typed over outside the cases' sheets"))
     added_row, *rule_rows = rows[1 + len(ledgers) :]
     page.put(added_row, "label", across_cases.NOTHING_ADDED, styles.WRAP)
-    page.formula(added_row, "invalid", across_cases.typed_beside(inputs), 0, COUNTED)
+    page.formula(added_row, "invalid", across_cases.typed_beside(inputs, len(ledgers)), 0, COUNTED)
     added = first.adopt(page, added_row, "invalid", 0)
     for row, rule in zip(rule_rows, rules, strict=True):
         page.put(row, "label", rule.label, styles.WRAP)

@@ -9,9 +9,9 @@ import numpy as np
 from engine.analysis import ranking
 from engine.analysis.ranking import Ranked, paid_share
 from engine.cases.result import line_of
-from engine.cashflow import operation, state
+from engine.cashflow import state
 from engine.cashflow.inputs import ecn, project, support
-from engine.expr.nodes import Expr, Ref
+from engine.expr.nodes import Ref
 from engine.model.quantities import year
 from engine.model.units import CALENDAR, COUNT
 from engine.wording import _
@@ -92,26 +92,13 @@ def _year_zeros(ledgers: Sequence[Ledger]) -> list[int]:
 
 def _flows(ledger: Ledger, zero: int) -> dict[int, float]:
     result = ledger.result
-    cost: Expr = state.state_cost
-    if result.inputs.get(support.budget_basis.key) == support.COMMITMENT:
-        cost = cost + state.committed - operation.support
-    pairs = zip(result.years[year.key], line_of(result, cost), strict=True)
+    pairs = zip(result.years[year.key], line_of(result, _counted(ledger)), strict=True)
     return {zero + int(at or 0): amount * ranking.plants_planned(result) for at, amount in pairs}
 
 
-def _in_years(page: Page, ledger: Ledger, which: str, commits: str) -> str:
-    """The formula for what the budget counts of one plant, in the years that meet `which`."""
-
-    def paid(line: Ref) -> str:
-        kept = ledger.model.resolved(line)
-        if not isinstance(kept, Ref):
-            return "0"
-        return f"SUMIF({ledger.cell(page, year.key)},{which},{ledger.cell(page, kept.key)})"
-
-    expected = paid(state.state_cost)
-    if support.budget_basis.key not in ledger.model:
-        return expected
-    return f"({expected}+{commits}*({paid(state.committed)}-{paid(operation.support)}))"
+def _counted(ledger: Ledger) -> Ref:
+    """The row of what the budget counts of one plant."""
+    return state.counted_by_year if state.counted_by_year.key in ledger.model else state.state_cost
 
 
 def _lay_out(page: Page, years: range) -> None:
@@ -185,14 +172,15 @@ def _write_years(
     last = page.address(HEAD_ROW, year_column(years[-1]))
     costs = np.array([[flow.get(at, 0.0) for at in years] for flow in flows])
     for at, (row, ledger) in enumerate(zip(table, ledgers, strict=False)):
-        zero, units, commits = (grid.cell(at, key) for key in ("year_zero", "units", "commits"))
+        timeline, cost = (ledger.cell(page, line.key) for line in (year, _counted(ledger)))
+        zero, units = grid.cell(at, "year_zero"), grid.cell(at, "units")
         page.fill(row, case=ledger.result.name)
         budget = grid.cell(at, "budget")
         page.formula(row, "total", budget, rows[at]["budget"], style | styles.STRONG)
-        in_the_year = _in_years(page, ledger, f"{THIS_YEAR}${HEAD_ROW + 1}-{zero}", commits)
-        page.years(row, start, f"{in_the_year}*{units}", costs[at], style)
-        later = _in_years(page, ledger, f'">"&({last}-{zero})', commits)
-        page.formula(row, "later", f"{later}*{units}", 0, style)
+        pattern = f"SUMIF({timeline},{THIS_YEAR}${HEAD_ROW + 1}-{zero},{cost})*{units}"
+        page.years(row, start, pattern, costs[at], style)
+        later = f'SUMIF({timeline},">"&({last}-{zero}),{cost})*{units}'
+        page.formula(row, "later", later, 0, style)
 
     column = f"{THIS_YEAR}{table[0] + 1}:{THIS_YEAR}{table[-3] + 1}"
     paid, totals = np.array([paid_share(row) for row in rows]), {}

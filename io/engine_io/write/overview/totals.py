@@ -203,7 +203,7 @@ def _finding(
     places = {
         "total": rounded(sums["counts"], 0),
         "budget": in_words(needed, asked, first.currency),
-        "ceiling": in_words(ceiling, at_run or asked, first.currency),
+        "ceiling": in_words(ceiling, asked or at_run or 0, first.currency),
         "count": rounded(funded, 0),
     }
     limited = _(
