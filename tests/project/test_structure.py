@@ -37,6 +37,7 @@ LAYERS = [
     "engine_io.read.formats",
     "engine_io.read.replay",
     "engine_io.read.input_file",
+    "engine_io.read.row",
     "engine_io.read.log",
     "engine_io.read.tables",
     "engine_io.read.meaning",

@@ -2,23 +2,21 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from engine import InputError
 from engine.messages import Message, Severity, Where, error, point, warning
 from engine.wording import Joined, Text, _
 from engine_io.read.addresses import Place
 from engine_io.read.cells import Cell
-
-if TYPE_CHECKING:
-    from engine_io.read.tables.rows import Row
+from engine_io.read.row import Row
 
 _MOST_ERRORS = 200
 _MOST_LISTED = 8
 
 
 class UnknownRow(NamedTuple):
-    row: "Row"
+    row: Row
     unit: str
     where: str  # of the point that names it alone; blank if it is named with others
 

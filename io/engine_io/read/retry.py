@@ -8,8 +8,9 @@ from engine.messages import Message
 from engine_io.read.addresses import Place
 from engine_io.read.draft import Contents, contents_of, overruled
 from engine_io.read.log import Log, place
+from engine_io.read.row import Row
 from engine_io.read.tables.headers import Block
-from engine_io.read.tables.rows import Row, Table, table_of
+from engine_io.read.tables.rows import Table, table_of
 
 Checked = TypeVar("Checked")
 

@@ -6,7 +6,7 @@ from engine.model.inputs import Input
 from engine_io.read.cells import Cell
 from engine_io.read.log import Log
 from engine_io.read.meaning.recognise import guesses_in, recognise
-from engine_io.read.tables.rows import Row, Slot
+from engine_io.read.row import Row, Slot
 
 # By key, or "cost" for a running cost, and then by a value with its unit.
 MEANT = {

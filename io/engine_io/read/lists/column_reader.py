@@ -17,7 +17,7 @@ from engine_io.read.log import Log
 from engine_io.read.meaning.notation import Notation
 from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.read.meaning.values import Number, UnreadableError, number_in
-from engine_io.read.tables.rows import Slot
+from engine_io.read.row import Slot
 
 _MOST_REMEMBERED = 30_000  # contents of a column
 

@@ -15,8 +15,8 @@ from engine_io.read.lists.survey import SurveyedList
 from engine_io.read.log import Log
 from engine_io.read.meaning.entries import CaseEntries, read_single
 from engine_io.read.meaning.notation import Notation
+from engine_io.read.row import Slot
 from engine_io.read.tables.columns import Line
-from engine_io.read.tables.rows import Slot
 
 
 class Surroundings(NamedTuple):

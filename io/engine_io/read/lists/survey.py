@@ -17,10 +17,10 @@ from engine_io.read.lists.totals import without_totals
 from engine_io.read.log import Log, place, shortened
 from engine_io.read.meaning.notation import Notation
 from engine_io.read.meaning.recognise import MatchedRow, recognise
+from engine_io.read.row import Row, Slot
 from engine_io.read.tables.columns import FIRST_CASE, Line
 from engine_io.read.tables.headers import Block, head_in, is_a_unit, names_an_input
 from engine_io.read.tables.regions import Region
-from engine_io.read.tables.rows import Row, Slot
 from engine_io.read.tables.typed import is_figure, is_number
 from engine_io.spool import Spool
 from engine_io.vocabulary.heads import Head

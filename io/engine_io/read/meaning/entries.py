@@ -19,7 +19,7 @@ from engine_io.read.log import Log, shortened
 from engine_io.read.meaning.notation import Notation
 from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.read.meaning.values import Number, UnreadableError, number_in
-from engine_io.read.tables.rows import Slot
+from engine_io.read.row import Slot
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.conversions import Conversion
 from engine_io.vocabulary.words import means_inflation, means_none, means_solve, option_for

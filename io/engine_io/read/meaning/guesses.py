@@ -16,7 +16,7 @@ from engine_io.read.meaning.own_lines import (
     investment_line,
     yearly_line,
 )
-from engine_io.read.tables.rows import Row
+from engine_io.read.row import Row
 from engine_io.read.tables.typed import parse_number
 from engine_io.vocabulary.concepts import O_AND_M, OUTPUT, RUNNING_COST, inputs_named, words_of
 from engine_io.vocabulary.conversions import fits, is_blank

@@ -9,7 +9,7 @@ from engine.model.inputs import ANY, Input, squeeze
 from engine.model.units import SHARE
 from engine.wording import _
 from engine_io.read.log import Log, quoted, shortened
-from engine_io.read.tables.rows import Row
+from engine_io.read.row import Row
 from engine_io.vocabulary.conversions import fits, is_blank
 from engine_io.vocabulary.labels import own_kind
 from engine_io.vocabulary.suggestions import suggestion

@@ -19,8 +19,8 @@ from engine_io.read.meaning.own_lines import (
     subtotal_between,
 )
 from engine_io.read.meaning.unknown import name_unknown
+from engine_io.read.row import Row
 from engine_io.read.tables.headers import is_a_unit
-from engine_io.read.tables.rows import Row
 from engine_io.read.tables.typed import parse_number
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.conversions import conversion, fits, is_blank

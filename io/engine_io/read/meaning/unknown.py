@@ -6,8 +6,8 @@ from engine.cashflow.inputs import ecn
 from engine.wording import Joined, Text, _
 from engine_io.read.log import Log, UnknownRow, quoted, quoted_list, shortened
 from engine_io.read.meaning.own_lines import as_money
+from engine_io.read.row import Row
 from engine_io.read.tables.regions import span
-from engine_io.read.tables.rows import Row
 from engine_io.read.tables.typed import is_number
 from engine_io.vocabulary.conversions import fits, is_blank
 from engine_io.vocabulary.labels import meaning

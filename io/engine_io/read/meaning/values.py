@@ -13,7 +13,7 @@ from engine_io.read.cells import Cell
 from engine_io.read.log import Log, place, quoted
 from engine_io.read.meaning.notation import FRACTION, PERCENT, Notation
 from engine_io.read.meaning.recognise import MatchedRow
-from engine_io.read.tables.rows import Slot
+from engine_io.read.row import Slot
 from engine_io.read.tables.typed import Typed, parse_number
 from engine_io.vocabulary.conversions import (
     OF_INVESTMENT,

@@ -17,9 +17,10 @@ from engine_io.read.log import Log, place, shortened
 from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.read.older_files import format_1
 from engine_io.read.retry import at_fault, read_again
+from engine_io.read.row import Row
 from engine_io.read.tables.headers import Block, head_in
 from engine_io.read.tables.regions import span
-from engine_io.read.tables.rows import Row, Table, table_of
+from engine_io.read.tables.rows import Table, table_of
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.conversions import fits, is_converted
 from engine_io.vocabulary.heads import Head
