@@ -25,9 +25,10 @@ def unshown(cases: Sequence[Result], has_summary: bool) -> frozenset[str]:
     if first.method is not CASH_FLOW:
         return frozenset()
     if has_summary:
-        is_bare = first.given.get(live_choices.key) == "no"
+        if first.given.get(live_choices.key) != "no":
+            return frozenset()  # a live workbook has a defined name for every result
         has_inflation = project.inflation.key in first.shape.added
-        return frozenset([results.wacc_lcoe.key] if is_bare and not has_inflation else [])
+        return frozenset([results.equity_mirr.key, *[results.wacc_lcoe.key] * (not has_inflation)])
     if ranking.is_advice(cases):
         return _ON_A_SUMMARY_ONLY | {results.required_tariff.key}
     return _ON_A_SUMMARY_ONLY
