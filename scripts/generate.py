@@ -11,8 +11,8 @@ from translation import files
 
 
 def generate(root):
-    for folder in ("templates", "samples", "docs"):
-        (root / folder).mkdir(exist_ok=True)
+    for folder in ("templates", "samples", "docs/reference"):
+        (root / folder).mkdir(parents=True, exist_ok=True)
     write_template(root / "templates" / "cash-flow.xlsx")
     write_template(root / "templates" / "profitability-index.xlsx", "profitability index")
     for method, samples in sample_inputs.BY_METHOD.items():
@@ -23,7 +23,7 @@ def generate(root):
         ("labels", reference_pages.labels_page()),
         ("results", reference_pages.results_page()),
     ):
-        (root / "docs" / f"{name}.md").write_text(text, encoding="utf-8", newline="\n")
+        (root / "docs/reference" / f"{name}.md").write_text(text, encoding="utf-8", newline="\n")
     files.update(root)
 
 

@@ -30,7 +30,7 @@ def places_in(text: str) -> set[str]:
 def _empty(code: str | None) -> Catalog:
     return Catalog(
         locale=code,
-        header_comment="# Model-made and unreviewed. See docs/languages.md.",
+        header_comment="# Model-made and unreviewed. See docs/reference/languages.md.",
         project="financial-gap-engine",
         version="",
         msgid_bugs_address=" ",

@@ -12,11 +12,12 @@ from engine_io.vocabulary import labels
 from support.cases import ROOT, SAMPLES, dutch
 from support.sheets import command
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def text_of(name):
-    return " ".join((ROOT / "docs" / name).read_text("utf-8").split())
+    (page,) = (ROOT / "docs").rglob(name)
+    return " ".join(page.read_text("utf-8").split())
 
 
 def blocks(page, language):
