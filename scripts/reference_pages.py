@@ -34,12 +34,11 @@ def inputs_page():
     parts = [
         _GENERATED,
         "# Inputs",
-        "A row is known by its label, its key or [another label](labels.md).\n"
-        "In Python, in JSON and in a named cell, an "
-        "input is in the unit\n"
-        "below and a share is a fraction. € stands for the currency of the case. An input "
-        "marked *required*\n"
-        "is needed only where the case's method and scheme use it.",
+        "A row is known by its label, its key or [another label](labels.md). An input marked "
+        "*required* is\nneeded only if the case's method and scheme use it.",
+        "In an input file you may [change the unit](template.md#units). In Python, in JSON and in "
+        "a named cell,\nan input has the unit below, and a share is a fraction. € stands for the "
+        "currency of the case.",
     ]
     listed = set()
     for name, method in METHODS.items():
@@ -81,13 +80,13 @@ def results_page():
     parts = [
         _GENERATED,
         "# Results",
-        "Each key is a key of `results` in JSON and Python, and a defined name in the "
-        "workbook of one case.\n"
-        "Shares are fractions there. A result that does not exist is `null`, `None` or the "
-        "word *none*, and\n"
-        "`why_none` gives the reason. The yearly lines are those of the workbook's Cash "
-        "flow or Calculation\n"
-        "sheet, where each has its formula in words.",
+        "The [glossary](glossary.md) shows how the prices differ, and [the method](method.md) has "
+        "the rules.",
+        "Each key is a key of `results` in JSON and Python, and a defined name in the workbook of "
+        "one case.\nShares are fractions there. A result that does not exist is `null`, `None` or "
+        "the word *none*, and\n`why_none` gives the reason.",
+        "The yearly lines are not listed here. The workbook's Cash flow or Calculation sheet has "
+        "each of them,\nwith its formula in words.",
     ]
     for name, method in METHODS.items():
         rows = [
