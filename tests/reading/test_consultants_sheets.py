@@ -137,3 +137,69 @@ def test_amounts_that_sum_to_the_investment_are_not_priced_on_top(sheet, plannin
 )
 def test_a_german_rate_is_that_of_its_subject(sheet, label, key):
     assert case_in(sheet(more=[label, "1%", "%"])).inputs[key] == 0.01
+
+
+def test_the_size_is_the_number_of_turbines_times_the_rating_of_one(sheet):
+    case = case_in(
+        sheet(
+            size=["Nennleistung je WEA", 4, "MW"],
+            count=["Anzahl WEA", 5, "Stk."],
+            investment=["Investment costs", 30, "M€"],
+        )
+    )
+    assert (case.inputs["unit_size"], case.inputs["investment"]) == (20_000, 1500)
+    assert [reading.taken for reading in case.readings] == [
+        "“Anzahl WEA × Nennleistung je WEA” is taken as “Unit size”."
+    ]
+
+
+def test_a_number_of_turbines_leaves_the_size_of_the_farm_alone(sheet):
+    more = {"count": ["Number of WTGs", 5, None], "rating": ["WTG rating", 4, "MW"]}
+    assert case_in(sheet(**more)).inputs["unit_size"] == 2000
+
+
+def test_a_yearly_cost_under_the_parts_of_the_investment_is_no_part_of_it(sheet):
+    case = case_in(
+        sheet(
+            investment=["EPC cost", 2, "M€"],
+            grid=["Grid connection", 0.2, "M€"],
+            lease=["Land lease", 60, "€k p.a."],
+        )
+    )
+    assert [cost.value for cost in case.own_costs] == [1000]
+    assert [(line.value, line.basis) for line in case.own_lines] == [(60_000, "year")]
+
+
+def test_works_add_up_to_the_investment(sheet):
+    case = case_in(sheet(investment=["Bouwkosten", 900, "€/kW"], more=["Onvoorzien", 200, "k€"]))
+    assert [cost.value for cost in case.own_costs] == [900, 100]
+
+
+@pytest.mark.parametrize(("typed", "per_kw"), [("4 300 000 €", 2150), ("1 200 €", 1200)])
+def test_a_sum_in_a_cell_is_for_the_plant_if_it_is_too_much_for_a_kw(sheet, typed, per_kw):
+    case = case_in(sheet(investment=["Coût des travaux", typed, None]))
+    assert case.inputs["investment"] == per_kw
+
+
+@pytest.mark.parametrize("label", ["Kalkulationszinssatz", "Disconteringsvoet (WACC)"])
+def test_a_discount_rate_without_financing_is_that_of_the_project(sheet, label):
+    case = case_in(sheet(**{"equity": [], "return": [label, "6%", "%"]}))
+    assert (case.inputs["project_return"], len(case.readings)) == (0.06, 1)
+
+
+@pytest.mark.parametrize(
+    ("rows", "key", "value"),
+    [
+        ({"life": ["Concession period", 30, "yr"]}, "economic_life", 30),
+        ({"tax": ["Steuerbelastung", "28%", "%"]}, "national_tax", 0.28),
+        ({"more": ["Leistungsminderung", "0.5%", "%/a"]}, "degradation", 0.005),
+        ({"output": ["Productible P50", 2450, "h éq. pleine puissance"]}, "full_load_hours", 2450),
+    ],
+)
+def test_the_words_and_units_of_the_trade(sheet, rows, key, value):
+    assert case_in(sheet(**rows)).inputs[key] == pytest.approx(value)
+
+
+def test_a_tariff_in_the_words_of_a_price_has_that_as_its_other_reading(sheet):
+    case = case_in(sheet(price=["Terugleververgoeding", 0.055, "€/kWh"]))
+    assert case.inputs["feed_in_tariff"] == case.readings[0].changes["market_price"] == 0.055

@@ -19,7 +19,7 @@ OUTPUT = "annual_production full_load_hours capacity_factor"
 # The inputs of which the unit picks the first that fits: the sets of concepts that name them, and
 # after the bar the concepts that may come with those. Any other concept rules them out.
 _NAMED_BY = {
-    "unit_size": "size; power | energy output total heat biomass",
+    "unit_size": "size; power | energy output total heat biomass contract",
     OUTPUT: "output; yield; energy yearly; load hours; operation hours; size factor; load factor; "
     "size load | energy power year total wanted load hours factor operation rate heat",
     "economic_life": "life; project period; operation period | period operation wanted total",
@@ -28,8 +28,8 @@ _NAMED_BY = {
     "decommissioning": "dismantling | cost total life",
     O_AND_M: "upkeep; operation cost | fixed variable cost fee operation overhead total year "
     "contract share load real",
-    RUNNING_COST: "overhead; upkeep; variable cost | fixed variable cost fee operation upkeep year "
-    "contract tariff price real energy",
+    RUNNING_COST: "overhead; upkeep; variable cost; sundry cost "
+    "| fixed variable cost fee operation upkeep year sundry contract tariff price real energy",
     "other_costs": "balancing | cost fee energy",
     "market_price": "market price; energy price; power price; market tariff; energy revenue; "
     "market revenue; market yield; heat price; heat tariff "
@@ -42,7 +42,7 @@ _NAMED_BY = {
     "cash_subsidy": "grant; investment support; capital support | investment capital share rate",
     "support_period": "support period; tariff period | tariff contract price",
     "debt_rate": "interest; debt rate; debt cost | debt rate tariff fixed total capital",
-    "loan_duration": "debt period; repayment period; debt life | debt repayment total",
+    "loan_duration": "debt period; repayment period; debt life | debt repayment total depreciation",
     "grace_period": "grace | period debt repayment year",
     "loan_fee": "debt fee |",
     "debt_share": "debt share; debt share rate; debt | wanted capital total investment",
@@ -58,11 +58,13 @@ _NAMED_BY = {
     "price_indexation": "price growth; market growth; energy price inflation; "
     "power price inflation; energy inflation; market inflation | price market energy power rate",
     "tariff_indexation": "tariff growth; support growth; tariff inflation | support price rate",
-    "degradation": "degradation | rate output yield size power factor module",
+    "degradation": "degradation; yearly loss output; yearly loss yield; yearly loss return; "
+    "yearly loss size; yearly loss efficiency | rate output yield size power factor module year",
     "residual_value": "residual | share life",
     "construction_years": "building period |",
-    "project_return": "wacc; weighted capital cost; project wanted return "
-    "| wanted rate capital cost weighted wacc",
+    "project_return": "wacc; capital cost; project wanted return "
+    "| wanted rate capital cost weighted wacc discount interest total",
+    "discount_rate": "discount rate; discount interest | rate",
     "valuation_year": "valuation year |",
     "terminal_value": "terminal | total",
     "counterfactual_npv": "counterfactual npv | total",
@@ -82,9 +84,20 @@ _NAMED_BY = {
     "tax_credit_indexation": "ptc growth; ptc inflation | rate",
     "first_year": "start operation; start output | year",
 }
-_ANYWHERE = {"project", "yearly"}
+# No case does without these, so beside a unit that fits, one of their concepts is a hint.
+_HINTED_BY = {
+    "unit_size": "size power",
+    OUTPUT: "output yield hours energy",
+    "economic_life": "period",
+    "national_tax": "tax",
+    "market_price": "market",
+    "loan_duration": "debt repayment",
+    "equity_return": "return",
+}
+_ANYWHERE = {"project", "yearly", "count"}
 _ENDINGS = ("", "s", "e", "n", "en", "es", "er", "em", "d", "ed", "ing", "ung", "ungs", "le", "al")
 _SHORTEST_IN_A_COMPOUND, _SHORTEST_TAIL, _LONGEST_WORD, _LONGEST_LABEL = 3, 4, 45, 100
+_MOST_STRANGE = 2
 
 
 class Words(NamedTuple):
@@ -158,18 +171,27 @@ def words_of(label: str) -> Words:
     return Words(frozenset(concepts), strange)
 
 
-def inputs_named(label: str, leeway: int = 0) -> list[str]:
-    """Each is one or more keys.
-
-    It takes two fitting concepts to outweigh a strange word, beyond the `leeway` of such words.
-    """
+def inputs_named(label: str) -> list[str]:
+    """Each is one or more keys. It takes two fitting concepts to outweigh a strange word."""
     if len(label) > _LONGEST_LABEL:
         return []
     concepts, strange = words_of(label)
     named = dict.fromkeys(
         keys
         for keys, needed, allowed in _namings()
-        if needed <= concepts <= allowed and strange - leeway < len(needed) + (keys == RUNNING_COST)
+        if needed <= concepts <= allowed and strange < len(needed) + (keys == RUNNING_COST)
     )
     # Any label may have the word project, but a project's return is not that of its owners.
     return [keys for keys in named if keys != "equity_return" or "project_return" not in named]
+
+
+def inputs_hinted_at(label: str, apart_from: str = "") -> list[str]:
+    """The indispensable inputs that a word points to and no other speaks against."""
+    concepts, strange = words_of(label)
+    concepts -= {apart_from}
+    hinted = (
+        keys
+        for keys, _needed, allowed in _namings()
+        if concepts <= allowed and not concepts.isdisjoint(_HINTED_BY.get(keys, "").split())
+    )
+    return list(dict.fromkeys(hinted)) if strange <= _MOST_STRANGE else []

@@ -20,6 +20,7 @@ _WORDS: dict[str, tuple[float, dict[str, int]]] = {
         1.0,
         {"hours": 1},
     ),
+    "hepp efph volllaststunden vollaststunden vollbenutzungsstunden draaiuren": (1.0, {"hours": 1}),
     "yr yrs y a year years annum jr j jaar jaren jahr jahre jahren an ans année années": (
         1.0,
         {"years": 1},
@@ -98,6 +99,7 @@ _FILLER = re.compile(
     r"e?co2[\s-]*(?:eq?\b)?|\bp\.\s?a\.?|-?\bpoints?\b|\bin\b|"
     r"\bx(?=\s*1)|(?<=\w)[\s-]+(?:th|el|h2|hhv|lhv|pcs|pci|ac|dc|heat|gas|hydrogen)\b|"
     r"\b(?:und|and|en|et|installed|installiert|geïnstalleerd|install[ée]s?)\b|"
+    r"\b(?:[ée]quivalent(?:e?s)?|[ée]q\b\.?|(?:à )?pleine (?:puissance|charge)|full[ -]load)|"
     r"\((?:th|el?|h2|hhv|lhv|pcs|pci|ac|dc)\)",
     re.IGNORECASE,
 )

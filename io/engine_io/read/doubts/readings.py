@@ -21,6 +21,7 @@ from engine_io.read.doubts.unused_amounts import UnusedAmount
 from engine_io.read.log import quoted_list, shortened
 from engine_io.read.meaning.entries import Entry
 from engine_io.read.meaning.own_lines import OWN, YearlyLine
+from engine_io.vocabulary.concepts import inputs_named
 from engine_io.vocabulary.labels import is_own_label
 from engine_io.vocabulary.money import says_real
 from engine_io.vocabulary.words import names_the_central_scenario
@@ -143,6 +144,22 @@ def tariff_on_top(read: CaseAsRead) -> Iterator[Guess]:
         yield Guess([tariff.where], {"support_scheme": "fixed tariff"})
 
 
+@reading(
+    _("“{row}” is taken as “{label}”."),
+    _("“{central}” may be meant."),
+    remedy=_("If it is what the buyer pays, rename the row to “{central}”."),
+)
+def price_taken_as_tariff(read: CaseAsRead) -> Iterator[Guess]:
+    has_price = any(entry.quantity.key == "market_price" for entry in read.entries.values())
+    for entry in _under_another_label(None if has_price else read.given("feed_in_tariff")):
+        row, tariff = _label_of(entry), read.case.inputs.get("feed_in_tariff")
+        if "market_price" in inputs_named(row):
+            changes = {"feed_in_tariff": None, "market_price": tariff, "price_indexation": 0.0}
+            price = INPUTS["market_price"].label
+            places = {"row": row, "label": entry.quantity.label, "central": price}
+            yield Guess([entry.where], changes, places)
+
+
 def _solved_tariff(read: CaseAsRead) -> Entry | None:
     entry = read.given("tariff_is")
     return entry if entry and entry.value != "given" else None
@@ -257,9 +274,19 @@ def first_year_of_the_curve(read: CaseAsRead) -> Iterator[Guess]:
 @reading(_("“{row}” is taken as “{label}”."), remedy=_RENAME, in_any_file=True)
 def label_by_its_words(read: CaseAsRead) -> Iterator[Guess]:
     for entry in read.entries.values():
-        if entry.matched and entry.matched.is_guess and not entry.key.startswith(OWN):
+        is_input = not entry.key.startswith(OWN)
+        if entry.matched and entry.matched.is_guess and is_input and not entry.matched.times:
             places = {"row": _label_of(entry), "label": entry.quantity.label}
             yield Guess([entry.matched.row.label.address], places=places)
+
+
+@reading(_("“{row}” is taken as “{label}”."), in_any_file=True)
+def size_of_several_units(read: CaseAsRead) -> Iterator[Guess]:
+    entry = read.given("unit_size")
+    if entry and entry.matched and (count := entry.matched.times):
+        product = f"{shortened(count.label.text)} × {_label_of(entry)}"
+        cells = [count.label.address, entry.matched.row.label.address]
+        yield Guess(cells, places={"row": product, "label": entry.quantity.label})
 
 
 @reading(

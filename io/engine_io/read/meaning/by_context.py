@@ -5,9 +5,12 @@ from collections.abc import Sequence
 from engine.cases.methods import INPUTS, method
 from engine.cashflow.inputs import ecn, options, plants
 from engine.cashflow.operation import production
-from engine.model.inputs import Choice
-from engine_io.read.meaning.recognise import MatchedRow
-from engine_io.vocabulary.conversions import is_blank
+from engine.model.inputs import Choice, Input
+from engine.model.units import PER_KW
+from engine_io.read.meaning.guesses import UNIT_COUNT
+from engine_io.read.meaning.recognise import MatchedRow, unit_in_cells
+from engine_io.read.tables.typed import roughly
+from engine_io.vocabulary.conversions import conversion, fits, is_blank
 from engine_io.vocabulary.labels import is_own_label
 from engine_io.vocabulary.words import option_for
 
@@ -15,6 +18,7 @@ _HOURS = {"full_load_hours", "gross_hours", "net_hours", "capacity_factor", "irr
 
 
 def in_context(rows: Sequence[MatchedRow]) -> list[MatchedRow]:
+    rows = [_with_sum_for_the_plant(matched) for matched in _with_count(rows)]
     given = {matched.quantity.key for matched in rows if matched.row.filled()}
     meant = {}
     if given.isdisjoint(_HOURS):
@@ -47,6 +51,29 @@ def in_context(rows: Sequence[MatchedRow]) -> list[MatchedRow]:
         else matched
         for matched in rows
     ]
+
+
+def _with_count(rows: Sequence[MatchedRow]) -> list[MatchedRow]:
+    count = next((matched.row for matched in rows if matched.quantity is UNIT_COUNT), None)
+    return [
+        matched._replace(times=count)
+        if matched.is_guess and matched.quantity is ecn.unit_size
+        else matched
+        for matched in rows
+        if matched.quantity is not UNIT_COUNT
+    ]
+
+
+def _with_sum_for_the_plant(matched: MatchedRow) -> MatchedRow:
+    """A bare currency sign may go with an amount per kW, but not with “4 300 000 €”."""
+    quantity = matched.quantity
+    if not (isinstance(quantity, Input) and quantity.unit is PER_KW and is_blank(matched.unit)):
+        return matched
+    unit, usual = unit_in_cells(matched.row), quantity.usual or ecn.investment.usual
+    is_a_sum = fits(unit, quantity) and conversion(unit, quantity).is_total
+    if is_a_sum and usual and all(roughly(cell) > usual[1] for cell in matched.row.filled()):
+        return matched._replace(unit=unit)
+    return matched
 
 
 def _all_choose(rows: Sequence[MatchedRow], key: str, option: str) -> bool:

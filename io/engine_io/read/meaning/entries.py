@@ -117,8 +117,11 @@ def read_single(
             [cell],
         )
     elif number := read_number(matched, slot, notation, into, log):
+        counts = matched.times.filled() if matched.times else []
+        log.account_for(counts)
+        value = number.value * (float(counts[0].value) if counts else 1)
         into.entries.append(
-            entry._replace(value=number.value, unit=number.unit, last_digit=number.last_digit)
+            entry._replace(value=value, unit=number.unit, last_digit=number.last_digit)
         )
 
 

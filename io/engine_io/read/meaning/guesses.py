@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from math import isclose
 from typing import NamedTuple
 
+from engine.cashflow.inputs import breakdown
 from engine.model.inputs import Input
 from engine.model.quantities import Line, Quantity
 from engine.model.units import SHARE
@@ -18,7 +19,14 @@ from engine_io.read.meaning.own_lines import (
 )
 from engine_io.read.row import Row
 from engine_io.read.tables.typed import parse_number
-from engine_io.vocabulary.concepts import O_AND_M, OUTPUT, RUNNING_COST, inputs_named, words_of
+from engine_io.vocabulary.concepts import (
+    O_AND_M,
+    OUTPUT,
+    RUNNING_COST,
+    inputs_hinted_at,
+    inputs_named,
+    words_of,
+)
 from engine_io.vocabulary.conversions import fits, is_blank
 from engine_io.vocabulary.labels import MODEL_KEYS, ROWS, may_be_yearly
 from engine_io.vocabulary.units import is_per_year, parse_unit, rate_other_power
@@ -37,9 +45,15 @@ _ONE_THING = [
     {"fuel_cost", "fuel_price", "heat_price"},
 ]
 _FUEL_PRICES = {"fuel_price", "heat_price"}
-_OF_A_PART = {"investment", "cost", "capital", "building", "project", "heat", "biomass", "module"}
-# Few other rows are in kW, or in kWh a year, so that such a unit outweighs a strange word.
-_TOLD_BY_UNIT = ("unit_size", OUTPUT)
+_PARTS = {"building", "works", "machine", "module"}
+_OF_A_PART = {*_PARTS, "investment", "cost", "capital", "project", "heat", "biomass", "energy"}
+# With any of these, a plain discount rate may be another than the project's.
+_FINANCING = {
+    *("equity_share", "debt_share", "debt_rate", "equity_return", "hurdle_rate", "target_dscr"),
+    *("project_return", "valuation", "method", "real_discount_rate", "nominal_discount_rate"),
+    *(declared.key for declared in breakdown.FINANCING),
+}
+UNIT_COUNT = Input("unit_count", "Number of units", SHARE, "")  # only a factor of the size
 
 
 class FilledRow(NamedTuple):
@@ -67,17 +81,25 @@ def guesses_among(rows: Sequence[FilledRow], barred: Collection[Place]) -> dict[
     open_to_guess = [filled for filled in unknown if sells_heat or not _is_about_heat(filled)]
     guessed = _by_words(open_to_guess, given, inputs_named)
     given |= {_thing(found.key) for found in guessed.values()}
-    with_units = [filled for filled in open_to_guess if _is_in_watts(filled)]
-    guessed = _by_words(with_units, given, _named_loosely) | guessed
+    if "unit_size" not in given and (machines := _machines(open_to_guess)):
+        guessed, given = guessed | machines, {*given, "unit_size"}
+    with_units = [
+        filled
+        for filled in open_to_guess
+        if not is_blank(filled.unit) and not inputs_named(filled.label)
+    ]
+    guessed = _by_words(with_units, given, inputs_hinted_at) | guessed
     if sells_heat and given.isdisjoint(("market_price", "heat_ratio", "product")):
         guessed |= _heat_as_the_product(rows, barred)
     keys = {found.key for found in guessed.values()}
     keys |= {filled.known.key for filled in rows if filled.known is not None}
     if keys.isdisjoint(_FUEL_PRICES):
         guessed = {at: found for at, found in guessed.items() if found.key != "efficiency"}
+    if keys.isdisjoint(_FINANCING):
+        guessed |= _rate_of_the_project(rows, guessed, barred)
+    guessed |= _investment_parts(rows, unknown, guessed)
     left = [filled for filled in unknown if place(filled.row.label) not in guessed]
-    parts = {} if given & BREAKDOWN else _investment_parts(left)
-    return guessed | parts | _running_costs(rows, left, guessed, barred)
+    return guessed | _running_costs(rows, left, guessed, barred)
 
 
 def _by_words(
@@ -85,7 +107,9 @@ def _by_words(
 ) -> dict[Place, Input]:
     rivals: dict[str, list[tuple[FilledRow, Input]]] = {}
     for filled in unknown:
-        named = (keys for keys in named_by(filled.label) if keys != RUNNING_COST)
+        is_yearly_rate = "%" in filled.unit and is_per_year(filled.unit)
+        label = f"yearly {filled.label}" if is_yearly_rate else filled.label
+        named = (keys for keys in named_by(label) if keys != RUNNING_COST)
         fitting = [found for keys in named if (found := _first_fitting(keys, filled)) is not None]
         if len(fitting) == 1 and _thing(fitting[0].key) not in given:
             rivals.setdefault(_thing(fitting[0].key), []).append((filled, fitting[0]))
@@ -98,8 +122,41 @@ def _by_words(
     return guessed
 
 
-def _named_loosely(label: str) -> list[str]:
-    return [keys for keys in inputs_named(label, leeway=1) if keys in _TOLD_BY_UNIT]
+def _machines(unknown: Sequence[FilledRow]) -> dict[Place, Input]:
+    """The number of turbines and the rating of one, which give the size between them."""
+    counts = [filled for filled in unknown if _is_a_count(filled)]
+    ratings = [
+        filled
+        for filled in unknown
+        if "machine" in words_of(filled.label).concepts
+        and "total" not in words_of(filled.label).concepts
+        and "unit_size" in inputs_hinted_at(filled.label, apart_from="machine")
+        and _is_in_watts(filled)
+        and not filled.row.spread
+        and could_be(ROWS["unit_size"], filled.row, filled.unit)
+    ]
+    if len(counts) != 1 or len(ratings) != 1:
+        return {}
+    return {place(counts[0].row.label): UNIT_COUNT, place(ratings[0].row.label): ROWS["unit_size"]}
+
+
+def _is_a_count(filled: FilledRow) -> bool:
+    (concepts, strange), (cell, *others) = words_of(filled.label), filled.row.filled()
+    is_whole = isinstance(cell.value, float) and cell.value >= 1 and cell.value.is_integer()
+    is_named = not strange and {"count"} <= concepts <= {"count", "machine", "project", "total"}
+    return is_named and is_whole and not (others or filled.row.case or filled.row.years)
+
+
+def _rate_of_the_project(
+    rows: Sequence[FilledRow], guessed: Mapping[Place, Input], barred: Collection[Place]
+) -> dict[Place, Input]:
+    """A file that says nothing of loans or owners discounts the project as a whole."""
+    return {
+        at: ROWS["project_return"]
+        for filled in rows
+        if (at := place(filled.row.label)) not in barred
+        and guessed.get(at, filled.known) is ROWS["discount_rate"]
+    }
 
 
 def _is_in_watts(filled: FilledRow) -> bool:
@@ -128,22 +185,37 @@ def _heat_as_the_product(
     return {at: ROWS["market_price"] for at in prices if at not in barred}
 
 
-def _investment_parts(unknown: Sequence[FilledRow]) -> dict[Place, Input]:
-    """Without a row for the investment, several that are each an investment in something add up.
-
-    In different units they may be one sum said twice.
-    """
+def _investment_parts(
+    rows: Sequence[FilledRow], unknown: Sequence[FilledRow], guessed: Mapping[Place, Input]
+) -> dict[Place, Input]:
+    """Without a row for the whole investment, the rows that are each a part of it add up."""
+    known = [
+        filled for filled in rows if filled.known is not None and filled.known.key in BREAKDOWN
+    ]
     parts = [
         filled
         for filled in unknown
-        if as_money(filled.row, filled.unit) is ROWS["investment"]
-        and {"investment"} <= words_of(filled.label).concepts <= _OF_A_PART
+        if guessed.get(place(filled.row.label), ROWS["investment"]) is ROWS["investment"]
+        and as_money(filled.row, filled.unit) is ROWS["investment"]
+        and (concepts := words_of(filled.label).concepts) <= _OF_A_PART
+        and concepts & {"investment", *_PARTS}
     ]
-    is_named = sum(words_of(filled.label).strange > 0 for filled in parts) >= len(parts) - 1
-    units = {filled.unit for filled in parts}
-    if len(parts) < 2 or not is_named or len(units) > 1 or _have_a_total(parts):
+    wholes = {at for at, found in guessed.items() if found is ROWS["investment"]}
+    wholes |= {place(filled.row.label) for filled in known if filled.known is ROWS["investment"]}
+    named = [filled for filled in parts if _names_a_part(filled.label)]
+    # In different units, or with two that name no part, they may be one sum said twice.
+    is_plain = all(words_of(filled.label).concepts & _PARTS for filled in parts) or (
+        len(named) >= len(parts) - 1 and len({filled.unit for filled in parts}) == 1
+    )
+    has_whole = bool(wholes - {place(filled.row.label) for filled in named})
+    if has_whole or not is_plain or len(parts + known) < 2 or _have_a_total(parts + known):
         return {}
     return {place(filled.row.label): investment_line(filled.label) for filled in parts}
+
+
+def _names_a_part(label: str) -> bool:
+    concepts, strange = words_of(label)
+    return strange > 0 or not concepts.isdisjoint(_PARTS)
 
 
 def could_be(declared: Input, row: Row, unit: str) -> bool:

@@ -90,6 +90,7 @@ def _is_plainly_a_cost(row: Row, label: str, unit: str) -> bool:
         not (row.years or row.label.flaw or (near and near.is_typo) or mentions_a_total(label))
         and bool(unit or not row.has_unit_column)
         and fits(unit, ecn.investment)
+        and not is_per_year(unit)
     )
 
 

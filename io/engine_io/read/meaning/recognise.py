@@ -46,6 +46,7 @@ class MatchedRow(NamedTuple):
     money: MoneyTerms | None = None  # which its label states
     money_aside: MoneyTerms | None = None  # which its note or its table's title mentions
     is_guess: bool = False  # its label is not known, but its words and unit fit this input
+    times: Row | None = None  # the number of units, where its value is for one of them
 
 
 def recognise(
@@ -87,7 +88,9 @@ def recognise(
         unit, unit_at = _unit(row, unit)
         stated = unit or unit_in_cells(row)
         # Where the known parts state their units, one that states no money is no cost.
-        may_be_a_part = stated or not states_units or labels.own_kind(label)
+        may_be_a_part = bool(stated or not states_units or labels.own_kind(label))
+        guess = guesses.get(place(row.label))
+        may_be_a_part = may_be_a_part and (guess is None or not guess.yearly)
         own = own_line(row, label, stated, subtotal if may_be_a_part else "", log)
         is_guess = own is None and at not in results and place(row.label) in guesses
         if is_guess:
@@ -113,7 +116,10 @@ def recognise(
 def guesses_in(rows: Iterable[Row], log: Log) -> dict[Place, Input]:
     """For the rows of all of a file's tables, as a guess is only for an input that none gives."""
     filled = [(row, _labelled(row)) for row in rows if row.filled() and not row.label.flaw]
-    if all(labelled and not labelled.by_unit for _row, labelled in filled):
+    if all(
+        labelled and not labelled.by_unit and labelled.quantity is not labels.discount_rate
+        for _row, labelled in filled
+    ):
         return {}
     read = [_filled(row, labelled) for row, labelled in filled]
     plain = [
