@@ -1,6 +1,7 @@
 """Two advices: each category's figure then and now, and what each group of inputs did to it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from engine.analysis import ranking, terms
@@ -32,8 +33,21 @@ class Changes(NamedTuple):
         return bool(self.only_in_a or self.only_in_b) or any(x.differs for x in self.comparisons)
 
     @property
-    def is_one_pair(self) -> bool:
-        return len(self.comparisons) == 1 and not (self.only_in_a or self.only_in_b)
+    def one_pair(self) -> Comparison | None:
+        """Of two files with one project each. Its inputs take in those of its counterfactual."""
+        pairs, only_in_a, only_in_b = self.of_categories
+        if len(pairs) != 1 or only_in_a or only_in_b:
+            return None
+        (pair,) = pairs
+        own = pair.tables["inputs"]
+        inputs = Table(own.key, own.title, own.columns, own.notes)
+        inputs.rows, inputs.row_units = [*own.rows], [*own.row_units]
+        for other in (other for other in self.comparisons if other is not pair):
+            theirs = other.tables["inputs"]
+            for row, unit in zip(theirs.rows, theirs.row_units, strict=True):
+                label = _("{input}, of “{case}”", input=row["input"], case=other.b.name)
+                inputs.add(row["key"], label, row["a"], row["b"], unit=unit)
+        return replace(pair, tables=pair.tables | {"inputs": inputs})
 
     @property
     def sides(self) -> tuple[list[Result], list[Result]]:

@@ -49,7 +49,7 @@ def own_lines_of(result: Result) -> dict[str, OwnLine]:
     return lines
 
 
-def entries_of(result: Result) -> dict[str, Entry]:
+def entries_of(result: Result, every_scenario: bool = False) -> dict[str, Entry]:
     """What a user may have set. The language is not among it, nor is a tariff that is solved."""
     valid = valid_case(result)
     declared = INPUTS | valid.model.inputs
@@ -69,7 +69,8 @@ def entries_of(result: Result) -> dict[str, Entry]:
     if support.planned_capacity.key not in valid.given:
         entries.pop(support.planned_capacity.key, None)
     for name, values in valid.scenarios.items():
-        for key, value in values.items() if name != valid.given[methods.scenario.key] else ():
+        is_listed = every_scenario or name != valid.given[methods.scenario.key]
+        for key, value in values.items() if is_listed else ():
             label = _("{input}, scenario “{name}”", input=INPUTS[key].label, name=name)
             entries[scenario_key(key, name)] = Entry(INPUTS[key], label, _whole(INPUTS[key], value))
     return entries
@@ -104,7 +105,9 @@ def differing_inputs(a: Result, b: Result, tolerance: float) -> Table:
             Column("b", "B", None),
         ],
     )
-    of_a, of_b = entries_of(a), entries_of(b)
+    # Where the two pick other scenarios, each still has the one that the other picks.
+    picked = {side.inputs.get(methods.scenario.key) for side in (a, b)} - {None}
+    of_a, of_b = (entries_of(side, every_scenario=len(picked) > 1) for side in (a, b))
     for key, (declared, label, _value) in (of_a | of_b).items():
         # A breakdown that only one side has is no difference; its subtotal is compared.
         is_breakdown = declared.adds_rows and not declared.yearly and key not in _NO_BREAKDOWN

@@ -38,7 +38,7 @@ class Report:
         """The document that `--json` prints."""
         document = {
             "version": __version__,
-            "cases": _case_entries(self.results),
+            "cases": [case_entry(result) for result in self.results],
             **_attention(self.results),
             "analyses": {key: table.rows for key, table in self.tables.items()},
         }
@@ -50,20 +50,6 @@ class Report:
 def projects_among(results: Sequence[Result]) -> list[Result]:
     """Without the counterfactuals. One project is analysed and shown as a case by itself."""
     return [result for result in results if not result.case.is_counterfactual]
-
-
-def _case_entries(results: Sequence[Result]) -> list[dict[str, Any]]:
-    """A reading that cases share is stated for one of them, and makes them all provisional."""
-    weighty = {
-        (priced.reading.taken, priced.reading.cells)
-        for result in results
-        for priced in result.readings
-        if priced.message.is_point
-    }
-    return [
-        case_entry(result, any((own.taken, own.cells) in weighty for own in result.case.readings))
-        for result in results
-    ]
 
 
 def case_entry(result: Result, shares_a_guess: bool = False) -> dict[str, Any]:

@@ -5,11 +5,22 @@ from collections.abc import Iterator
 from engine.cases.valid import ValidCase, deciding_choices
 from engine.cases.values import EURO, UNUSUAL, spoken, unusual
 from engine.cashflow import depreciation
-from engine.cashflow.inputs import aid, options, project, support
+from engine.cashflow.inputs import aid, breakdown, ecn, lenders, options, project, support
+from engine.cashflow.layout import is_project
 from engine.messages import Doubts, Occurrence, Severity
+from engine.model.inputs import Input
 from engine.wording import Joined, _, as_text
 
 INPUT_DOUBTS = Doubts[ValidCase]()
+_OF_FINANCING = {
+    declared.key
+    for declared in (
+        *(ecn.debt_rate, ecn.equity_return, ecn.equity_share, ecn.debt_share, ecn.loan_duration),
+        *(options.loan_type, options.grace_period),
+        *breakdown.FINANCING,
+        *lenders.OF_A_FINANCED_CASE,
+    )
+}
 
 
 @INPUT_DOUBTS.kind(UNUSUAL)
@@ -45,11 +56,13 @@ def ignored_input(valid: ValidCase) -> Iterator[Occurrence]:
         if declared is aid.project_return and asks_whose:
             continue  # that reading says so, and prices it
         if valid.given[declared.key] not in (0, declared.default):
-            places = {"input": declared.label, "choices": _choices_of(valid)}
+            places = {"input": declared.label, "choices": _choices_of(valid, declared)}
             yield Occurrence(valid.case.cells_of(declared.key), places, f"{declared.key}_ignored")
 
 
-def _choices_of(valid: ValidCase) -> str:
+def _choices_of(valid: ValidCase, ignored: Input) -> str:
+    if ignored.key in _OF_FINANCING and is_project(valid.shape):
+        return _("a case that is valued as a project")
     chosen: list[str] = [
         _("{choice}: {option}", choice=choice.label, option=as_text(valid.shape.choice(choice)))
         for choice in deciding_choices()

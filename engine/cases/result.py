@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from engine.cases.batch import Batch
-from engine.cases.case import Case, InputError
+from engine.cases.case import Case, InputError, Reading
 from engine.cases.counterfactuals import examine_study
 from engine.cases.readings import PricedReading, priced_readings
 from engine.cases.second_opinion import second_opinion
@@ -43,6 +43,8 @@ class Result:
     _column: int = field(repr=False)
     messages: list[Message] = field(default_factory=list, repr=False)  # warnings and notes, as data
     readings: list[PricedReading] = field(default_factory=list, repr=False)
+    # Its readings that matter, also those that another case states for all that share them.
+    _weighty: list[Reading] = field(default_factory=list, repr=False)
 
     @property
     def name(self) -> str:
@@ -64,8 +66,7 @@ class Result:
     @property
     def is_provisional(self) -> bool:
         """Its figures rest on a guess that matters, or the file has a block that was not read."""
-        guesses = {priced.reading.kind for priced in self.readings}
-        return any(point.kind in (UNREAD_BLOCK, *guesses) for point in self.points)
+        return bool(self._weighty) or any(point.kind == UNREAD_BLOCK for point in self.points)
 
     @property
     def attention(self) -> list[Sentence]:
@@ -255,7 +256,16 @@ def results_of(batches: Iterable[tuple[list[int], Batch]]) -> list[Result]:
 def _price_readings(results: Sequence[Result]) -> None:
     """They lead the messages, as they may change the answer."""
     priced = priced_readings([*map(valid_case, results)], [result.results for result in results])
+    weighty = {
+        (stated.reading.taken, stated.reading.cells)
+        for own in priced
+        for stated in own
+        if stated.message.is_point
+    }
     for result, own in zip(results, priced, strict=True):
+        result._weighty.extend(
+            guess for guess in result.case.readings if (guess.taken, guess.cells) in weighty
+        )
         result.readings.extend(own)
         result.add(*(reading.message for reading in own))
 

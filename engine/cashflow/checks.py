@@ -15,7 +15,7 @@ from engine.cashflow import (
     valuation,
 )
 from engine.cashflow.building import replaced
-from engine.cashflow.depreciation_classes import classes_of
+from engine.cashflow.depreciation_classes import Rule, classes_of
 from engine.cashflow.inputs import aid, ecn, options, project, support
 from engine.cashflow.money import has_price_year
 from engine.cashflow.project_checks import other_interest
@@ -32,7 +32,9 @@ from engine.expr.functions import (
     weighted_total,
     where,
 )
+from engine.expr.nodes import Ref
 from engine.messages import Severity
+from engine.model.inputs import Input
 from engine.model.model import Shape
 from engine.model.quantities import Check, DefaultRemark, thousand, tolerance
 from engine.model.returns import RateOfReturn
@@ -179,10 +181,7 @@ _ALERTS = [
         "book_value_left",
         "Depreciation ends within the life",
         POINT,
-        depreciation.base
-        - depreciation.never_written_off
-        - total(depreciation.scheduled)
-        - total(depreciation.of_classes)
+        depreciation.base * (1 - depreciation.in_classes) - total(depreciation.scheduled)
         > equity.negligible,
         "The depreciation period or schedule does not end within the life; the last year "
         "writes off what is left.",
@@ -274,6 +273,18 @@ _reserve_split = Check(
 )
 
 
+def _class_left(share: Input) -> Check:
+    return Check(
+        f"{share.key}_left",
+        "A class of depreciation ends within the life",
+        POINT,
+        share * depreciation.base - total(Ref(f"{share.key}_amount")) > equity.negligible,
+        "“{class}” does not end within the life; the last year writes off what is left.",
+        [share],
+        {"class": share.label},
+    )
+
+
 def checks(shape: Shape, rates: Sequence[RateOfReturn]) -> list[Check]:
     found = [
         *_RULES,
@@ -296,6 +307,7 @@ def checks(shape: Shape, rates: Sequence[RateOfReturn]) -> list[Check]:
                 shares,
             )
         )
+    found += [_class_left(share) for share, rule in classes_of(shape) if rule != Rule()]
     schedule = depreciation.schedule_of(shape)
     if schedule is not None:
         found.append(

@@ -18,8 +18,8 @@ from engine_io.vocabulary.display import with_unit
 
 
 def show_changes(changes: Changes) -> None:
-    if changes.is_one_pair:
-        _show_pair(changes.comparisons[0])
+    if pair := changes.one_pair:
+        _show_pair(pair)
     elif changes.differs:
         _show_advices(changes)
     else:

@@ -14,6 +14,7 @@ from engine.cases.case import refusal
 from engine.cases.counterfactuals import examine_study
 from engine.cases.methods import INPUTS
 from engine.cases.result import by_name, results_of
+from engine.cashflow.inputs import ecn
 from engine.messages import Message, error
 from engine_io.read import limits
 from engine_io.read.cells import Cell
@@ -27,7 +28,7 @@ from engine_io.read.retry import without_faulty_guesses
 from engine_io.read.tables.headers import is_header
 from engine_io.read.tables.rows import Table
 from engine_io.read.tables.scan import scan, searched
-from engine_io.vocabulary.concepts import inputs_named
+from engine_io.vocabulary.concepts import inputs_named, words_of
 from engine_io.vocabulary.labels import without_unit
 
 _MOST_SKIPPED = 12
@@ -146,7 +147,7 @@ def skipped_rows(
         for position, valid in zip(positions, batch.cases, strict=True)
         for key in valid.lacking.difference(valid.case.inputs, unreadable[position])
     }
-    named = []
+    named: list[Message] = []
     for key in (key for key in INPUTS if key in missing):
         terms = [INPUTS[term] for term in same_thing(key) if term in INPUTS]
         fitting = [
@@ -155,8 +156,22 @@ def skipped_rows(
             if any(could_be(term, row, unit) for term in terms)
             or any(key in keys.split() for keys in inputs_named(without_unit(row.label.text)[0]))
         ]
+        intakes = [cell for cell in fitting if "intake" in words_of(cell.text).concepts]
+        if intakes and key == ecn.unit_size.key:
+            named += map(_rated_by_intake, intakes)
+            fitting = [cell for cell in fitting if cell not in intakes]
         named += _skipped(fitting, f"{quoted(INPUTS[key].label)} may be one of these, which")
     return named or (name_skipped(log) if missing else [])
+
+
+def _rated_by_intake(label: Cell) -> Message:
+    """A key on such a row would give a plant that makes as much as it takes in."""
+    text = (
+        f"{quoted(label.text)} seems to be the power that the plant takes in; expected a row “Unit "
+        "size” with what it puts out, which is that power times its efficiency. Give costs per kW "
+        "of intake as totals, or divide them by the efficiency."
+    )
+    return replace(error("skipped_rows", label.address, text), related=(label.address,))
 
 
 def name_skipped(log: Log) -> list[Message]:

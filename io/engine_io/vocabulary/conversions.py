@@ -10,7 +10,7 @@ from engine.model.inputs import Input
 from engine.model.quantities import Quantity
 from engine.model.units import HOURS, PER_KW, SHARE
 from engine_io.vocabulary.translations import original
-from engine_io.vocabulary.units import ParsedUnit, parse_unit
+from engine_io.vocabulary.units import ParsedUnit, is_per_year, parse_unit
 
 HEATING_VALUE = "product_heating_value"
 # Energy that is not the plant's product, so a kg or m³ of it has another heating value.
@@ -19,6 +19,7 @@ OF_INVESTMENT = "investment"  # the measure of an amount that is given as a shar
 AN_AMOUNT = "amount"  # the measure of a share of the investment that is given in money
 TONNE_OF_CO2 = "tonne"  # of fuel costs per tonne, which with any other product is a tonne of fuel
 _ON_REVENUE = "revenue_cost_share"
+_FIXED_COSTS = "fixed_om"  # which may be given for each tonne of a year's full output
 _AMOUNTS = ({"money": 1}, {"money": 1, "power": -1})
 # Such a rate may be real or nominal, and then says which the case's required returns are.
 RETURNS = ("equity_return", "base_equity_return", "project_return", "hurdle_rate")
@@ -88,6 +89,8 @@ def _converted(found: ParsedUnit, wanted: ParsedUnit, quantity: Quantity) -> Con
             return converted._replace(measure="mass", power=power, hours=-power)
         if paid_once:
             return None
+    if quantity.key == _FIXED_COSTS and _times(has, mass=1, power=-1) == needs:
+        return converted._replace(measure="mass", power=1, hours=1)
     if quantity.key == "cash_subsidy" and has in _AMOUNTS and not found.per_year:
         return converted._replace(measure=AN_AMOUNT, is_total="power" not in has)
     if found.terms and "money" not in has and quantity.key not in RETURNS:
@@ -136,9 +139,12 @@ def _heating_value(text: str) -> Conversion:
 def fits(text: str, quantity: Quantity, as_product: bool = False) -> bool:
     """`as_product` lets a m³ or kg stand for the energy in it."""
     try:
-        return not conversion(text, quantity).measure or as_product
+        converted = conversion(text, quantity)
     except BadUnitError:
         return False
+    # Where the unit has to tell which input is meant, plain €/t is a variable cost.
+    is_variable = quantity.key == _FIXED_COSTS and converted.hours and not is_per_year(text)
+    return not is_variable and (not converted.measure or as_product)
 
 
 def is_converted(text: str, quantity: Quantity) -> bool:

@@ -11,7 +11,7 @@ from engine.wording import _
 from engine_io.read.cases.ecn_sheets import amount_of
 from engine_io.read.cases.merge import EntriesByKey, basis_of, scaled, subtotals_above
 from engine_io.read.log import Log, quoted_list
-from engine_io.read.meaning.entries import AT_INFLATION, INDEXATIONS, Entry
+from engine_io.read.meaning.entries import AT_INFLATION, FOLLOW_INFLATION, Entry, is_an_indexation
 from engine_io.vocabulary.conversions import (
     AN_AMOUNT,
     HEATING_VALUE,
@@ -57,11 +57,11 @@ def in_model_units(entry: Entry, case: Mapping[str, Entry]) -> Value | None:
     if unit.hours:
         at_one_hour = in_model_units(entry._replace(unit=unit._replace(hours=0)), case)
         return scaled(at_one_hour, _hours(case, "an amount for a year's output") ** unit.hours)
-    if entry.value == AT_INFLATION and entry.quantity.key in INDEXATIONS:
+    if entry.value == AT_INFLATION and is_an_indexation(entry.quantity):
         if "inflation" not in case:
             raise UnconvertibleError("found that it follows inflation; expected a row “Inflation”.")
-        # The others follow it when they are blank, and then also after an edit.
-        return case["inflation"].value if entry.quantity.key == "tariff_indexation" else None
+        # A blank follows it also after an edit.
+        return None if entry.quantity.key in FOLLOW_INFLATION else case["inflation"].value
     if unit.measure:
         heating_value = _heating_value(entry, case)
         return scaled(entry.value, *((heating_value, 1) if unit.power > 0 else (1, heating_value)))

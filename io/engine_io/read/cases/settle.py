@@ -17,7 +17,7 @@ from engine_io.read.cases.merge import EntriesByKey, basis_of, merged, scaled, s
 from engine_io.read.cases.rates import PLAIN_RATES, RATES, with_plain_rates, with_terms_of_returns
 from engine_io.read.cases.timeline import SCHEDULE, is_dated, placed
 from engine_io.read.log import Log, quoted, quoted_list, shortened
-from engine_io.read.meaning.entries import CaseEntries, Entry
+from engine_io.read.meaning.entries import FOLLOW_INFLATION, CaseEntries, Entry, is_an_indexation
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.conversions import HEATING_VALUE
 
@@ -86,7 +86,9 @@ def weighed_by_value(given: Sequence[Quantity], base: EntriesByKey) -> set[str]:
     decisive = {labels.first_year.key, "price_year", "construction_years", HEATING_VALUE}
     if not keys.isdisjoint(PLAIN_RATES) and len({*PLAIN_RATES, *RATES} & {*keys, *base}) > 1:
         decisive |= {*PLAIN_RATES, *RATES}
-    if "tariff_indexation" in {*keys, *base}:  # which may say that it is the inflation
+    # An indexation may say that it is the inflation.
+    quantities = (*given, *(entry.quantity for entry in base.values()))
+    if any(is_an_indexation(row) and row.key not in FOLLOW_INFLATION for row in quantities):
         decisive.add("inflation")
     decisive |= {share.key for share in options.RESERVE_SPLIT}
     return keys & (decisive | ecn_sheets.set_against_each_other(given))

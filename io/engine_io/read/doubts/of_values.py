@@ -4,15 +4,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from engine.cases.methods import INPUTS
+from engine.cashflow import products
 from engine.cashflow.inputs import ecn, plants
 from engine.messages import Doubts, Message, Occurrence
 from engine.wording import Joined, _
-from engine_io.read.cases.conversions import goes_against, inflates
+from engine_io.read.cases.conversions import goes_against, inflates, product_of
 from engine_io.read.cases.merge import EntriesByKey
 from engine_io.read.cases.settle import Settled
 from engine_io.read.cells import Cell
 from engine_io.read.log import quoted_list, shortened
-from engine_io.read.meaning.entries import AT_INFLATION, Entry
+from engine_io.read.meaning.entries import AT_INFLATION, FOLLOW_INFLATION, Entry, is_an_indexation
 from engine_io.read.meaning.own_lines import YearlyLine
 from engine_io.read.tables.regions import regions_of
 from engine_io.vocabulary.concepts import words_of
@@ -81,10 +82,29 @@ def inherited_total(case: Settled) -> Iterator[Occurrence]:
 )
 def worked_out_once(case: Settled) -> Iterator[Occurrence]:
     for key, entry in case.entries.items():
+        is_at_inflation = entry.value == AT_INFLATION and is_an_indexation(entry.quantity)
         if entry.unit.measure == OF_INVESTMENT and entry.value:
             yield _at(entry, other=ecn.investment.label)
-        elif key == "tariff_indexation" and entry.value == AT_INFLATION:
+        elif is_at_inflation and key not in FOLLOW_INFLATION:
             yield _at(entry, other=INPUTS["inflation"].label)
+
+
+@CASE_DOUBTS.kind(
+    _(
+        "This case's product is CO2, yet it takes {labels} from a value for energy, with a tonne "
+        "for a MWh. Give it a value of its own, or a dash for the default."
+    )
+)
+def energy_taken_as_tonnes(case: Settled) -> Iterator[Occurrence]:
+    if product_of(case.entries) != plants.CO2 or product_of(case.base) == plants.CO2:
+        return
+    if taken := [
+        entry
+        for key, entry in case.entries.items()
+        if key not in case.own and entry.value and not (entry.unit.measure or entry.unit.is_total)
+        if products.unit_of(plants.CO2, entry.quantity) != entry.quantity.unit
+    ]:
+        yield _at(*taken, labels=quoted_list([entry.quantity.label for entry in taken]))
 
 
 @OWN_VALUE_DOUBTS.kind(_("“{label}” is taken as a grant that is paid once, not every year."))

@@ -9,6 +9,7 @@ from engine.cases.implied import SOLVED_BY_A_WORD
 from engine.cases.methods import INPUTS
 from engine.cashflow.inputs import ecn
 from engine.cashflow.inputs.support import GIVEN, SOLVED
+from engine.cashflow.own_lines import INDEXATION
 from engine.messages import error
 from engine.model.inputs import Choice, Input, Value
 from engine.model.quantities import Line, Quantity
@@ -17,6 +18,7 @@ from engine.wording import _
 from engine_io.read.cells import Cell
 from engine_io.read.log import Log, shortened
 from engine_io.read.meaning.notation import Notation
+from engine_io.read.meaning.own_lines import OwnTerm
 from engine_io.read.meaning.recognise import MatchedRow
 from engine_io.read.meaning.values import Number, UnreadableError, number_in
 from engine_io.read.row import Slot
@@ -27,8 +29,17 @@ from engine_io.vocabulary.words import means_inflation, means_none, means_solve,
 # Their defaults are not zero, so a word for none must not leave them to it.
 _NONE_IS_ZERO = ("feed_in_tariff", "basic_tariff", "credit_basis_cut", "indexed_share")
 _SOLVED_BY_A_WORD = {declared.key: choice for declared, choice in SOLVED_BY_A_WORD.items()}
-INDEXATIONS = ("om_indexation", "price_indexation", "tariff_indexation")
+FOLLOW_INFLATION = ("om_indexation", "price_indexation")  # when they are blank
 AT_INFLATION = "inflation"  # the value of one that says CPI, until its case has a number for that
+
+
+def is_an_indexation(quantity: Quantity) -> bool:
+    is_own = isinstance(quantity, OwnTerm) and quantity.basis == INDEXATION
+    return is_own or quantity.key in (
+        *FOLLOW_INFLATION,
+        "tariff_indexation",
+        "tax_credit_indexation",
+    )
 
 
 class Entry(NamedTuple):
@@ -154,7 +165,7 @@ def _in_words(entry: Entry, cell: Cell, log: Log) -> list[Entry] | None:
         option = SOLVED if means_solve(text) else option_for(choice, text)
         if option not in (None, GIVEN):
             return [entry, entry._replace(quantity=choice, value=option)]
-    if quantity.key in INDEXATIONS and means_inflation(text):
+    if is_an_indexation(quantity) and means_inflation(text):
         return [entry._replace(value=AT_INFLATION)]
     if quantity.key == "depreciation_schedule":
         method = INPUTS["depreciation_method"]

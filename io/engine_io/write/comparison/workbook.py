@@ -47,8 +47,8 @@ def write_comparison(
     changes = Changes(comparisons, only_in_a, only_in_b)
     with replacing(check_target(path)) as draft:
         book = Book(draft, _("Comparison"), LANGUAGES[language])
-        if changes.is_one_pair:
-            _write_pair(book, comparisons[0])
+        if pair := changes.one_pair:
+            _write_pair(book, pair)
         elif comparisons:
             _write_advices(book, changes, names)
         book.close()

@@ -83,7 +83,7 @@ class AidFinding:
         of_the_market = self._say(
             _(
                 "The project earns {difference} more than it needs. That is more than all the "
-                "aid: the other {rest} is the market's."
+                "aid adds after tax: the other {rest} is the market's."
             ),
             rest=self.phrases.in_round_figures(_("The market's part"), rest),
         )

@@ -82,7 +82,7 @@ def sources_and_uses(workings: Workings, money: Scale) -> list[Entry]:
         part(_("Source: upfront subsidies"), financing.grant + financing.upfront_benefit),
     ]
     held = in_year(year, 0, model.resolved(reserves.closing_working_capital))
-    if ledger.value(held):
+    if reserves.closing_working_capital.key in model and ledger.value(held):
         note = _("The owners pay it, outside the uses")
         entries.append(
             Entry(_("Working capital at the start"), held, MONEY, unit, note, money.style)

@@ -29,10 +29,16 @@ def cash_flow(page: Page, workings: Workings, statement: Statement) -> tuple[Cha
     flows = dict(zip(ledger.years, np.abs(ledger.evaluation[equity.fcfe.key][:, 0]), strict=True))
     usual = np.median([flows[number] for number in years if number > 0])
     is_project = layout.is_project(ledger.valid.shape)
-    caption = _("The owners put in {amount}.")
+    caption = (
+        _("The net investment is {amount}.") if is_project else _("The owners put in {amount}.")
+    )
     if max(flows[number] for number in years if number <= 0) > _DWARFING * usual:
         years = range(1, years.stop)
-        caption = _("The owners put in {amount}, before the years of the chart.")
+        caption = (
+            _("The net investment is {amount}, before the years of the chart.")
+            if is_project
+            else _("The owners put in {amount}, before the years of the chart.")
+        )
     unit = _("{unit}, {money}", unit=statement.money.unit, money=money_terms.NOMINAL)
     across = "" if timing.calendar_year.key in ledger.model else year.label
     chart = Chart(
@@ -49,7 +55,8 @@ def cash_flow(page: Page, workings: Workings, statement: Statement) -> tuple[Cha
         _("Yearly"), statement.cells(HEAD_ROW, years), statement.cells(statement.flow_row, years)
     )
     paid = workings.in_round_figures(
-        _("Put in by the owners"), ledger.model.resolved(financing.equity)
+        _("Net investment") if is_project else _("Put in by the owners"),
+        ledger.model.resolved(financing.equity),
     )
     longer = _("The life now runs past the chart: the Statement has every year.")
     return chart, either_text(

@@ -1,0 +1,59 @@
+"""Findings name the right cause, for combinations that no sample has."""
+
+from dataclasses import replace
+
+import pytest
+
+from engine import Case, evaluate, evaluate_all
+from engine.analysis.changes import changes_between
+from engine.analysis.comparison import compare
+from engine.cases.case import OwnLine
+from support.cases import SMALL, dutch
+from support.shared import workbook_of
+from support.workbooks import cells_of
+
+
+def texts_of(case, sheet):
+    cells = cells_of(workbook_of(case), True)
+    return " ".join(str(value) for place, value in cells.items() if place[0] == sheet)
+
+
+def test_a_plain_case_without_live_choices_is_written():
+    assert "The project is over-supported" in texts_of(dutch(live_choices="no"), "Summary")
+
+
+def test_a_project_at_the_wacc_of_its_shares_has_no_owners():
+    case = dutch(valuation="project")
+    assert "owners" not in texts_of(case, "Summary")
+    assert "“Loan duration” is ignored: it has no part in a case that is valued as a project." in (
+        evaluate(case).warnings
+    )
+
+
+def test_a_class_that_outlasts_the_plant_is_named_and_the_period_is_not():
+    lines = [OwnLine(name, 0.2, "depreciation") for name in ("hall, 25 years", "pumps, 2 years")]
+    result = evaluate(replace(Case(SMALL | {"depreciation_period": 4}), own_lines=lines))
+    assert [warning for warning in result.warnings if "within the life" in warning] == [
+        "“Depreciation: hall, 25 years” does not end within the life; the last year writes off "
+        "what is left."
+    ]
+
+
+def test_two_projects_with_a_counterfactual_are_compared_as_one_pair():
+    def side(price_otherwise):
+        common = SMALL | {"national_tax": 0}
+        project = Case(common | {"investment": 2000, "counterfactual": "Old"}, name="New")
+        return evaluate_all([project, Case(common | {"market_price": price_otherwise}, name="Old")])
+
+    tables = changes_between(side(0.4), side(0.5)).one_pair.tables
+    assert "Market price, of “Old”" in [row["input"] for row in tables["inputs"].rows]
+    _start, step, _end = tables["bridge"].rows
+    assert step["keys"] == ["counterfactual_npv"]
+    assert step["funding_gap"] == pytest.approx(100 * (1 - 1.1**-4) / 0.1)
+
+
+def test_picking_another_scenario_changes_no_scenario():
+    scenarios = {"Low": {"market_price": (0.3,) * 4}, "High": {"market_price": (0.5,) * 4}}
+    a, b = (Case(SMALL | {"scenario": name}, scenarios=scenarios) for name in scenarios)
+    differing = {row["key"] for row in compare(a, b).tables["inputs"].rows}
+    assert differing == {"market_price", "scenario"}
