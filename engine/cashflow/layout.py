@@ -30,7 +30,7 @@ from engine.model.quantities import Outcome, Quantity
 from engine.wording import _
 
 # Optional rows that no other needs, but that a reader wants to see.
-SHOWN = [timing.calendar_year, lender.sources, financing.uses, reserves.saved]
+SHOWN = [timing.calendar_year, lender.sources, financing.uses, reserves.saved, equity.surplus]
 
 
 def cash_flow(shape: Shape, scheme: Rules) -> dict[str, Sequence[Quantity]]:

@@ -7,7 +7,9 @@ import pytest
 from engine import Case, evaluate, evaluate_all
 from engine.analysis.changes import changes_between
 from engine.analysis.comparison import compare
+from engine.analysis.critical import critical_values
 from engine.cases.case import OwnLine
+from engine.cases.result import valid_case
 from support.cases import SMALL, dutch
 from support.shared import workbook_of
 from support.workbooks import cells_of
@@ -50,6 +52,14 @@ def test_two_projects_with_a_counterfactual_are_compared_as_one_pair():
     _start, step, _end = tables["bridge"].rows
     assert step["keys"] == ["counterfactual_npv"]
     assert step["funding_gap"] == pytest.approx(100 * (1 - 1.1**-4) / 0.1)
+
+
+def test_a_sculpted_loan_against_a_counterfactual_has_critical_values():
+    case = dutch(target_dscr=1.3, counterfactual_npv=1e6)
+    rows = critical_values(valid_case(evaluate(case))).rows
+    (investment,) = (row for row in rows if row["key"] == "investment")
+    at_it = evaluate(case.with_inputs(investment=investment["npv"]))
+    assert at_it.results["equity_npv"] == pytest.approx(1e6, rel=1e-4)
 
 
 def test_picking_another_scenario_changes_no_scenario():

@@ -91,8 +91,8 @@ def worked_out_once(case: Settled) -> Iterator[Occurrence]:
 
 @CASE_DOUBTS.kind(
     _(
-        "This case's product is CO2, yet it takes {labels} from a value for energy, with a tonne "
-        "for a MWh. Give it a value of its own, or a dash for the default."
+        "This case's product is CO2, yet it takes {labels} from a product that is counted in "
+        "energy. Give it a value of its own, or a dash for the default."
     )
 )
 def energy_taken_as_tonnes(case: Settled) -> Iterator[Occurrence]:
