@@ -11,6 +11,7 @@ from engine.analysis.critical import critical_values
 from engine.cases.case import OwnLine
 from engine.cases.result import valid_case
 from support.cases import SMALL, dutch
+from support.recalculation import write
 from support.shared import workbook_of
 from support.workbooks import cells_of
 
@@ -60,6 +61,15 @@ def test_a_sculpted_loan_against_a_counterfactual_has_critical_values():
     (investment,) = (row for row in rows if row["key"] == "investment")
     at_it = evaluate(case.with_inputs(investment=investment["npv"]))
     assert at_it.results["equity_npv"] == pytest.approx(1e6, rel=1e-4)
+
+
+@pytest.mark.slow
+def test_a_counterfactual_that_makes_hydrogen_without_investing_has_its_sheet(tmp_path):
+    cases = [Case(SMALL | {"counterfactual": "Old"}, name=name) for name in ("Small", "Large")]
+    cases.append(Case(SMALL | {"product": "hydrogen", "investment": 0}, name="Old"))
+    cells = cells_of(write(cases, tmp_path / "out.xlsx"), True)
+    npv = 400 * 0.75 * (1 - 1.1**-4) / 0.1
+    assert pytest.approx(npv) in [value for place, value in cells.items() if place[0] == "Old"]
 
 
 def test_picking_another_scenario_changes_no_scenario():

@@ -105,7 +105,7 @@ def _block_of(ledger: Ledger) -> Block:
 
 def _tariff(ledger: Ledger) -> list[Row]:
     said = terms.terms_of(ledger.result, ledger.model)
-    said, unit = said._replace(tariff=said.quoted_tariff), products.trade(ledger.product).price
+    said, unit = said._replace(tariff=said.quoted_tariff), _trade(ledger).price
     return [
         Row(column.label, expr, unit if column.unit is PER_MWH else TEXT, key=term_key(key))
         for key, expr in said._asdict().items()
@@ -122,9 +122,17 @@ def _applies(outcome: Outcome, ledger: Ledger) -> bool:
     return True
 
 
+def _trade(ledger: Ledger) -> products.Trade:
+    """A counterfactual without prices has no heating value to convert by."""
+    trade = products.trade(ledger.product)
+    return (
+        products.Trade(PER_MWH) if ledger.valid.shape.is_bare and trade.mwh is not None else trade
+    )
+
+
 def _in_own_unit(outcome: Outcome, ledger: Ledger) -> Row:
     """The levelized cost has a row of its own for that."""
-    row, trade = _result(outcome), products.trade(ledger.product)
+    row, trade = _result(outcome), _trade(ledger)
     if trade.mwh is None or row.unit is not PER_MWH or outcome.key == results.lcoe.key:
         return row
     return row._replace(value=terms.in_own_unit(outcome, ledger.product), unit=trade.price)
@@ -206,7 +214,7 @@ def _assumption(ledger: Ledger, quantity: Quantity) -> Row:
 
 def _as_traded(row: Row, ledger: Ledger) -> Row:
     """For CO2 in tonnes, where the model counts kilograms; a price of hydrogen per kg."""
-    trade = products.trade(ledger.product)
+    trade = _trade(ledger)
     if row.unit is PER_KWH and trade.price is not PER_MWH:
         per_mwh = thousand * row.value
         value = per_mwh if trade.mwh is None else per_mwh * trade.mwh
