@@ -16,7 +16,7 @@ from engine.cashflow import (
 )
 from engine.cashflow.building import replaced
 from engine.cashflow.depreciation_classes import Rule, classes_of
-from engine.cashflow.inputs import aid, ecn, options, project, support
+from engine.cashflow.inputs import aid, ecn, lenders, options, project, support
 from engine.cashflow.money import has_price_year
 from engine.cashflow.project_checks import other_interest
 from engine.expr.functions import (
@@ -198,6 +198,20 @@ _ALERTS = [
         ),
         "Debt service cover (DSCR) falls to {min_dscr}, below 1: in that year the owners "
         "must put in money to pay the lender.",
+    ),
+    Check(
+        "lenders_cover_below_one",
+        "Debt service cover at the lender's output stays at or above 1",
+        POINT,
+        both(
+            uses(lenders.sizing_output),
+            given(results.sizing_dscr),
+            results.sizing_dscr < 1 - thousand * tolerance,
+            negation(_awaits_a_tariff),
+        ),
+        "At the lender's output the cover falls to {sizing_dscr}, below 1: the project could then "
+        "not pay its lenders from its own cash.",
+        [lenders.sizing_output],
     ),
     Check(
         "benefit_exceeds_debt",

@@ -20,7 +20,7 @@ from engine.model.model import Shape
 from engine.model.quantities import Constant, Figure, Line, Quantity, half, year
 from engine.model.specialise import uses
 from engine.model.units import MONEY, RATIO, SHARE
-from engine.wording import _
+from engine.wording import _, years_in_words
 
 _MACRS_PERCENT = {
     5: (20, 32, 19.2, 11.52, 11.52, 5.76),
@@ -260,5 +260,5 @@ def _classes(shape: Shape) -> list[Quantity]:
 
 
 def _years_of(rule: Rule) -> Constant:
-    label = _("Years of a class of {years} years", years=rule.years)
+    label = _("Period of the class of {years}", years=years_in_words(rule.years))
     return Constant(f"class_of_{rule.years}_years", label, rule.years)

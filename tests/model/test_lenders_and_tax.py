@@ -104,6 +104,12 @@ def test_a_loan_is_sized_on_the_lenders_output_and_merchant_years():
     assert found == pytest.approx([1.25, 200 / 144, 1000 / sum(service)])
 
 
+@pytest.mark.parametrize(("output", "is_raised"), [(0.7, True), (0.9, False)])
+def test_a_cover_below_one_at_the_lenders_output_is_pointed_out(output, is_raised):
+    result = run(**BORROWING, market_price=0.25, sizing_output=output)
+    assert ("lenders_cover_below_one" in [point.kind for point in result.points]) == is_raised
+
+
 def test_without_a_scheme_every_year_is_a_merchant_year():
     result = run(**BORROWING, target_dscr=1.25, merchant_dscr=2, support_scheme="none")
     assert result.results["gearing"] == pytest.approx(0.5)

@@ -229,3 +229,9 @@ def test_what_would_be_misread_is_refused(file, changes, cell):
 def test_a_known_word_with_a_strange_unit_blames_the_unit(file):
     (point,) = points_in(file({"OPEX": ("€/turbine", 90_000)}))
     assert "the unit “€/turbine” fits no input" in point
+
+
+def test_an_unknown_row_that_is_added_to_the_investment_is_a_point(file):
+    parts = {"Investment costs": None, "Wind turbine": ("€/kW", 900), "Harbour": ("€/kW", 50)}
+    (point,) = points_in(file(parts))
+    assert "“Harbour” is taken as your own line" in point

@@ -29,7 +29,7 @@ from engine_io.read.log import Log
 from engine_io.read.meaning.by_context import in_context
 from engine_io.read.meaning.entries import CaseEntries, Entry
 from engine_io.read.meaning.notation import Notation, notation_of
-from engine_io.read.meaning.own_lines import OwnTerm, YearlyLine
+from engine_io.read.meaning.own_lines import OWN_INVESTMENT_LINE, OwnTerm, YearlyLine
 from engine_io.read.meaning.owners import case_names, entries_by_case
 from engine_io.read.meaning.ranges import Range, ranges_in
 from engine_io.read.meaning.recognise import MatchedRow, guesses_in, recognise
@@ -110,6 +110,8 @@ def contents_of(
     headers = ([cell.text for cell in table.block.header] for table in tables)
     states_defaults = is_results or any(map(are_heads_with_defaults, headers))
     named = _counterfactuals(by_case.values(), listing)
+    if not states_defaults:  # only our own layout makes plain that such a row is meant
+        log.raise_to_points(OWN_INVESTMENT_LINE)
     context = FileContext(
         notation.currency_sign, keys, first_year, is_results, states_defaults, named
     )

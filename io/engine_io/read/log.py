@@ -1,7 +1,7 @@
 """Collects what the reader has to say, so that all of it is reported at once."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from engine import InputError
@@ -53,6 +53,12 @@ class Log:
         """A point for attention, which accounts for the `unused` cells."""
         self.add(point(kind, where, text))
         self.account_for(unused)
+
+    def raise_to_points(self, kind: str) -> None:
+        self.warnings[:] = [
+            replace(message, severity=Severity.POINT) if message.kind == kind else message
+            for message in self.warnings
+        ]
 
     def name_case(self, name: str, since: int) -> None:
         self.errors[since:] = [message.of_case(name) for message in self.errors[since:]]

@@ -17,6 +17,7 @@ from engine_io.vocabulary.units import is_per_year, parse_unit
 from engine_io.vocabulary.words import mentions_a_total
 
 OWN = "own line: "  # starts the key of such a row, until its case numbers it
+OWN_INVESTMENT_LINE = "own_investment_line"  # the kind of message for an unmarked one
 BREAKDOWN = {part.key for part in (*breakdown.INVESTMENT, ecn.investment)}
 _SUBTOTALS = {part.part_of for part in breakdown.INVESTMENT}
 _AMOUNTS = ("year", "kW", "kWh")  # a sum fits the second too, as a total for the plant
@@ -60,7 +61,7 @@ def own_line(row: Row, label: str, unit: str, subtotal: str, log: Log) -> Input 
         if not subtotal or not _is_plainly_a_cost(row, label, unit):
             return None
         log.warn(
-            "own_investment_line",
+            OWN_INVESTMENT_LINE,
             row.label.address,
             _(
                 "“{label}” is taken as your own line in the investment breakdown.",
