@@ -20,7 +20,7 @@ class Book(Resources):
         self.deferred = Deferred()  # work that belongs to no one sheet
 
     def page(self, name: str, columns: Sequence[Column] = (), landscape: bool = False) -> Page:
-        """Sheets stand in the order in which they are added, and may be filled in any."""
+        """Sheets may be filled in any order. They stand as added, but the printed ones first."""
         page = Page(self, self.language(name))
         page.set_up_printing(landscape)
         page.lay_out(columns)
@@ -36,5 +36,15 @@ class Book(Resources):
                     page.deferred.run(stage)
             for page in self.pages:
                 page.finish()
+            spooled_as = self._put_printed_sheets_first()
             self.workbook.close()
-            write_package(self._path, self._bare, self.spool, range(len(self.pages)))
+            write_package(self._path, self._bare, self.spool, spooled_as)
+
+    def _put_printed_sheets_first(self) -> list[int]:
+        """Excel may print a page for each of the others. Returns the former place of each sheet."""
+        sheets = [page.sheet for page in sorted(self.pages, key=lambda page: not page.is_printed)]
+        former = [sheet.index for sheet in sheets]
+        self.workbook.worksheets()[:] = sheets
+        for place, sheet in enumerate(sheets):
+            sheet.index = place
+        return former

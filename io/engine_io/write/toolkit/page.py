@@ -357,6 +357,8 @@ class Page:
         self.rows.spill()
         corners = 0, 0, self.last_row, self.last_column
         self.sheet.print_area(*self.print_area())
+        if not self.is_printed:  # its heads would be printed above the empty cell
+            self.sheet.repeat_row_range = self.sheet.repeat_col_range = ""
         self.sheet.dim_rowmin, self.sheet.dim_colmin = corners[:2]
         self.sheet.dim_rowmax, self.sheet.dim_colmax = corners[2:]
 

@@ -172,8 +172,8 @@ class Spool:
 
 
 def write_package(path: Path, bare: IO[bytes], spool: Spool, sheets: Sequence[int]) -> None:
-    """Copies XlsxWriter's package, with each sheet's rows put in."""
-    parts = {f"xl/worksheets/sheet{index + 1}.xml": index for index in sheets}
+    """Copies XlsxWriter's package, with the rows of these sheets of the spool put in, in order."""
+    parts = {f"xl/worksheets/sheet{place}.xml": sheet for place, sheet in enumerate(sheets, 1)}
     with ZipFile(bare) as source, ZipFile(path, "w", ZIP_DEFLATED, compresslevel=_QUICK) as target:
         for name in source.namelist():
             if name not in parts:
