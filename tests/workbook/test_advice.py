@@ -59,7 +59,7 @@ def test_the_totals_on_the_page_of_a_case_add_up(tmp_path, more):
     cases = [category("Wind", equity_share=0.4, national_tax=0.25, **more), category("Sun")]
     rows = rows_of(cells_of(write(cases, tmp_path / "a.xlsx", 12), True), "Wind")
     labels = [row[0] for row in rows]
-    top = labels.index("Totals over the life, in money of the day") + 2
+    top = labels.index("Totals over the life of one plant, in money of the day") + 2
     revenue, ebitda, fcfe = (
         labels.index(label, top) for label in ("Revenue", "EBITDA", "Free cash flow to equity")
     )

@@ -36,7 +36,7 @@ TAKE_RANGES = {
     "SUMPRODUCT",
 }
 FUNCTIONS = {"ABS", "AND", "CHOOSE", "FIXED", "IF", "IFERROR", "INT", "ISNUMBER", "MOD", "NOT"}
-FUNCTIONS |= {"LEFT", "LEN", "OR", "PMT", "ROUND", "SIGN", *TAKE_RANGES}
+FUNCTIONS |= {"FIND", "LEFT", "LEN", "MID", "OR", "PMT", "ROUND", "SIGN", *TAKE_RANGES}
 TIMELINES = ("Cash flow", "Calculation", "Workings", "Solve")
 REPORTS = ("Summary", "Overview", "Budget", "Checks", "Attention")
 YEAR_ZERO = 7
@@ -233,7 +233,13 @@ def test_numbers_fit_their_columns(audited):
                 assert fits, (sheet.title, cell.coordinate)
 
 
+def is_printed(sheet):
+    return ":" in sheet.print_area
+
+
 def assert_sheets_are_in_order(book):
+    printed = [is_printed(sheet) for sheet in book]
+    assert printed == sorted(printed, reverse=True)
     for sheet in book:
         assert len(sheet.title) <= 31 and not re.search(r"[\[\]:*?/\\]", sheet.title)
         assert sheet.sheet_state == "visible" and not sheet.merged_cells.ranges
@@ -247,7 +253,8 @@ def assert_sheets_are_in_order(book):
             and sheet.sheet_properties.pageSetUpPr.fitToPage
         )
         if sheet.title not in ("Summary", "About", "Tables", "Two-step tariff"):
-            assert sheet.freeze_panes and sheet.print_title_rows, sheet.title
+            assert sheet.freeze_panes, sheet.title
+            assert bool(sheet.print_title_rows) == is_printed(sheet), sheet.title
         for rule in sheet.data_validations.dataValidation:
             assert (
                 len(rule.formula1 or "") <= 255

@@ -9,12 +9,36 @@ import pytest
 from pypdf import PdfReader
 
 from engine import Case, Study, analyse
+from engine.messages import Message, Severity
 from engine_io import read, write_workbook
-from support.cases import DATA, SAMPLES
-from support.recalculation import libreoffice
+from support.cases import DATA, SAMPLES, dutch
+from support.recalculation import by_ironcalc, cells_of, formula_cells, libreoffice
 from support.shared import results_of
+from support.sheets import edit
 
 pytestmark = pytest.mark.slow
+
+PRICES = {"Low": {"market_price": [0.05] * 20}, "High": {"market_price": [0.2] * 20}}
+LONGER_PRICES = {name: {"market_price": [0.06] * 30} for name in ("Low", "Central", "High")}
+LONG_POINTS = [
+    f"Row {number} "
+    + "was read in one of two ways, and this sentence says at length why. " * 4
+    + "End."
+    for number in range(3)
+]
+
+
+def with_scenarios(**changes):
+    return Case(dutch(market_price=None, **changes).inputs, scenarios=PRICES)
+
+
+def summary_of(cells):
+    """Its rows, each by column."""
+    rows = {}
+    for (sheet, row, column), value in sorted(cells.items()):
+        if sheet == "Summary":
+            rows.setdefault(row, {})[column] = value
+    return list(rows.values())
 
 
 def smallest_type(page):
@@ -48,6 +72,8 @@ def reports(tmp_path_factory):
     }
     extras |= {"tax_deduction": 0.002, "tax_credit": 0.002, "revenue_cost_share": 0.02}
     studies["crowded"] = Study([Case(longest | extras)])
+    points = [Message("doubt", Severity.POINT, text) for text in LONG_POINTS]
+    studies["doubtful"] = Study([Case(longest, scenarios=LONGER_PRICES).with_messages(points)])
     for name, study in studies.items():
         write_workbook(analyse(study), folder / f"{name}.xlsx")
     paths = [folder / f"{name}.xlsx" for name in studies]
@@ -73,7 +99,47 @@ def test_about_names_the_sheets_that_are_left_out(reports):
         assert printed.count("Summary") == 1 or path.stem == "crowded", path.stem
         assert printed.count("Statement") <= 2, path.stem
         assert not {"Workings", "Solve", "Cash flow"} & set(printed)
+        assert list(dict.fromkeys(printed)) + left_out == book.sheetnames, path.stem
         assert "Statement" not in left_out and "Inputs" not in left_out
         said = f"Printing the whole workbook leaves out: {', '.join(left_out)}."
         assert said in [row[1] for row in book["About"].values if len(row) > 1], path.stem
         book.close()
+
+
+def text_of(reports, stem, sheet):
+    (report,) = (report for path, report in reports.items() if path.stem.startswith(stem))
+    return " ".join(
+        " ".join(page.extract_text().split()) for page in report.pages if sheet_of(page) == sheet
+    )
+
+
+def test_long_points_are_printed_whole(reports):
+    summary = text_of(reports, "doubtful", "Summary")
+    assert [point for point in LONG_POINTS if point not in summary] == []
+
+
+def test_price_paths_and_construction_shares_are_printed(reports):
+    yearly = text_of(reports, "offshore-wind", "Yearly inputs")
+    assert all(text in yearly for text in ("20.00% 40.00% 40.00%", "Market price: High", "2060"))
+    assert "Fill in every year" not in yearly
+
+
+def test_no_page_has_a_negative_zero(reports):
+    for path, report in reports.items():
+        text = " ".join(page.extract_text() for page in report.pages)
+        assert not re.search(r"(?<!\S)-0(\.0+)?%?(?!\S)", text), path.stem
+
+
+def test_the_scenarios_say_where_no_tariff_is_needed_and_when_they_are_out_of_date(tmp_path):
+    path, case = tmp_path / "run.xlsx", with_scenarios(tariff_is="solved", feed_in_tariff=None)
+    write_workbook(analyse(Study([case])), path)
+    stored = cells_of(path, True)
+
+    def table(**changes):
+        edited = by_ironcalc(edit(path, tmp_path / "edited.xlsx", **changes), formula_cells(path))
+        return {row.get(1): row for row in summary_of(stored | edited)}
+
+    picked = table(scenario="High")
+    assert picked["High"][2] == "none needed"
+    assert picked["Under each scenario"][4] == "Values of the run."
+    assert table(full_load_hours=2000)["Under each scenario"][4].startswith("OUT OF DATE")

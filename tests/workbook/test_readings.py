@@ -59,7 +59,8 @@ def texts(path, first="Summary"):
 
 def cell_to_settle(path, first="Summary"):
     pattern = r"(?:fill in|choose “yes” in) (\w+![A-Z]+\d+)"
-    return re.search(pattern, " ".join(texts(path, first)))[1]
+    lines = (text for place, text in cells_of(path, True).items() if place[::2] == (first, 2))
+    return re.search(pattern, " ".join(str(line).strip() for line in lines))[1]
 
 
 def finding(path, place=FINDING):

@@ -1,4 +1,4 @@
-"""The sheets of a workbook of one case, in their order."""
+"""The sheets of a workbook of one case."""
 
 from collections.abc import Sequence
 
@@ -61,7 +61,7 @@ def fill_for_one_case(book: Book, report: Report, ledgers: Sequence[Ledger], yea
         )
     else:
         index_summary.write_summary(summary, ledger, inputs, checks, listing, report)
-    book.deferred.add(Stage.PRINTING, lambda: print_as_a_report(book, ledger))
+    book.deferred.add(Stage.PRINTING, lambda: print_as_a_report(book))
 
 
 def _write_calculation_sheets(book: Book, ledger: Ledger, years: range) -> None:

@@ -3,26 +3,23 @@
 from engine.wording import Joined, _
 from engine_io.vocabulary import results_format as names
 from engine_io.write.about import about_sheet
-from engine_io.write.common.ledger import Ledger, year_column
-from engine_io.write.inputs.yearly_inputs import series_of
 from engine_io.write.toolkit.book import Book
 from engine_io.write.toolkit.page import Page
 from engine_io.write.toolkit.paper import fit_to_paper
 
 MOST_PAGES = 10
-_ROOM_FOR_THE_TITLE = 5  # years
 _IF_THERE_IS_ROOM = [  # by falling claim
+    names.YEARLY_INPUTS,
     names.SENSITIVITY,
     names.MONTE_CARLO,
     names.PUBLISHED,
-    names.YEARLY_INPUTS,
     names.UNCERTAINTY,
     names.FINANCING,
     names.CHECKS,
 ]
 
 
-def print_as_a_report(book: Book, ledger: Ledger) -> None:
+def print_as_a_report(book: Book) -> None:
     sheets = {page.name: page for page in book.pages}
 
     def sheet(name: str) -> Page | None:
@@ -30,12 +27,10 @@ def print_as_a_report(book: Book, ledger: Ledger) -> None:
 
     if inputs := sheet(names.INPUTS):
         inputs.last_printed_column = "source"
-    if yearly := sheet(names.YEARLY_INPUTS):
-        _print_filled_years(yearly, ledger)
 
     def fit(page: Page) -> int:
-        if page is sheet(names.STATEMENT):
-            return fit_to_paper(page, smallest_type=10, repeated_columns=page.at("total") + 1)
+        if page in (sheet(names.STATEMENT), sheet(names.MARK_SHEET)):  # they have no small print
+            return fit_to_paper(page, smallest_type=10)
         return fit_to_paper(page)
 
     last = sheets[book.language(names.MARK_SHEET)]
@@ -50,17 +45,3 @@ def print_as_a_report(book: Book, ledger: Ledger) -> None:
             page.leave_out_of_print()
     left_out = Joined(", ", (page.name for page in book.pages if not page.is_printed))
     last.fill(listed, text=_("Printing the whole workbook leaves out: {sheets}.", sheets=left_out))
-
-
-def _print_filled_years(page: Page, ledger: Ledger) -> None:
-    ends = [
-        0 if series.declared.before_operation else len(series.values)
-        for series in series_of(ledger.valid)
-        if series.values
-    ]
-    ends += map(max, ledger.result.case.published_years.values())
-    if ends:
-        last = min(max(*ends, _ROOM_FOR_THE_TITLE), int(ledger.value(ledger.model.timeline)))
-        page.last_printed_column = year_column(last)
-    else:
-        page.leave_out_of_print()

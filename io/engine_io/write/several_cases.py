@@ -1,4 +1,4 @@
-"""The sheets of a workbook of several cases, in their order."""
+"""The sheets of a workbook of several cases."""
 
 from collections.abc import Sequence
 from dataclasses import replace

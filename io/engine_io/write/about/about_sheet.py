@@ -35,6 +35,10 @@ _NEW_RUN = (
     styles.FIXED,
     _("The formulas do not follow it. Change it, and run this workbook as an input."),
 )
+_JUST_THE_REPORT = _(
+    "Excel may add an empty page for each of those. To avoid that, select the tabs from the first "
+    "to this one, print the active sheets, and ungroup them again."
+)
 _UNREVIEWED = _(
     "A language model made this translation, and nobody has reviewed it. The English text prevails."
 )
@@ -73,6 +77,7 @@ def reserve_printing(page: Page) -> int:
     _section(page, _("Printing"))
     row = _entry(page, _("The report"), "")
     page.set_height(row, 28)
+    _entry(page, _("In Excel"), _JUST_THE_REPORT)
     _entry(page, _("The rest"), HOW_TO_PRINT)
     return row
 

@@ -28,7 +28,7 @@ from engine_io.write.toolkit.page import HEAD_ROW, MARK_ROW, Page, unnamed
 _TORNADO_BARS = 10
 _CHART_ROWS, _TORNADO_ROWS = 13, 20
 _CASES_CHARTED = 12
-_NARROW_LABEL, _NARROW_NOTE, _ROOM_FOR_FIGURES, _NARROWEST = 25, 14, 95, 9.5  # column widths
+_NARROW_LABEL, _NARROW_NOTE, _ROOM_FOR_FIGURES, _NARROWEST = 24, 12, 80, 8.3  # column widths
 
 
 class Layout(NamedTuple):
@@ -37,9 +37,9 @@ class Layout(NamedTuple):
 
 
 _SHEETS: dict[str, Layout] = {
-    results_format.PUBLISHED: Layout(("published", "hypotheses"), [44, *[13] * 4, 20, 20]),
+    results_format.PUBLISHED: Layout(("published", "hypotheses"), [60, *[13] * 4, 23]),
     results_format.SENSITIVITY: Layout(
-        ("scenarios", "critical_values", "tornado"), [29, *[10.5] * 8, 17.5]
+        ("scenarios", "critical_values", "tornado"), [33, *[10] * 8, 17.5]
     ),
     results_format.FINANCING: Layout(
         ("equity_share", "constant_wacc", "importance_of_financing"), [30, *[18] * 5]

@@ -22,11 +22,11 @@ from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.book import Book
 from engine_io.write.toolkit.deferred import Stage
 from engine_io.write.toolkit.page import EXPLANATION_ROW, HEAD_ROW, Column, Page
+from engine_io.write.toolkit.text_lines import BLANK
 
 # The first sheet has the first of these that leaves a line for a point that an edit raises.
 LIST_LENGTHS = (3, 5, 8, 12, 20)
 _SPARE_LINES = 5
-_BLANK = " "  # programs take an empty text for a formula that was never calculated
 _CELLS, _POINT = _("Cells"), _("Point")
 _TEXTS = [
     Column("cells", 36, _CELLS, styles.WRAP),
@@ -157,14 +157,14 @@ def _write_line(
 
     def write(column: str, expr: Expr, value: str) -> Ref:
         found = as_formula(expr, looked_up, language=page.language)
-        page.formula(row, column, f'IFERROR({found},"{_BLANK}")', value, styles.WRAP)
+        page.formula(row, column, f'IFERROR({found},"{BLANK}")', value, styles.WRAP)
         return ledger.adopt(page, row, column, value)
 
     page.put(row, "running", number, COUNTED | styles.QUIET)
     match = f'IFERROR(MATCH({page.address(row, "running")},{page.span(tests, "running")},0),"–")'
     page.formula(row, "raised", match, point.position if point else "–", COUNTED | styles.QUIET)
     cells: Expr = Ref("cells")
-    shown = point.cells if point else _BLANK
+    shown = point.cells if point else BLANK
     if page.has("case"):
         case, others = Ref("case"), Ref("sharing") - 1
         shared = sentence(_SHARED, case=case, count=rounded(others, 0), cells=Ref("cells"))
@@ -172,5 +172,5 @@ def _write_line(
         if point:
             template = _SHARED if point.sharing > 1 else _ONE
             shown = template.filled(case=point.case, count=point.sharing - 1, cells=point.cells)
-    message = point.message if point else _BLANK
+    message = point.message if point else BLANK
     return write("cells", cells, shown), write("message", Ref("message"), message)

@@ -11,6 +11,9 @@ from engine_io.write.checks.status import POINTS
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import ColumnKey, Page
+from engine_io.write.toolkit.text_lines import line_length, lines_needed, write_lines
+
+_CELLS = styles.POINT | styles.INDENT | {"shrink": True}
 
 
 class Listing(NamedTuple):
@@ -24,10 +27,8 @@ class Listing(NamedTuple):
     reworded: dict[str, str]  # the text of a guess, with the cell that settles it
 
 
-def write_list(
-    page: Page, ledger: Ledger, listing: Listing, beside: ColumnKey, wide: ColumnKey | None = None
-) -> None:
-    """On the first sheet. A message wraps in the wide column, or runs on from the one beside."""
+def write_list(page: Page, ledger: Ledger, listing: Listing, beside: ColumnKey) -> None:
+    """On the first sheet. The messages run on from the column beside the labels."""
     count, row = int(ledger.value(listing.total)), page.next_row()
     lines = listing.lines
     page.put(row, 0, POINTS, styles.QUIET)
@@ -38,22 +39,20 @@ def write_list(
     )
     count_shown = where(listing.total > len(lines), more, listing.total)
     ledger.show(page, row, beside, count_shown, styles.STRONG | styles.LEFT)
-    wraps = wide is not None and count > 0
-    column = wide if wide is not None and wraps else beside
-    cells_style = styles.POINT | styles.INDENT | (styles.WRAP if count else {"shrink": True})
-    style = styles.POINT | (styles.WRAP | styles.INDENT if wraps else {})
-    guesses = len(listing.reworded)
-    spare = " " + page.language(OUT_OF_DATE)
-    rows = page.next_rows(len(lines))
-    for row, (cells, message) in zip(rows, lines, strict=True):
-        ledger.show(page, row, 0, cells, cells_style)
-        ledger.show(page, row, column, message, style)
-        # An edit moves the points up or down, so a line has room for the longest.
-        for at, (other_cells, other_message) in enumerate(
-            lines[:count] if row <= rows[0] + count else ()
-        ):
-            if at < guesses and at < row - rows[0]:  # a guess can only move up
-                continue
-            text = page.language(ledger.value(other_message)) + spare * (at < guesses)
-            page.fit(row, 0, page.language(ledger.value(other_cells)), cells_style)
-            page.fit(row, column, text, style)
+    cells_length = line_length(page.widths[0])
+    message_length = line_length(sum(page.widths[page.at(beside) :]))
+    guesses, stale = len(listing.reworded), " " + page.language(OUT_OF_DATE)
+    texts = [[page.language(ledger.value(ref)) for ref in line] for line in lines]
+    needed = [
+        max(
+            lines_needed(cells, cells_length),
+            lines_needed(message + stale * (at < guesses), message_length),
+        )
+        for at, (cells, message) in enumerate(texts[:count])
+    ]
+    for at, (refs, (cells, message)) in enumerate(zip(lines, texts, strict=True)):
+        # An edit moves a guess up, and another point either way: a place has room for the longest.
+        rows = page.next_rows(max(needed[min(at, guesses) :] if at <= count else (), default=1))
+        of_cells, of_message = (ledger.address(page, ref) for ref in refs)
+        write_lines(page, rows, 0, of_cells, cells, cells_length, _CELLS)
+        write_lines(page, rows, beside, of_message, message, message_length, styles.POINT)

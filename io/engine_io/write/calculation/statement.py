@@ -154,7 +154,7 @@ def _start(
     )
     ledger.line(_defined(ledger, head), page, HEAD_ROW, _HEAD | styles.RIGHT)
     page.freeze(columns=1)
-    page.sheet.repeat_columns(page.at("label"), page.at("total"))
+    page.repeat_columns("total")
     page.last_printed_column = year_column(years[-1])
     longer = _("The life now runs past the printed years. The totals count them all.")
     warning = where(ecn.economic_life > _year(ledger, years[-1], LAST_SHOWN), longer, " ")

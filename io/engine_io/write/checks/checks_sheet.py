@@ -40,7 +40,7 @@ from engine_io.write.toolkit.page import (
 )
 
 _FAILS, _NOT_SO, _OK = _("FAILS"), _("NOT SO"), _("ok")
-LABEL = Column("label", 72, _("Case"))
+LABEL = Column("label", 86, _("Case"))
 ONE_CASE = [LABEL, *(Column(key, 13) for key in ON_OWN_SHEET)]
 
 

@@ -81,7 +81,7 @@ def _write_totals(
     """The status of the whole workbook, in which a point that cases share counts once."""
     first, total_row, strong = ledgers[0], rows[0], COUNTED | styles.STRONG
     page.put(total_row, "label", _("All cases"), styles.STRONG)
-    page.put(rows.stop, "label", _("A formula has been typed over outside the cases' sheets"))
+    page.put(rows.stop, "label", _("No formula has been typed over outside the cases' sheets"))
     added_row, *rule_rows = rows[1 + len(ledgers) :]
     page.put(added_row, "label", across_cases.NOTHING_ADDED, styles.WRAP)
     page.formula(added_row, "invalid", across_cases.typed_beside(inputs, len(ledgers)), 0, COUNTED)

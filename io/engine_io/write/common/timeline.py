@@ -25,7 +25,7 @@ def start_timeline(
     page.head(head_row)
     page.year_row = head_row
     page.freeze(columns=1)
-    page.sheet.repeat_columns(page.at("label"), page.at("label"))
+    page.repeat_columns("label")
     repeated, *others = page.widths
     page.sheet.fit_to_pages(math.ceil(sum(others) / (_PRINTED_WIDTH - repeated)), 0)
 

@@ -24,19 +24,24 @@ def value_column(position: int) -> ColumnKey:
 
 
 def start_table(
-    page: Page, cases: Sequence[str], notes: Sequence[Column], has_spare: bool = False
+    page: Page,
+    cases: Sequence[str],
+    notes: Sequence[Column],
+    has_spare: bool = False,
+    has_long_sources: bool = False,
 ) -> None:
     """A column for each case and perhaps a spare one, then the source and these notes."""
     is_wide = len(cases) > 8  # and has to stay legible across one page
     width = 21 if len(cases) == 1 else 13 if is_wide else 15
+    label, source = (43, 55) if has_long_sources else (40 if is_wide else 52, 44)
     page.lay_out(
         [
-            Column("label", 40 if is_wide else 52, PARAMETER),
+            Column("label", label, PARAMETER),
             Column("symbol", 8, SYMBOL, styles.QUIET),
             Column("unit", 11, UNIT, styles.QUIET | styles.WRAP),
             *(Column(value_column(at), width, name, right=True) for at, name in enumerate(cases)),
-            *[Column(SPARE, width)] * has_spare,
-            Column("source", 44, SOURCE, styles.NOTE),
+            *[Column(SPARE, width, right=True)] * has_spare,
+            Column("source", source, SOURCE, styles.NOTE),
             *notes,
         ]
     )

@@ -60,8 +60,8 @@ _WITH_A_COUNTERFACTUAL = _(
 _IN_TONNES = _("For a case of CO2, read kg for kWh, tonnes for MWh, kg/h for kW and t/h for MW.")
 _OF_SEVERAL = _(
     "Edit the yellow cells: the results follow. A value in green italics is an earlier case's, and "
-    "one in black italics follows other inputs, until you type over it. With several cases each "
-    "has only the rows of its own choices, so a white cell needs a new run."
+    "one in black italics follows other inputs, until you type over it. A white cell needs a "
+    "new run."
 )
 
 
@@ -97,9 +97,13 @@ def write_inputs(page: Page, ledgers: Sequence[Ledger], study: Study) -> Inputs:
 
 
 def _start(page: Page, names: Sequence[str], notes: Sequence[Column]) -> None:
-    input_table.start_table(page, names, notes, has_spare=len(names) > 1)
+    input_table.start_table(
+        page, names, notes, has_spare=len(names) > 1, has_long_sources=len(names) == 1
+    )
     page.title(results_format.INPUTS, _OF_ONE_CASE if len(names) == 1 else _OF_SEVERAL)
-    page.sheet.repeat_columns(page.at("label"), page.at("unit"))
+    page.repeat_columns("unit")
+    if len(names) > _CASES_PER_PAGE:
+        page.print_title_as_header()
     page.sheet.fit_to_pages(math.ceil(len(names) / _CASES_PER_PAGE), 0)
     is_wide = len(names) > _CASES_BESIDE_NOTES  # each case's own page has its main sources
     page.last_printed_column = value_column(len(names) - 1) if is_wide else "source"
@@ -194,7 +198,8 @@ def _input_row(
     typed = filter(None, map(_typed_unit, ledgers, keys))
     if other := next((own for own in typed if not is_mixed or fits(own.text, declared)), None):
         values = {value_column(at): cell.value for at, cell in enumerate(cells)}
-        write_as_typed(page, other, unit, values)
+        is_solved = all(solved_value(case, declared.key) is not None for case in valid)
+        write_as_typed(page, other, unit, values, is_solved)
 
 
 def _typed_unit(ledger: Ledger, key: str) -> TypedUnit | None:
@@ -305,7 +310,7 @@ def _solved_cell(
     """It follows the results. Where the choice is not live, typing over it needs a new run."""
     key, value = declared.key, ledger.value(solved)
     look = styles.FOLLOWS if _is_live(ledger, key) else styles.FIXED | {"italic": True}
-    ledger.write(page, row, column, solved, value, look | formats.of_input(declared.unit, value))
+    ledger.write(page, row, column, solved, value, look | formats.shown(declared.unit))
     ref = ledger.adopt(page, row, column, value, key=key, name=key if ledger.named else "")
     typed_over = None if _is_live(ledger, key) else negation(holds_formula(ref))
     return InputCell(declared, ref, value, True, typed_over)

@@ -23,8 +23,10 @@ from engine_io.write.inputs.as_typed import write_as_typed
 from engine_io.write.inputs.input_cells import InputCell, unit_changed
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Column, Page
+from engine_io.write.toolkit.paper import fit_to_paper
 
-_YEAR_WIDTH = 11
+_NARROWEST_YEAR, _WIDEST_YEAR = 7, 13
+_SHRINK = {"shrink": True}
 # The years stand in the same columns as on the calculation's sheets, so one case keeps a gap.
 _ONE_CASE = Column("gap", 1, right=True)
 _SEVERAL_CASES = Column("case", 18, _("Case"), styles.WRAP | styles.RIGHT, right=True)
@@ -98,13 +100,13 @@ def write_yearly_inputs(
 ) -> list[list[InputCell]]:
     """Returns the rows to watch, for each case."""
     columns = [
-        Column("label", 40, input_table.PARAMETER, styles.WRAP),
+        Column("label", 32, input_table.PARAMETER, styles.WRAP),
         Column("symbol", 7, input_table.SYMBOL, styles.QUIET),
-        Column("unit", 12, input_table.UNIT, styles.QUIET),
+        Column("unit", 9, input_table.UNIT, styles.QUIET | _SHRINK),
         _ONE_CASE if len(ledgers) == 1 else _SEVERAL_CASES,
-        Column("source", 44, input_table.SOURCE, styles.NOTE),
+        Column("source", 29, input_table.SOURCE, styles.NOTE),
     ]
-    start_timeline(page, columns, years, _YEAR_WIDTH)
+    start_timeline(page, columns, years, _year_width(ledgers))
     sentences = [_OF_ONE_CASE if len(ledgers) == 1 else _OF_SEVERAL]
     sentences += [_BY_YEAR_OF_OPERATION] * any(first_year.key in ledger.model for ledger in ledgers)
     sentences += [_ENDS_EARLY] * any(support_received.key in ledger.model for ledger in ledgers)
@@ -112,21 +114,47 @@ def write_yearly_inputs(
     if len({ledger.valid.given.get(first_year.key) for ledger in ledgers}) == 1:
         write_calendar(page, min(ledgers, key=lambda ledger: ledger.years.start))
     holders: dict[str, list[_Held]] = {}  # by label
-    cells = []
-    for ledger in ledgers:
-        case, own = ledger.result.case, []
+    cells: list[list[InputCell]] = [[] for _ledger in ledgers]
+    for ledger, own in zip(ledgers, cells, strict=True):
+        case = ledger.result.case
         given = ledger.valid.given.get(first_year.key)
         start = int(given) if isinstance(given, float) else 0
-        for series in series_of(ledger.valid):
+        for series in (series for series in series_of(ledger.valid) if series.values):
             is_shared = series.noted_under in case.shared or isinstance(series.declared, YearlyRow)
             values, earlier = series.by_year(), holders.setdefault(series.declared.label, [])
             links = _links(page, values, start, earlier) if is_shared else {}
             if (is_shared or ledger is ledgers[0]) and len(links) < len(values):
                 earlier.append(_Held(page.row, start, values, links))
             own.append(_series_row(page, ledger, series, links))
-        own += [_published_row(page, ledger, *row) for row in case.published_years.items()]
-        cells.append(own)
+            _print_up_to(page, ledger, max(values))
+        for key, figures in case.published_years.items():
+            own.append(_published_row(page, ledger, key, figures))
+            _print_up_to(page, ledger, max(figures))
+    for ledger, own in zip(ledgers, cells, strict=True):  # below the print area
+        blank = (series for series in series_of(ledger.valid) if not series.values)
+        own += [_series_row(page, ledger, series, {}) for series in blank]
+    if page.last_printed_row is None:
+        page.leave_out_of_print()
+    else:
+        page.repeat_columns("unit")
+        page.print_title_as_header()
+        fit_to_paper(page)
     return cells
+
+
+def _year_width(ledgers: Sequence[Ledger]) -> int:
+    if any(ledger.result.case.published_years for ledger in ledgers):
+        return _WIDEST_YEAR
+    rows = (series.values for ledger in ledgers for series in series_of(ledger.valid))
+    largest = max((abs(value) for values in rows for value in values), default=0)
+    return min(_WIDEST_YEAR, max(_NARROWEST_YEAR, len(f"{largest:,.2f}")))
+
+
+def _print_up_to(page: Page, ledger: Ledger, year: int) -> None:
+    """The print area grows to the last row, and to this year if the case lives that long."""
+    column = page.at(year_column(min(year, int(ledger.value(ledger.model.timeline)))))
+    page.last_printed_row = page.row - 1
+    page.last_printed_column = max(column, page.at(page.last_printed_column or 0))
 
 
 def _links(
@@ -166,7 +194,7 @@ def _series_row(page: Page, ledger: Ledger, series: Series, links: Mapping[int, 
     values, look = series.by_year(), styles.INPUT if series.key else styles.UNUSED
     for year in years:
         value, column = values.get(year), year_column(year)
-        shown = formats.of_input(declared.unit, value)
+        shown = formats.of_input(declared.unit, value) | _SHRINK
         if year in links:
             linked = styles.SHARED if series.key else look
             page.formula(row, column, links[year], values[year], linked | shown)

@@ -20,7 +20,7 @@ from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.charts import Chart, pixels
 from engine_io.write.toolkit.page import HEAD_ROW, Cells, Page
 
-CHART_ROWS = 18
+CHART_ROWS = 16
 _LABELLED_STEPS = 30
 _FIRST_NUMBER = 2  # of the Overview's columns
 _FUNDING = (_("not funded"), _("funded in part"), _("funded"))

@@ -52,7 +52,8 @@ _RESULTS = [
 ]
 _ASSUMPTIONS = [
     *(ecn.unit_size, ecn.full_load_hours, project.first_year, ecn.economic_life, ecn.investment),
-    *(ecn.fixed_om, ecn.variable_om, options.fuel_cost, ecn.market_price, support.reference_price),
+    *(ecn.fixed_om, ecn.variable_om, options.fuel_cost, ecn.market_price),
+    *(plants.heat_sale_price, support.reference_price),
     *(support_scheme, base_price, options.support_period, aid.project_return),
     *(ecn.equity_share, ecn.equity_return, ecn.debt_rate, project.target_dscr),
     *(lenders.second_loan_share, lenders.second_loan_rate),
@@ -88,7 +89,7 @@ def _block_of(ledger: Ledger) -> Block:
     is_bare, is_project = ledger.valid.shape.is_bare, layout.is_project(ledger.valid.shape)
     return {
         **({} if ledger.result.case.is_counterfactual else {_("Tariff"): _tariff(ledger)}),
-        _("Results"): [
+        _("Results of one plant"): [
             _in_own_unit(outcome, ledger)
             for outcome in shown
             if _applies(outcome, ledger) and not (is_bare and outcome.unit is PER_MWH)
@@ -99,7 +100,7 @@ def _block_of(ledger: Ledger) -> Block:
             for declared in _ASSUMPTIONS
             if declared.key in ledger.model and not (is_project and declared.key in _OF_THE_OWNERS)
         ],
-        _("Totals over the life, in money of the day"): _totals(ledger),
+        _("Totals over the life of one plant, in money of the day"): _totals(ledger),
     }
 
 

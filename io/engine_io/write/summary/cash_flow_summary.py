@@ -94,6 +94,7 @@ _LINKS = {
     solve_sheet.TRIALS: _("The trials of each solve"),
 }
 _MEANING = _("What it means")
+_LOW_ON_THE_PAGE = 24  # the row at which the charts start, after many points or scenarios
 _IN_MILLIONS_FROM = 1e7  # of the investment
 
 
@@ -122,7 +123,7 @@ def write_summary(
         page, ledger, inputs.title, subtitle, listing, finding.lead(workings, tariff), report
     )
     flows, caption = summary_charts.cash_flow(page, workings, statement)
-    height = 12 if _is_crowded(ledger) else 16  # rows
+    height = 12 if _is_crowded(ledger) or page.row > _LOW_ON_THE_PAGE else 16  # rows
     summary_parts.charts(page, flows, summary_charts.waterfall(page, workings), height)
     summary_parts.small_print(page, ledger, caption)
     _write_links(page, ledger)

@@ -1,15 +1,18 @@
 """The leading figure under each scenario, on the first sheet. It is a value, as in an analysis."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from engine import Report, Result
 from engine.analysis.own_units import price_unit
+from engine.cases.implied import SOLVED_BY_A_WORD
 from engine.cases.leading import leading_outcome
 from engine.cases.methods import scenario
 from engine.cases.result import valid_case
-from engine.cashflow.results import gearing
-from engine.expr.functions import where
+from engine.cashflow.results import break_even_tariff, financial_gap, gearing
+from engine.expr.functions import add_up, where
 from engine.expr.nodes import Expr, Ref
+from engine.expr.printing import quoted
 from engine.model.quantities import Outcome
 from engine.model.units import PER_MWH
 from engine.wording import Numeral, Verbatim, _
@@ -17,6 +20,8 @@ from engine_io.vocabulary.display import NONE, unit_beside, with_unit
 from engine_io.write.checks.status import has_changed
 from engine_io.write.common import formats
 from engine_io.write.common.ledger import Ledger
+from engine_io.write.inputs.input_rows import solved_value
+from engine_io.write.summary.phrases import NONE_NEEDED
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
 
@@ -37,10 +42,15 @@ def _figures(report: Report, result: Result) -> tuple[Outcome, dict[str, float |
     outcome = leading_outcome(valid_case(result), result.results)
     rows = report.tables["scenarios"].rows if "scenarios" in report.tables else []
     return outcome, {
-        row["scenario"]: NONE if row[outcome.key] is None else row[outcome.key]
-        for row in rows
-        if row["case"] == result.name
+        row["scenario"]: _figure(row, outcome) for row in rows if row["case"] == result.name
     }
+
+
+def _figure(row: Mapping[str, Any], outcome: Outcome) -> float | str:
+    if (figure := row[outcome.key]) is not None:
+        return float(figure)
+    is_needless = outcome.key == break_even_tariff.key and (row[financial_gap.key] or 0) < 0
+    return NONE_NEEDED if is_needless else NONE
 
 
 def _mark(changed: Expr) -> Expr:
@@ -54,9 +64,17 @@ def write_of_one_case(page: Page, ledger: Ledger, report: Report, changed: Ref) 
     page.set_height(page.next_row(), _GAP)
     head = page.next_row()
     page.band(head, _TITLE)
-    page.put(head, "value", outcome.label, styles.SECTION)
-    mark = _mark(changed - has_changed(scenario.key))  # picking another outdates none of them
+    page.put(head, "value", outcome.label, styles.SECTION | styles.RIGHT | {"shrink": True})
+    # Picking another outdates none of them, though it changes the cell of what is solved.
+    solved = [
+        declared
+        for declared in SOLVED_BY_A_WORD
+        if solved_value(ledger.valid, declared.key) is not None
+    ]
+    mark = _mark(changed - add_up([has_changed(picked.key) for picked in (scenario, *solved)]))
     ledger.show(page, head, "note", mark, styles.SECTION | styles.INDENT)
+    is_stale = f"{page.address(head, 'note')}<>{quoted(page.language(_FRESH))}"
+    page.highlight(range(head, head + 1), ["note"], is_stale, styles.ALARM)
     gearings = {
         row["scenario"]: row.get(gearing.key)
         for row in report.tables["scenarios"].rows
@@ -68,7 +86,9 @@ def write_of_one_case(page: Page, ledger: Ledger, report: Report, changed: Ref) 
         page.put(row, "label", Verbatim(name), styles.WRAP)
         page.put(row, "value", figure, formats.shown(outcome.unit))
         unit = unit_beside(outcome.unit, ledger.currency)
-        page.put(row, "unit", unit, styles.SMALL_PRINT | styles.INDENT)
+        page.put(
+            row, "unit", "" if isinstance(figure, str) else unit, styles.SMALL_PRINT | styles.INDENT
+        )
         if (share := gearings[name]) is not None:
             resized = _(
                 "The loan is sized anew: a gearing of {share} %",

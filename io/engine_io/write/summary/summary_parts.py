@@ -123,10 +123,9 @@ def start(
     page.put(master, "label", MASTER_CHECK, styles.QUIET)
     ledger.show(page, master, "value", status.master, styles.STRONG)
     page.highlight(range(master, master + 1), ["label", "value"], failing, styles.ALARM)
-    write_list(page, ledger, listing, beside="value", wide="note")
+    write_list(page, ledger, listing, beside="value")
     for row in range(master, page.row):
-        if page.height_of(row) <= 15:
-            page.set_height(row, ROW_HEIGHT)
+        page.set_height(row, ROW_HEIGHT)
     scenarios.write_of_one_case(page, ledger, report, status.changed)
 
 

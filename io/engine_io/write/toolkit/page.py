@@ -27,11 +27,13 @@ HOW_TO_PRINT = _(
     "print range in LibreOffice."
 )
 SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN = 0.4, 0.5, 0.6  # inches
+_HEADER = 0.15  # inches more at the top
 _A4 = 9
 _FOLDED = {"level": 1, "hidden": True}
 _USUAL_ROW, _TALLEST_ROW = 15, 400
 _LETTERS_PER_WIDTH = 12.2  # that a unit of column width holds, times their size in points
 _WIDTH_PER_HEAD_LETTER, _WIDEST_WORD = 0.97, 25
+_INDENT = 1.2  # of column width
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 
@@ -57,6 +59,8 @@ class Page:
         self.columns: list[Column] = []
         self.row = HEAD_ROW + 1  # the first free one
         self.last_row = 0
+        self.first_printed_row = TITLE_ROW
+        self.repeated_columns = 1  # on each further page to the right
         self.last_printed_row: int | None = None  # if not the last
         self.last_printed_column: ColumnKey | None = None
         self.is_printed = True
@@ -86,6 +90,17 @@ class Page:
         """
         self.is_printed = False
         self.sheet.set_header(f"&L&9{self.language(HOW_TO_PRINT).replace('&', '&&')[:245]}")
+
+    def repeat_columns(self, last: ColumnKey) -> None:
+        """In print, from the first column to this one."""
+        self.repeated_columns = self.at(last) + 1
+        self.sheet.repeat_columns(0, self.at(last))
+
+    def print_title_as_header(self) -> None:
+        """For a sheet of several pages across, whose edges would cut through its explanation."""
+        self.first_printed_row = MARK_ROW
+        self.sheet.set_header("&L&B&14&A")
+        self.sheet.set_margins(SIDE_MARGIN, SIDE_MARGIN, TOP_MARGIN + _HEADER, BOTTOM_MARGIN)
 
     def lay_out(self, columns: Iterable[Column]) -> None:
         """Adds these columns to the right of those that the sheet has."""
@@ -178,19 +193,24 @@ class Page:
         self.table_head(row, heads, {column.key for column in self.columns if column.right})
 
     def table_head(
-        self, row: int, heads: Mapping[Any, str | float], right: Collection[ColumnKey] = ()
+        self,
+        row: int,
+        heads: Mapping[Any, str | float],
+        right: Collection[ColumnKey] = (),
+        padded: bool = False,
     ) -> None:
-        after_numbers = False
+        """`padded` keeps the heads of narrow columns apart, for numbers that are indented too."""
+        after_numbers, to_the_right = False, styles.RIGHT | (styles.INDENT if padded else {})
         for column, head in heads.items():
-            side = styles.RIGHT if column in right else styles.INDENT if after_numbers else {}
-            if isinstance(head, Text) and self.language is not ENGLISH:
-                self._widen_for(self.at(column), self.language(head))
+            side = to_the_right if column in right else styles.INDENT if after_numbers else {}
+            if isinstance(head, Text) and (padded or self.language is not ENGLISH):
+                self._widen_for(self.at(column), self.language(head), padded * _INDENT)
             self.put(row, column, head, styles.HEAD | side)
             after_numbers = column in right
 
-    def _widen_for(self, position: int, head: str) -> None:
+    def _widen_for(self, position: int, head: str, margin: float) -> None:
         """Widths are chosen for English, and a longer word would be broken anywhere."""
-        width = _WIDTH_PER_HEAD_LETTER * max(map(len, re.split("[ -]", head)))
+        width = margin + _WIDTH_PER_HEAD_LETTER * max(map(len, re.split("[ -]", head)))
         if position < len(self.columns) and self.columns[position].width < width <= _WIDEST_WORD:
             self.sheet.set_column(position, position, width)
             self.columns[position] = self.columns[position]._replace(width=width)
@@ -366,7 +386,7 @@ class Page:
         if not self.is_printed:
             return self.last_row + 2, 0, self.last_row + 2, 0
         right = self.at(self.last_printed_column or self.last_column)
-        return 0, 0, self.last_printed_row or self.last_row, right
+        return self.first_printed_row, 0, self.last_printed_row or self.last_row, right
 
     def height_of(self, row: int) -> float:
         """In points, until the row leaves memory."""

@@ -24,12 +24,12 @@ def room_on_one_page(page: Page) -> float:
     return _room(landscape=False)[1] * _SMALL_PRINT / LEGIBLE - taken
 
 
-def fit_to_paper(page: Page, smallest_type: float = _SMALL_PRINT, repeated_columns: int = 1) -> int:
+def fit_to_paper(page: Page, smallest_type: float = _SMALL_PRINT) -> int:
     """Once the sheet is written. It is turned if it is too wide. Returns its number of pages."""
     _top, _left, bottom, right = page.print_area()
     least = LEGIBLE / smallest_type
     width = pixels(page.widths[: right + 1]) * _PIXEL
-    repeated = pixels(page.widths[:repeated_columns]) * _PIXEL
+    repeated = pixels(page.widths[: page.repeated_columns]) * _PIXEL
     landscape = width * least > _room(landscape=False)[0]
     across, down = _room(landscape)
     wide = max(1, math.ceil((width - repeated) / (across / least - repeated)))
