@@ -233,7 +233,8 @@ def test_tabs_are_valid_and_apart():
 def test_it_runs_again_also_with_a_tab_renamed_and_prints_a_page_for_each_case(tmp_path):
     write_workbook(analyse(Study(advice())), tmp_path / "a.xlsx")
     book = openpyxl.load_workbook(tmp_path / "a.xlsx")
-    assert book.sheetnames[-5:] == [each.name for each in advice()]
+    printed = [sheet.title for sheet in book if ":" in sheet.print_area]
+    assert printed[-5:] == [case.name for case in advice()]
     sheet = book["Cheap"]
     assert (sheet.page_setup.fitToHeight or 1) == 1
     assert int(sheet.print_area.rpartition("$")[2]) < 70 < sheet.max_row

@@ -252,7 +252,7 @@ def assert_sheets_are_in_order(book):
             and sheet.print_area
             and sheet.sheet_properties.pageSetUpPr.fitToPage
         )
-        if sheet.title not in ("Summary", "About", "Tables", "Two-step tariff"):
+        if sheet.title not in ("Summary", "Start", "About", "Tables", "Two-step tariff"):
             assert sheet.freeze_panes, sheet.title
             assert bool(sheet.print_title_rows) == is_printed(sheet), sheet.title
         for rule in sheet.data_validations.dataValidation:

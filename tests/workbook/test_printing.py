@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from zipfile import ZipFile
 
 import openpyxl
 import pytest
@@ -143,3 +144,21 @@ def test_the_scenarios_say_where_no_tariff_is_needed_and_when_they_are_out_of_da
     assert picked["High"][2] == "none needed"
     assert picked["Under each scenario"][4] == "Values of the run."
     assert table(full_load_hours=2000)["Under each scenario"][4].startswith("OUT OF DATE")
+
+
+def test_a_workbook_is_read_back_in_any_order_of_its_sheets(tmp_path):
+    (path,) = (results_of(sample) for sample in SAMPLES if sample.stem == "electrolyser-grant")
+    with ZipFile(path) as source, ZipFile(tmp_path / "reversed.xlsx", "w") as target:
+        for name in source.namelist():
+            part = source.read(name)
+            if name == "xl/workbook.xml":
+                sheets = re.findall(rb"<sheet .*?/>", part)
+                part = part.replace(b"".join(sheets), b"".join(reversed(sheets)))
+                part = re.sub(rb'<definedName name="_xlnm.*?</definedName>', b"", part)
+                assert part.index(b'name="About"') < part.index(b'name="Summary"')
+            target.writestr(name, part)
+    ours, theirs = (
+        [(case.name, case.inputs, case.remarks) for case in read(book).cases]
+        for book in (path, tmp_path / "reversed.xlsx")
+    )
+    assert theirs == ours
