@@ -84,6 +84,7 @@ def build(shape: Shape) -> Model:
             *missing_years,
             *project_checks.ROWS,
             *state_aid.WORKINGS,
+            *[state_aid.investment_value] * shape.is_bare,  # else among the rows on State aid
         ],
     }
     cash_flow |= for_the_state

@@ -22,7 +22,7 @@ from engine.expr.nodes import Expr
 from engine.messages import Severity
 from engine.model.model import Shape
 from engine.model.quantities import Check, Figure, Line, Quantity, thousand, year
-from engine.model.specialise import uses
+from engine.model.specialise import is_bare, uses
 from engine.model.units import FLAG, MONEY
 from engine.model.variant import Changes
 
@@ -127,10 +127,18 @@ _OF_ITS_INPUTS = [
         [aid.support_received, options.support_period],
     ),
     Check(
+        "nothing_to_grant",
+        "A grant that is solved has a plant to pay for",
+        Severity.ERROR,
+        both(is_bare, aid.grant_is.is_(SOLVED)),
+        "Found a grant to solve for a counterfactual without output or investment; expected none.",
+        [aid.grant_is],
+    ),
+    Check(
         "counterfactual_loses",
         "The counterfactual has an NPV of 0 or more",
         Severity.POINT,
-        aid.counterfactual_npv < 0,
+        both(uses(aid.counterfactual_npv), aid.counterfactual_npv < -_NOTICEABLE),
         "The counterfactual has a negative NPV of {counterfactual_npv}, which lowers the funding "
         "gap. A company would rather do nothing, unless it has to act.",
         [aid.counterfactual_npv],

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Case, evaluate, evaluate_all
+from engine import Case, InputError, evaluate, evaluate_all
 from engine.analysis.changes import changes_between
 from engine.analysis.comparison import compare
 from engine.analysis.critical import critical_values
@@ -70,6 +70,17 @@ def test_a_counterfactual_that_makes_hydrogen_without_investing_has_its_sheet(tm
     cells = cells_of(write(cases, tmp_path / "out.xlsx"), True)
     npv = 400 * 0.75 * (1 - 1.1**-4) / 0.1
     assert pytest.approx(npv) in [value for place, value in cells.items() if place[0] == "Old"]
+
+
+def test_a_counterfactual_that_breaks_even_is_not_said_to_lose():
+    warnings = evaluate(Case(SMALL | {"counterfactual_npv": -1e-9})).warnings
+    assert not any("negative NPV" in warning for warning in warnings)
+
+
+def test_a_grant_is_not_solved_for_a_counterfactual_without_investment():
+    old = Case(SMALL | {"investment": 0, "grant_is": "solved"}, name="Old")
+    with pytest.raises(InputError, match="a grant to solve for a counterfactual"):
+        evaluate_all([Case(SMALL | {"counterfactual": "Old"}), old])
 
 
 def test_picking_another_scenario_changes_no_scenario():
