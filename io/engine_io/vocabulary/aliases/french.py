@@ -127,7 +127,9 @@ LABELS = {
     "target_pi": "TEC cible; Taux d'enrichissement en capital visé",
     "irradiation": "Ensoleillement",
     "efficiency": "Rendement électrique",
+    # The term is the Commission's, but saved workbooks have it for ECN's gap. The unit decides.
     "financial_gap": "Déficit de financement",
+    "funding_gap": "Déficit de financement",
     "lcoe": "Coût actualisé de l'énergie; Coût actualisé de l'électricité",
     "valuation": "Flux de trésorerie évalué; Base d'évaluation",
     "project_return": (
