@@ -121,6 +121,7 @@ LABELS = {
     "irradiation": "Einstrahlung; Globalstrahlung",
     "efficiency": "Wirkungsgrad; Elektrischer Wirkungsgrad",
     "financial_gap": "Wirtschaftlichkeitslücke; Finanzierungslücke",
+    "funding_gap": "Finanzierungslücke",
     "lcoe": "Stromgestehungskosten; Gestehungskosten",
     "lcoe_per_gj": "Gestehungskosten je GJ",
     "lcoe_per_m3": "Gestehungskosten je m³",
