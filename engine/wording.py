@@ -14,6 +14,7 @@ class Language(NamedTuple):
     decimal: str = "."
     thousands: str = ","
     units: Callable[[str], str] = str  # restates a unit, for a product that is not energy
+    plain: "Language | None" = None  # the same language without that
 
     def __call__(self, text: object, /) -> str:
         return text.said_in(self) if isinstance(text, Text) else str(text)

@@ -52,6 +52,9 @@ def build(shape: Shape) -> Model:
     live, own = what_if.live_choices(shape), shape.choice(support_scheme)
     schemes = {name: SCHEMES[name].rules(shape) for name in live.get(support_scheme.key, [own])}
     scheme = as_one(schemes, own)
+    if live:  # what the scheme puts on Inputs then counts under the other schemes too
+        shown = {declared.key for declared in scheme.defaults if declared.adds_rows}
+        shape = shape._replace(added=shape.added | shown)
     cash_flow = layout.cash_flow(shape, scheme)
     case, yearly = _case(shape, live, [*_rows_of(cash_flow), state_aid.investment_value])
     lenders = lender_case(case)

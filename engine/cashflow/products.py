@@ -104,7 +104,7 @@ def dialect(product: str, language: Language = ENGLISH) -> Language:
         said = language.lookup(template)
         return said if _ABOUT_HEAT.search(template) else _by_mass(said)
 
-    return language._replace(lookup=lookup, units=_by_mass)
+    return language._replace(lookup=lookup, units=_by_mass, plain=language)
 
 
 def dialect_of_all(made: Iterable[str], language: Language = ENGLISH) -> Language:

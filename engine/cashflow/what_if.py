@@ -184,7 +184,9 @@ def ignored_inputs(
     common = {key for row in case.rows.values() if row.key not in of_schemes for key in row.needs}
     common |= {key for _name, keys in shape.scenarios for key in keys} - {ecn.feed_in_tariff.key}
     counts: dict[Input, list[Expr]] = {}
-    first_seen: dict[str, Input] = {}  # schemes may give one input different defaults
+    # Schemes may give one input different defaults.
+    own_defaults = schemes[shape.choice(support_scheme)].defaults
+    first_seen = {declared.key: declared for declared in own_defaults if declared.adds_rows}
     for name, rules in schemes.items():
         rows = needed_for(rules.support_per_kwh.keys, rules.lines)
         for declared in inputs_of(map(case.row, rows)):

@@ -236,7 +236,7 @@ def test_a_scenario_that_is_not_picked_has_to_be_valid_too():
         scenarios=PRICES | {"Short": {"market_price": [0.06] * 12}},
         cells={"market_price: Low": "Years!B2", "market_price: Short": "Years!B4"},
     )
-    with pytest.raises(InputError, match=r"Scenario “Short”: Years!B4: .* end early"):
+    with pytest.raises(InputError, match=r"Years!B4: Scenario “Short”: .* end early"):
         analyse(case)
 
 

@@ -33,7 +33,7 @@ def test_each_bar_of_the_tornado_is_the_case_with_that_value():
 def test_the_tornado_says_where_it_rounded_or_clipped():
     tornado = rows(dutch(equity_share=0.8, grace_period=10, fixed_om=[30] * 22), "tornado")
     for key, side, value, note in (
-        ("depreciation_period", "low", 8, "lower value rounded"),
+        ("depreciation_period", "low", 8, "both rounded"),
         ("equity_share", "high", 1, "higher value clipped"),
         ("loan_duration", "low", 11, "lower value clipped"),
         ("economic_life", "high", 22, "higher value clipped"),

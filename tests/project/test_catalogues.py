@@ -88,7 +88,9 @@ def test_units_read_back(language):
     assert {
         unit
         for each, unit in units.items()
-        if not fits(unit, each) or conversion(unit, each) != conversion(each.unit.text("€"), each)
+        if not fits(unit, each)
+        or conversion(unit, each)._replace(text="")
+        != conversion(each.unit.text("€"), each)._replace(text="")
     } == set()
     for share in ("investment", "revenue"):
         unit = language(_(f"% of {share}"))

@@ -127,8 +127,11 @@ def test_a_template_filled_in_gives_the_case(tmp_path):
     assert "Unit size (unit_size) is missing" in command(path).err
     book = openpyxl.load_workbook(path)
     for label, _, _, value, *_ in book["Inputs"].iter_rows():
-        if label.value in ROWS:
-            value.value = ROWS[label.value][1]
+        name = label.value and label.value.replace(
+            "Market price (other revenues)", "Other revenues"
+        )
+        if name in ROWS:
+            value.value = ROWS[name][1]
     book.save(path)
     assert assert_is_dutch_2008(path).warnings == []
     assert command("template", path).status == 2

@@ -22,7 +22,7 @@ def sheets_of(path):
 @pytest.mark.slow
 @pytest.mark.parametrize("own", [None, ("", "French")])
 def test_it_overrules_the_file_and_the_results_keep_it(own, tmp_path):
-    source = save(tmp_path / "in.xlsx", table({"Language": own}))
+    source = save(tmp_path / "in.xlsx", table({"Language": own, "Support scheme": ("", "premium")}))
     first = command(source, "-o", tmp_path / "a.xlsx", "--language", "Nederlands", "--json")
     assert first.json["attention_points"] == 0
     assert command(tmp_path / "a.xlsx", "-o", tmp_path / "b.xlsx").status == 0

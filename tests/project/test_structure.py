@@ -48,6 +48,7 @@ LAYERS = [
     "engine_io.read.unused",
     "engine_io.read.draft",
     "engine_io.read.results",
+    "engine_io.read.retry",
     "engine_io.read.older_files",
     "engine_io.read",
     "engine_io.write.toolkit",

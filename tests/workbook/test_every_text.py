@@ -27,7 +27,7 @@ KEPT = (
     results_format.CALCULATED_MARK,
     *(word for name, word in vars(results_format).items() if name.startswith("RECORD_")),
 )
-UNITS = {"kWh", "MWh", "GWh", "CZK", "FRF", "KES", "TWD"}
+UNITS = {"kWh", "MWh", "GWh", "TWh", "CZK", "FRF", "KES", "TWD"}
 
 
 @pytest.fixture(scope="module")
@@ -83,7 +83,9 @@ def bypasses(path, own=()):
     allowed = {*UNITS, *(word for each in declared for word in each.symbol.split())}
     allowed |= {"Com", "Cvu", "Teq"}  # symbols of lines
     found = set()
-    for text in set(texts_in(path)) - {"solve"}:  # the tariff's cell takes the English word too
+    for text in set(texts_in(path)) - {"solve", "cost price"}:  # a cell takes these in English too
+        if text.startswith('{"kind": '):  # a reading, as the next run takes it over
+            continue
         is_cut_short = text.endswith("…") and any(each.startswith(text[:-1]) for each in own)
         rest = "" if is_cut_short else text
         for words in own:

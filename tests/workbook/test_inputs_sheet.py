@@ -7,7 +7,7 @@ import pytest
 
 from engine import Case, evaluate, evaluate_all
 from engine.cases.case import OwnLine, TypedUnit
-from engine_io import read
+from engine_io import read, write_workbook
 from support.cases import AID_AND_LENDERS, DUTCH_2008, dutch, near, slow
 from support.recalculation import named, write
 from support.shared import workbook_of
@@ -118,3 +118,9 @@ def test_a_case_in_tonnes_lends_its_units_to_no_other(tmp_path):
     again = read(write(cases, tmp_path / "mixed.xlsx")).cases
     assert [case.typed_units for case in again] == [{}, TYPED.typed_units]
     assert [case.inputs["unit_size"] for case in again] == [15_000, 15_000]
+
+
+def test_a_selling_price_that_a_cash_flow_ignores_is_not_its_tariff(tmp_path):
+    write_workbook(evaluate(dutch(tariff=0.07)), path := tmp_path / "a.xlsx")
+    assert named(path, "tariff") == [pytest.approx(28)]
+    assert read(path).cases[0].inputs["tariff"] == 0.07

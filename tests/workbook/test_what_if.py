@@ -97,7 +97,8 @@ def test_a_choice_is_live_in_a_Dutch_workbook(changes, tmp_path):
 def test_a_statutory_scheme_can_be_swapped_for_a_fixed_tariff(scheme, tmp_path):
     changes = {"support_scheme": "fixed tariff", "feed_in_tariff": 0.1}
     edited = edit(workbook_of(under(scheme)), tmp_path / "edited.xlsx", **changes)
-    assert_stands_at(edited, under(scheme, **changes))
+    on_inputs = {"indexed_share": 0.6} if scheme == "France 2001" else {}
+    assert_stands_at(edited, under(scheme, **changes, **on_inputs))
 
 
 def test_a_scheme_that_is_not_offered_fails_the_master_check(tmp_path):

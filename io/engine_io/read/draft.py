@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine import Case, Study, Uncertain
+from engine.cases.case import TypedUnit
 from engine.cases.counterfactuals import plain_name
 from engine.cashflow.inputs import aid
 from engine.messages import UNREAD_BLOCK
@@ -33,7 +34,6 @@ from engine_io.read.meaning.own_lines import OWN_INVESTMENT_LINE, OwnTerm, Yearl
 from engine_io.read.meaning.owners import case_names, entries_by_case
 from engine_io.read.meaning.ranges import Range, ranges_in
 from engine_io.read.meaning.recognise import MatchedRow, guesses_in, recognise
-from engine_io.read.results.as_typed import Repeat
 from engine_io.read.tables.headers import Block
 from engine_io.read.tables.regions import Region
 from engine_io.read.tables.rows import Table, table_of
@@ -43,6 +43,14 @@ from engine_io.read.unused import name_unused
 from engine_io.vocabulary import labels
 from engine_io.vocabulary.heads import are_heads_with_defaults
 from engine_io.vocabulary.words import means_none
+
+
+class Repeat(NamedTuple):
+    """A row of a results workbook that has the input above it in another unit."""
+
+    of_row: str  # such as Inputs!12
+    unit: TypedUnit
+    typed_over: list[str]
 
 
 class Contents(NamedTuple):

@@ -53,7 +53,9 @@ def in_row(text: str, row: int) -> str:
 
 def message_in_row(message: Message, row: int) -> Message:
     cells = (in_row(cell, row) for cell in message.cells)
-    return replace(message, text=in_row(message.text, row)).at(cells)
+    # A text that names no cell stays one that can be translated.
+    text = in_row(message.text, row) if _ANY_ROW_TEXT in message.text else message.text
+    return replace(message, text=text).at(cells)
 
 
 def families_by_strip(around: Surroundings, has_unread: bool = False) -> Iterator[StripCases]:

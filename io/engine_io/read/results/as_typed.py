@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from engine import Case
 from engine.cases.case import TypedUnit
@@ -13,15 +12,10 @@ from engine.messages import point
 from engine.wording import _
 from engine_io.read.cases.conversions import suits
 from engine_io.read.cells import Cell, Rows
+from engine_io.read.draft import Repeat
 from engine_io.vocabulary import results_format
 
 _COLUMN = re.compile(r"![A-Z]+(\d+).*")
-
-
-class Repeat(NamedTuple):
-    of_row: str  # as `_row_of` gives it
-    unit: TypedUnit
-    typed_over: list[str]
 
 
 def without_repeats(rows: Rows, repeats: list[Repeat]) -> Rows:

@@ -52,12 +52,14 @@ def with_typed_debt_shares(cases: Sequence[Case], record: Record) -> list[Case]:
     """As in the workbook, a debt share that was typed in takes over from an unchanged equity."""
     equity_key, debt_key = ecn.equity_share.key, ecn.debt_share.key
     at_run = {_text(row, _CELLS): _text(row, _TEXT) for row in record[RECORD_EQUITY]}
+    # A case that was renamed is known by its place.
+    by_place = [*at_run.values()] if len(at_run) == len(cases) else [None] * len(cases)
     updated = []
-    for case in cases:
+    for case, in_its_place in zip(cases, by_place, strict=True):
         is_shared = equity_key in case.shared
         is_shared &= case.inputs.get(equity_key) == cases[0].inputs.get(equity_key)
         debt = case.inputs.get(debt_key, cases[0].inputs.get(debt_key) if is_shared else None)
-        then = at_run.get(" ".join(case.name.split()) if len(cases) > 1 else "")
+        then = at_run.get(" ".join(case.name.split()) if len(cases) > 1 else "", in_its_place)
         now = case.inputs.get(equity_key)
         is_unchanged = now is None or (isinstance(now, float) and f"{now:.12f}" == then)
         if isinstance(debt, float) and then is not None and is_unchanged:

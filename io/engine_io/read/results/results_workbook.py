@@ -15,9 +15,9 @@ from engine.expr.printing import as_formula
 from engine.messages import error
 from engine_io.read.cells import Cell
 from engine_io.read.cells.formulas import result_of
-from engine_io.read.draft import Contents, Draft, contents_of, draft_of
+from engine_io.read.draft import Contents, Draft, Repeat, contents_of, draft_of
 from engine_io.read.input_file import InputFile
-from engine_io.read.results.as_typed import Repeat, with_typed_units, without_repeats
+from engine_io.read.results.as_typed import with_typed_units, without_repeats
 from engine_io.read.results.case_names import with_followed_names, with_marked_names, without_marks
 from engine_io.read.results.guesses import with_assumed_values, with_open_guesses
 from engine_io.read.results.links import followed, with_shared

@@ -44,6 +44,7 @@ def write_record(
 
 
 def _record(page: Page, *texts: str) -> None:
+    """As plain texts: a formula that follows a case's name may come back without its value."""
     row = page.next_row()
     for column, text in zip(("cells", "message", "running", "raised"), texts, strict=False):
-        page.put(row, column, text, styles.SMALL_PRINT | {"shrink": True})
+        page.put(row, column, page.language(text), styles.SMALL_PRINT | {"shrink": True})

@@ -37,7 +37,9 @@ def input_rows(cases: Sequence[ValidCase]) -> Iterator[tuple[str, list[Row]]]:
 
     def row_of(declared: Input) -> Row:
         # In the words and the unit of the cases' product, if they agree on them.
-        own = [case.model.inputs[declared.key] for case in cases if declared.key in case.model]
+        own = [
+            case.model.inputs[declared.key] for case in cases if declared.key in case.model.inputs
+        ]
         agree = len({(line.label, line.unit) for line in own}) == 1
         return Row(own[0] if agree else declared, [declared.key] * len(cases))
 

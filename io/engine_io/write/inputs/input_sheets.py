@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from engine import Study
 from engine.wording import Text
 from engine_io.vocabulary import results_format as names
-from engine_io.vocabulary.languages import LANGUAGES
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.inputs.counterfactual_link import link_counterfactuals
 from engine_io.write.inputs.input_cells import Inputs
@@ -41,5 +40,5 @@ def write_input_sheets(book: Book, study: Study, ledgers: Sequence[Ledger], year
 def _page(book: Book, name: Text, landscape: bool = False) -> Page:
     """Its labels are read back, so no product restates them."""
     page = book.page(name, landscape=landscape)
-    page.language = next(plain for plain in LANGUAGES.values() if plain.code == book.language.code)
+    page.language = book.language.plain or book.language
     return page

@@ -300,7 +300,9 @@ def _input_cell(
     if in_model:
         ref = ledger.place(key, page, row, column, name=True)
     else:
-        ref = ledger.adopt(page, row, column, value, name=key if ledger.named else "")
+        # The index method's selling price has the key of a result of the cash flow.
+        is_free = key in ledger.model.inputs or key not in ledger.model
+        ref = ledger.adopt(page, row, column, value, name=key if ledger.named and is_free else "")
     return InputCell(of_row if isinstance(of_row, Choice) else declared, ref, value, live)
 
 
