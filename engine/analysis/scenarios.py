@@ -70,6 +70,13 @@ def scenario_tables(cases: Sequence[Case]) -> list[Table]:
             *map(column_for, outcomes),
         ],
     )
+    if all(map(is_solved, valid)):
+        table.columns = [
+            column._replace(none=_("none needed"))
+            if column.key == results.break_even_tariff.key
+            else column
+            for column in table.columns
+        ]
     if any(map(is_solved, valid)):
         table.notes.append(_("A tariff that is solved is solved anew under each scenario."))
     if any(map(loan_outcomes, valid)):

@@ -83,7 +83,7 @@ support_cost = Outcome(
     "support_cost",
     "Cost to the state",
     MONEY,
-    "Present support over the life, tax measures included",
+    "All support over the life, undiscounted, tax measures included",
 )
 discounted_support_cost = Outcome(
     "discounted_support_cost",

@@ -11,6 +11,7 @@ from engine_io import read, write_workbook
 from support.cases import AID_AND_LENDERS, DUTCH_2008, dutch, near, slow
 from support.recalculation import named, write
 from support.shared import workbook_of
+from support.sheets import edit
 from support.workbooks import addresses_of, edit
 
 PER_MWH = TypedUnit("€/MWh", 0.001)
@@ -122,5 +123,7 @@ def test_a_case_in_tonnes_lends_its_units_to_no_other(tmp_path):
 
 def test_a_selling_price_that_a_cash_flow_ignores_is_not_its_tariff(tmp_path):
     write_workbook(evaluate(dutch(tariff=0.07)), path := tmp_path / "a.xlsx")
-    assert named(path, "tariff") == [pytest.approx(28)]
+    assert named(edit(path, tmp_path / "b.xlsx", feed_in_tariff=0.03), "tariff") == [
+        pytest.approx(30)
+    ]
     assert read(path).cases[0].inputs["tariff"] == 0.07
