@@ -11,6 +11,7 @@ from engine.cashflow.lender import wacc
 from engine.cashflow.operation import paid_production, production, received, support
 from engine.cashflow.schemes.scheme import Rules, asks_commitment
 from engine.cashflow.timing import building, investing, operating
+from engine.cashflow.valuation import valued_at
 from engine.expr.functions import NONE, given, total, weighted_total, where
 from engine.expr.simplify import is_zero
 from engine.model.model import Purpose, Shape
@@ -44,7 +45,7 @@ state_factor = Line(
     "state_factor",
     "Discount factor of the state",
     FACTOR,
-    (building + operating) / (1 + state_rate) ** year,
+    (building + operating) / (1 + state_rate) ** (year - valued_at),
 )
 avoided = Line(
     "avoided_emissions", "CO2 avoided", TONNES, production * options.carbon_factor / thousand

@@ -47,9 +47,10 @@ def test_the_lenders_inputs_are_named_as_ignored():
     assert result.results["project_npv"] == pytest.approx(PLAIN_NPV)
 
 
-def test_a_valuation_year_compounds_the_npv():
-    found = results(PLAIN, first_year=2030, valuation_year=2032)
-    assert found["project_npv"] == pytest.approx(PLAIN_NPV * 1.1**3)
+def test_a_valuation_year_compounds_the_npv_and_the_cost_to_the_state():
+    found = results(PLAIN, first_year=2030, valuation_year=2032, cash_subsidy=0.1)
+    assert found["project_npv"] == pytest.approx((PLAIN_NPV + 100) * 1.1**3)
+    assert found["discounted_support_cost"] == pytest.approx(100 * 1.1**3)
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,6 @@ from support.cases import AID_AND_LENDERS, DUTCH_2008, dutch, near, slow
 from support.recalculation import named, write
 from support.shared import workbook_of
 from support.sheets import edit
-from support.workbooks import addresses_of, edit
 
 PER_MWH = TypedUnit("€/MWh", 0.001)
 TYPED = replace(
