@@ -242,7 +242,7 @@ TOTALS = [
     Column("tonnes_funded", _("CO2 avoided by what is funded"), TONNES),
     Column("mean_support_per_tonne", _("Mean support per tonne"), results.support_per_tonne.unit),
     Column("categories_short", _("Categories short of their return"), COUNT),
-    Column("budget_without_short", _("Budget needed without them"), MONEY),
+    Column("budget_without_short", _("Budget without those short of their return"), MONEY),
 ]
 
 

@@ -168,12 +168,17 @@ def test_files_of_format_1_keep_their_results(name):
     )
 
 
-@pytest.mark.parametrize("kind", ["project", "advice"])
+@pytest.mark.parametrize(
+    ("version", "kind"), [(2, "project"), (2, "advice"), (3, "aid"), (3, "lenders"), (3, "guesses")]
+)
 @pytest.mark.parametrize("form", ["input", "results"])
-def test_files_of_format_2_keep_their_results(kind, form):
-    """The project has construction, scenarios and an own line; the advice is in Dutch."""
-    expected = json.loads((FIXTURES / "format-2.json").read_text("utf-8"))[kind]
-    results = evaluate_all(read(FIXTURES / f"format-2-{kind}-{form}.xlsx").cases)
+def test_files_of_later_formats_keep_their_results(version, kind, form):
+    """The project has construction, scenarios and an own line; the advice is in Dutch.
+
+    Format 3 has a counterfactual, two loans in French, and open readings in Dutch.
+    """
+    expected = json.loads((FIXTURES / f"format-{version}.json").read_text("utf-8"))[kind]
+    results = evaluate_all(read(FIXTURES / f"format-{version}-{kind}-{form}.xlsx").cases)
     assert [result.name for result in results] == [case["name"] for case in expected]
     for result, wanted in zip(results, expected, strict=True):
         figures = {key: result.results[key] for key in wanted["results"]}

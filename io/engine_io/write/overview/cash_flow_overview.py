@@ -9,6 +9,8 @@ from engine.analysis.base_case import loan_outcomes
 from engine.analysis.ranking import Ranked
 from engine.cases.result import value_of
 from engine.cashflow import results, valuation
+from engine.cashflow.schemes import support_scheme
+from engine.cashflow.schemes.sliding_premium import SLIDING_PREMIUM
 from engine.expr.nodes import Ref
 from engine.expr.printing import quoted
 from engine.expr.text import NOT_SAID, sentence
@@ -61,7 +63,7 @@ def write_overview(sheets: Sheets, report: Report, ledgers: Sequence[Ledger], ti
         (row[key] for row in rows for key in ("budget", "commitment")), first.currency
     )
     further = _further(categories, is_advice=budget is not None)
-    page.lay_out(_columns(first.currency, rows, further, scale if budget else None))
+    page.lay_out(_columns(categories, rows, further, scale if budget else None))
     finding_row, below = parts.start(page, ledgers, title, sheets.listing)
     table = parts.start_table(page, categories, [sheets.cases[at] for at in places])
     above = None
@@ -99,12 +101,25 @@ def _further(ledgers: Sequence[Ledger], is_advice: bool) -> list[Outcome]:
     ]
 
 
+def _tariff_head(ledgers: Sequence[Ledger]) -> str:
+    """The trade's own term, where every category has a sliding premium and keeps it."""
+    are_sliding = all(
+        ledger.valid.shape.choice(support_scheme) == SLIDING_PREMIUM.name and not ledger.model.live
+        for ledger in ledgers
+    )
+    return _("Base amount") if are_sliding else ranking.COLUMNS["tariff"].label
+
+
 def _columns(
-    currency: str, rows: Sequence[Ranked], further: Sequence[Outcome], scale: Scale | None
+    ledgers: Sequence[Ledger],
+    rows: Sequence[Ranked],
+    further: Sequence[Outcome],
+    scale: Scale | None,
 ) -> list[Column]:
     def number(key: str, unit: str, style: styles.Style, label: str = "") -> Column:
         return Column(key, 11, with_unit(label or ranking.COLUMNS[key].label, unit), style, True)
 
+    currency = ledgers[0].currency
     of_prices, price = units.of_all_prices(rows, currency), units.ONE_DECIMAL
     columns = [
         Column("case", 34, _("Category") if scale else _("Case"), styles.WRAP),
@@ -113,7 +128,8 @@ def _columns(
     if not of_prices:
         columns.append(Column("unit", 11, _("Unit"), styles.QUIET | styles.RIGHT, right=True))
     if any(row["tariff_in_own_unit"] is not None for row in rows):
-        columns.append(number("tariff", of_prices, price | styles.STRONG | {"shrink": True}))
+        style = price | styles.STRONG | {"shrink": True}
+        columns.append(number("tariff", of_prices, style, _tariff_head(ledgers))._replace(width=13))
     columns += [number("lcoe", of_prices, price), number("financial_gap", of_prices, price)]
     columns += [
         number(outcome.key, of_prices, price, outcome.label)
