@@ -21,7 +21,6 @@ from engine_io.read.cases.settle import FileContext
 from engine_io.read.cases.timeline import inferred_first_year
 from engine_io.read.doubts.of_tables import TABLE_DOUBTS, FilledTable
 from engine_io.read.doubts.of_values import doubts_on_cells
-from engine_io.read.doubts.readings import CaseAsRead, readings_of
 from engine_io.read.doubts.unused_amounts import unused_amounts
 from engine_io.read.input_file import InputFile
 from engine_io.read.lists.rows import Surroundings, listed_cases, names_in
@@ -34,6 +33,8 @@ from engine_io.read.meaning.own_lines import OWN_INVESTMENT_LINE, OwnTerm, Yearl
 from engine_io.read.meaning.owners import case_names, entries_by_case
 from engine_io.read.meaning.ranges import Range, ranges_in
 from engine_io.read.meaning.recognise import MatchedRow, guesses_in, recognise
+from engine_io.read.readings.declaring import CaseAsRead
+from engine_io.read.readings.finding import readings_of
 from engine_io.read.tables.headers import Block
 from engine_io.read.tables.regions import Region
 from engine_io.read.tables.rows import Table, table_of

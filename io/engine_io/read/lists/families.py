@@ -24,10 +24,11 @@ from engine_io.read.addresses import address
 from engine_io.read.build import Built
 from engine_io.read.cases.conversions import draws_on_others, in_model_units
 from engine_io.read.cases.settle import weighed_by_value
-from engine_io.read.doubts.readings import CaseAsRead, readings_of
 from engine_io.read.lists.column_reader import ColumnReader, ConvertedColumn
 from engine_io.read.lists.rows import Surroundings, case_in, names_in
 from engine_io.read.lists.strips import Strip
+from engine_io.read.readings.declaring import CaseAsRead
+from engine_io.read.readings.finding import readings_of
 from engine_io.vocabulary.conversions import OF_INVESTMENT
 
 # A family's cells and messages have this for the number of the row. No float has as many digits.

@@ -1,0 +1,1 @@
+"""Where a file allows two readings. The run takes one, and the engine prices the other."""
