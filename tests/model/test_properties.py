@@ -7,11 +7,13 @@ from engine import evaluate, evaluate_all
 from support.cases import LOSS_RULES, SCHEMES, near, random_case
 
 pytestmark = pytest.mark.parametrize(
-    ("scheme", "rule"), [(scheme, rule) for scheme in SCHEMES for rule in LOSS_RULES]
+    ("scheme", "rule"),
+    [(scheme, rule) for scheme in SCHEMES for rule in LOSS_RULES],
+    scope="module",  # so that the tests of one pair follow each other, and share its models
 )
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def results(scheme, rule):
     return evaluate_all(random_case(seed, scheme, rule) for seed in range(40))
 

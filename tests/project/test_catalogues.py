@@ -19,7 +19,8 @@ from engine_io.vocabulary.units import parse_unit
 from engine_io.vocabulary.words import means_none, means_solve, option_for
 from engine_io.write.template import cells, write_input
 from support.cases import ROOT, near
-from support.points import points_in
+from support.points import points_of
+from support.shared import study_in
 from support.sheets import command
 from translation import extract, files, numbered
 
@@ -131,11 +132,11 @@ def test_a_translated_input_and_its_results_read_back(sample, name, tmp_path):
     source, results = tmp_path / "in.xlsx", tmp_path / "out.xlsx"
     write_input(source, method, sample_inputs.BY_METHOD[method][sample], name)
     assert command(source, "-o", results).status == 0
-    english = read(ROOT / "samples" / f"{sample}.xlsx")
+    english = study_in(ROOT / "samples" / f"{sample}.xlsx")
     wanted = [near(each.results, abs=1e-4) for each in evaluate_all(english.cases)]
     for path in (source, results):
         study = read(path)
-        assert points_in(path) == []
+        assert points_of(study.cases) == []
         assert [each.results for each in evaluate_all(study.cases)] == wanted
         assert (study.title, len(study.uncertainty)) == (english.title, len(english.uncertainty))
         assert study.cases[0].inputs["language"] == name

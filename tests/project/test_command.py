@@ -12,6 +12,7 @@ from engine_io.write import results
 from support.cases import DATA, ROOT
 from support.recalculation import cells_of, formula_cells
 from support.sheets import ROWS, assert_is_dutch_2008, command, save, table
+from support.workbooks import styled
 
 
 @pytest.fixture
@@ -167,7 +168,7 @@ def test_users_text_stays_text(text, tmp_path):
         cell.data_type = "s"
     book.save(tmp_path / "in.xlsx")
     assert command(tmp_path / "in.xlsx").status == 0
-    written = openpyxl.load_workbook(tmp_path / "in-results.xlsx")
+    written = styled(tmp_path / "in-results.xlsx")
     cells = [
         cell
         for sheet in written

@@ -9,8 +9,9 @@ from openpyxl.styles import Font
 from engine import InputError
 from engine_io import read
 from support.cases import DATA, SAMPLES
-from support.points import names, points_in
+from support.points import names, points_in, points_of
 from support.recalculation import cells_of
+from support.shared import study_in
 from support.sheets import HEADER, command, problems_in, save, table
 
 SOURCES = [*SAMPLES, *sorted(DATA.glob("ecn-*.xlsx"))]
@@ -60,7 +61,7 @@ def test_strays_are_named_and_change_nothing(seed, path):
     book = openpyxl.load_workbook(source)
     strays = [place for _ in range(rng.randint(1, 4)) for place in add_stray(book, rng)]
     book.save(path)
-    before = read(source).cases
+    before = study_in(source).cases
     try:
         after = read(path).cases
     except InputError as error:
@@ -72,7 +73,7 @@ def test_strays_are_named_and_change_nothing(seed, path):
         return
     assert [each.inputs for each in after[: len(before)]] == [each.inputs for each in before]
     used = {cell for case in after for cell in case.cells.values()}
-    points, case_names = points_in(path), [each.name for each in after]
+    points, case_names = points_of(after), [each.name for each in after]
     assert [
         (sheet, *at)
         for sheet, *at in strays

@@ -8,6 +8,7 @@ from engine import OwnCost, Published, Study, analyse, evaluate, evaluate_all
 from engine_io import read, write_workbook
 from support.cases import DATA, ROOT, SAMPLES, dutch, near, random_case
 from support.recalculation import libreoffice, named
+from support.shared import study_in
 from support.sheets import edit, problems_in, result_of
 
 HEADLINE = ("financial_gap", "lcoe", "required_tariff", "equity_npv")
@@ -23,7 +24,7 @@ def results_file(source, path):
     "source", [*SAMPLES, DATA / "ecn-nl-2008.xlsx"], ids=lambda each: each.stem
 )
 def test_nothing_is_lost(source, tmp_path):
-    before = read(source)
+    before = study_in(source)
     after = read(results_file(source, tmp_path / "a.xlsx"))
     assert [each[:4] for each in after.uncertainty] == [each[:4] for each in before.uncertainty]
     for old, new in zip(evaluate_all(before.cases), evaluate_all(after.cases), strict=True):

@@ -7,10 +7,12 @@ from engine_io.read.cells import Cell
 
 
 def points_in(path):
+    return points_of(read(path).cases)
+
+
+def points_of(cases):
     """Those that later cases have in common with the first are given once."""
-    first, *others = (
-        [remark for remark in case.remarks if remark.attention] for case in read(path).cases
-    )
+    first, *others = ([remark for remark in case.remarks if remark.attention] for case in cases)
     return [*first, *(each for points in others for each in points if each not in first)]
 
 

@@ -21,6 +21,8 @@ from engine_io.write.toolkit.book import Book
 from support.workbooks import addresses_of, cells_of, formula_cells, has_stored_results
 
 LISTED = 8
+_NUMBER = (int, float)
+_NOT_STORED = object()
 _DRAWN_AT_THE_RUN = {"Summary", "Statement"}
 
 
@@ -75,16 +77,21 @@ def write(cases, path, horizon=45, language=ENGLISH):
     return path
 
 
+def _on(sheets, cells):
+    return {place: value for place, value in cells.items() if place[0] in sheets}
+
+
 def after_an_edit(expected_book, edited_book, recalculated):
     """Like `differences`, where the Summary and the Statement may have had other rows at the run.
 
     They are then searched for errors, and the Statement's gap is compared by its label.
     """
     ours, theirs = formula_cells(edited_book), formula_cells(expected_book)
-    redrawn = {place[0] for place, _ in ours.items() ^ theirs.items()}
-    if redrawn.isdisjoint(_DRAWN_AT_THE_RUN):
+    if _on(_DRAWN_AT_THE_RUN, ours) == _on(_DRAWN_AT_THE_RUN, theirs):
         return differences(expected_book, recalculated)
-    labels, stored = cells_of(edited_book, False), cells_of(expected_book, True)
+    labels, stored = (
+        _on({"Statement"}, cells_of(book, True)) for book in (edited_book, expected_book)
+    )
     moved = {place for place in ours if place[0] == "Checks" and ours[place] != theirs.get(place)}
     first_moved = min((row for _, row, _ in moved), default=math.inf)
     kept = {
@@ -92,14 +99,14 @@ def after_an_edit(expected_book, edited_book, recalculated):
         for (sheet, row, column), value in recalculated.items()
         if sheet not in _DRAWN_AT_THE_RUN and not (sheet == "Checks" and row >= first_moved)
     }
-    errors = [each for each in recalculated.items() if str(each[1]).startswith("#")]
+    errors = [
+        (place, value)
+        for place, value in recalculated.items()
+        if isinstance(value, str) and value.startswith("#")
+    ]
     for label in ("Quotient: the gap by ECN's formula", "Financial gap"):
         here, there = (
-            [
-                (sheet, row, 4)
-                for (sheet, row, _), text in cells.items()
-                if (sheet, text) == ("Statement", label)
-            ]
+            [(sheet, row, 4) for (sheet, row, _), text in cells.items() if text == label]
             for cells in (labels, stored)
         )
         kept |= {new: recalculated[old] for old, new in zip(here, there, strict=True)}
@@ -113,43 +120,37 @@ def differences(expected_book, recalculated):
     wording of the points for attention. Their count is compared.
     """
     stored = cells_of(expected_book, True)
-    scale = max(abs(value) for value in stored.values() if isinstance(value, int | float))
-    watch = {
-        place[:2] for place, value in stored.items() if value == "Inputs changed since the run"
-    }
-    heads = {place for place, value in stored.items() if value in ("Changed", "Inputs changed")}
+    texts = {place: value for place, value in stored.items() if isinstance(value, str)}
+    scale = max(abs(value) for value in stored.values() if not isinstance(value, str))
+    watch = {place[:2] for place, value in texts.items() if value == "Inputs changed since the run"}
+    heads = {place for place, value in texts.items() if value in ("Changed", "Inputs changed")}
     if any(value for place, value in recalculated.items() if place[:2] in watch):
         watch |= {place[:2] for place in recalculated if place[0] == "Attention"}
         watch |= {
             (sheet, row + line)
-            for (sheet, row, _), value in stored.items()
+            for (sheet, row, _), value in texts.items()
             if sheet in ("Summary", "Overview") and value == "Points for attention"
             for line in range(1, LISTED + 1)
         }
-        heads |= {place for place, value in stored.items() if value == "First point"}
+        heads |= {place for place, value in texts.items() if value == "First point"}
         heads |= {
             place
-            for place, value in stored.items()
+            for place, value in texts.items()
             if value == "Points for attention" and place[0] == "Overview" and place[2] > 1
         }
     found = []
     for place, value in recalculated.items():
-        if (
-            (place in stored and value == stored[place])
-            or value == "Changed since the run"
-            or place[:2] in watch
-            or any(
-                place[0] == sheet and place[1] > row and place[2] == column
-                for sheet, row, column in heads
-            )
+        wanted = stored.get(place, _NOT_STORED)
+        if value == wanted or (
+            isinstance(value, _NUMBER)
+            and isinstance(wanted, _NUMBER)
+            and math.isclose(value, wanted, rel_tol=1e-7, abs_tol=1e-7 + 1e-14 * scale)
         ):
             continue
-        wanted = stored[place]
-        numbers = isinstance(value, int | float) and isinstance(wanted, int | float)
-        if not (
-            math.isclose(value, wanted, rel_tol=1e-7, abs_tol=1e-7 + 1e-14 * scale)
-            if numbers
-            else value == wanted
-        ):
-            found.append((place, stored.get((*place[:2], 1)), value, wanted))
+        is_under_a_head = any(
+            place[0] == sheet and place[1] > row and place[2] == column
+            for sheet, row, column in heads
+        )
+        if not (value == "Changed since the run" or place[:2] in watch or is_under_a_head):
+            found.append((place, stored.get((*place[:2], 1)), value, stored[place]))
     return found

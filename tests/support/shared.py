@@ -23,8 +23,14 @@ def made_once(name, make):
 
 
 @cache
+def study_in(source):
+    """What a file in samples/ or tests/data says."""
+    return read(source)
+
+
+@cache
 def report_on(source):
-    return analyse(read(source))
+    return analyse(study_in(source))
 
 
 def results_of(source):

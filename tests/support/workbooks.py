@@ -3,22 +3,27 @@
 import re
 from functools import lru_cache
 from html import escape, unescape
+from io import BytesIO
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
+from openpyxl import load_workbook
 from openpyxl.utils import column_index_from_string, coordinate_to_tuple
 
 from engine_io.read.formats.xlsx.shared_formulas import shared_formula
 
 _TEXTS = "xl/sharedStrings.xml"
-_CELL = re.compile(
-    r'<c r="([A-Z]+)(\d+)"([^>/]*)>'
-    r'(?:<f(?:[^>]*? si="(\d+)")?[^>]*?(?:/>|>([^<]*)</f>))?'
+_VALUE = re.compile(
+    r'<c r="([A-Z]+)(\d+)"([^>/]*)>(?:<f[^>/]*(?:/>|>[^<]*</f>))?'
     r"(?:<v>([^<]*)</v>|<v ?/>|<is>(.*?)</is>)?(</c>)?",
     re.S,
 )
-_STORED_VALUE = re.compile(r'(</f>|"/>)<v>[^<]*</v>')
-_TYPE_OF_A_FORMULA = re.compile(r' t="\w+"><f')
+_FORMULA = re.compile(
+    r'<c r="([A-Z]+)(\d+)"[^>/]*><f(?:[^>]*? si="(\d+)")?[^>/]*(?:/>|>([^<]*)</f>)'
+)
+_STORED_VALUE = re.compile(rb'<v>(?:(?<=</f><v>)|(?<="/><v>))[^<]+</v>')
+_TYPE_OF_A_FORMULA = re.compile(rb' t="\w+"><f')
+_COPY_OF_A_FORMULA = re.compile(rb'<f t="shared" si="\d+"/>')
 
 
 def _parts(path):
@@ -50,19 +55,12 @@ def _shared_texts(xml):
 
 
 @lru_cache(maxsize=64)
-def _sheet_cells(sheet, xml, shared_xml):
-    """Stored values and formulas. Cached by content: an edit leaves most sheets as they were."""
-    texts, values, formulas = _shared_texts(shared_xml), {}, {}
-    shared = {}
-    for column, row, kind, index, formula, stored, inline, end in _CELL.findall(xml.decode()):
+def _sheet_values(sheet, xml, shared_xml):
+    """Cached by content: an edit leaves most sheets as they were."""
+    texts, values = _shared_texts(shared_xml), {}
+    for column, row, kind, stored, inline, end in _VALUE.findall(xml.decode()):
         place = sheet, int(row), column_index_from_string(column)
         assert end, f"{place} has a form that is not known here"
-        if formula:
-            formulas[place] = f"={unescape(formula)}"
-            if index:
-                shared[index] = shared_formula(formulas[place], *place[1:])
-        elif index:
-            formulas[place] = shared[index].at(*place[1:])
         if inline:
             values[place] = _text(inline)
         elif not stored:
@@ -73,35 +71,75 @@ def _sheet_cells(sheet, xml, shared_xml):
             values[place] = unescape(stored)
         else:
             values[place] = int(stored) if stored.lstrip("-").isdigit() else float(stored)
-    return values, formulas
+    return values
 
 
-def _sheets(path):
-    parts = _parts(path)
-    for sheet, part in _sheet_parts(parts).items():
-        yield _sheet_cells(sheet, parts[part], parts.get(_TEXTS, b""))
+@lru_cache(maxsize=64)
+def _without_results(xml):
+    return _TYPE_OF_A_FORMULA.sub(b"><f", _STORED_VALUE.sub(b"<v/>", xml))
+
+
+@lru_cache(maxsize=64)
+def _sheet_formulas(sheet, xml):
+    """Give it a sheet without results: like cases then have most of their sheets in common."""
+    formulas, shared = {}, {}
+    found = _FORMULA.findall(xml.decode())
+    assert len(found) == xml.count(b"<f>") + xml.count(b"<f "), f"{sheet} has an unknown form"
+    for letters, number, index, formula in found:
+        place = _, row, column = sheet, int(number), column_index_from_string(letters)
+        if formula:
+            formulas[place] = f"={unescape(formula)}"
+            if index:
+                shared[index] = shared_formula(formulas[place], row, column)
+        elif index:
+            formulas[place] = shared[index].at(row, column)
+    return formulas
 
 
 def cells_of(path, data_only):
     """By (sheet, row, column), as openpyxl reads them: with stored values, or with formulas."""
-    cells = {}
-    for values, formulas in _sheets(path):
-        cells.update(values if data_only else sorted((values | formulas).items()))
+    cells, parts = {}, _parts(path)
+    for sheet, part in _sheet_parts(parts).items():
+        values = _sheet_values(sheet, parts[part], parts.get(_TEXTS, b""))
+        if not data_only:
+            values = sorted(
+                (values | _sheet_formulas(sheet, _without_results(parts[part]))).items()
+            )
+        cells.update(values)
     return cells
 
 
 def formula_cells(path):
-    cells = {}
-    for _values, formulas in _sheets(path):
-        cells.update(formulas)
+    cells, parts = {}, _parts(path)
+    for sheet, part in _sheet_parts(parts).items():
+        cells.update(_sheet_formulas(sheet, _without_results(parts[part])))
     return cells
 
 
 def has_stored_results(path):
     parts = _parts(path)
-    return any(
-        re.search(rb'(</f>|"/>)<v>[^<]', parts[part]) for part in _sheet_parts(parts).values()
-    )
+    return any(_STORED_VALUE.search(parts[part]) for part in _sheet_parts(parts).values())
+
+
+def styled(path, *sheets):
+    """As openpyxl loads it, for the looks of these sheets or of all. The others are left empty.
+
+    A copy of a shared formula reads `=copy`, as openpyxl is slow to spell it out.
+    """
+    parts, lighter = _parts(path), BytesIO()
+    for sheet, part in _sheet_parts(parts).items():
+        if sheet in sheets or not sheets:
+            parts[part] = _COPY_OF_A_FORMULA.sub(b"<f>copy</f>", parts[part])
+        else:
+            parts[part] = b"<worksheet/>"
+    _save(parts, lighter)
+    return load_workbook(lighter)
+
+
+def _save(parts, target):
+    with ZipFile(target, "w") as package:
+        for name, content in parts.items():
+            package.writestr(name, content)
 
 
 def addresses_of(path, names):
@@ -117,15 +155,12 @@ def edit(source, target, **cells):
     """Types into cells, given by name or as `Sheet!A1`, and drops every formula's stored value."""
     parts = _parts(source)
     sheet_parts = _sheet_parts(parts)
-    sheets = {
-        sheet: _TYPE_OF_A_FORMULA.sub("><f", _STORED_VALUE.sub(r"\1<v/>", parts[part].decode()))
-        for sheet, part in sheet_parts.items()
-    }
+    for part in sheet_parts.values():
+        parts[part] = _without_results(parts[part])
     for (sheet, address), value in zip(addresses_of(source, cells), cells.values(), strict=True):
-        sheets[sheet] = _typed_into(_unshared(sheets[sheet], address), address, value)
-    with ZipFile(target, "w") as package:
-        for name, content in (parts | {sheet_parts[s]: xml for s, xml in sheets.items()}).items():
-            package.writestr(name, content)
+        xml = _unshared(parts[sheet_parts[sheet]].decode(), address)
+        parts[sheet_parts[sheet]] = _typed_into(xml, address, value).encode()
+    _save(parts, target)
     return target
 
 

@@ -13,6 +13,7 @@ from engine_io.write.overview.tab_names import tab_names
 from support.advice import advice, category
 from support.recalculation import by_ironcalc, cells_of, differences, formula_cells, write
 from support.sheets import command, edit, save, table
+from support.workbooks import styled
 
 
 def rows_of(cells, sheet):
@@ -28,7 +29,7 @@ def starting(rows, label):
 
 
 def input_cell(path, label, case=0):
-    sheet = openpyxl.load_workbook(path)["Inputs"]
+    sheet = styled(path, "Inputs")["Inputs"]
     row = next(row for row in sheet.iter_rows() if row[0].value == label)
     return f"Inputs!{row[3 + case].coordinate}"
 

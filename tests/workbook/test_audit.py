@@ -10,13 +10,15 @@ import openpyxl
 import pytest
 from openpyxl.formula import Tokenizer
 from openpyxl.formula.translate import Translator
+from openpyxl.xml.constants import SHEET_MAIN_NS
 
 from engine import __version__, analyse
 from engine_io import read, write_workbook
 from support.cases import ROOT, SAMPLES, dutch, slow, under
 from support.recalculation import by_ironcalc, cells_of, differences, formula_cells
-from support.shared import report_on, results_of, workbook_of
+from support.shared import report_on, results_of, study_in, workbook_of
 from support.sheets import edit
+from support.workbooks import styled
 
 # All are in Excel 2013 and LibreOffice.
 TAKE_RANGES = {
@@ -58,9 +60,7 @@ class Audited(NamedTuple):
 )
 def audited(request):
     path = results_of(request.param)
-    return Audited(
-        request.param, path, openpyxl.load_workbook(path), cells_of(path, True), formula_cells(path)
-    )
+    return Audited(request.param, path, styled(path), cells_of(path, True), formula_cells(path))
 
 
 def is_case_sheet(sheet):
@@ -178,9 +178,14 @@ def test_each_row_has_a_label_a_unit_words_and_one_formula(audited):
             continue
         assert (value.data_type == "f") != (years[0].data_type == "f")
         if value.value is None:
-            pattern = Translator(years[0].value, years[0].coordinate)
+            first = years[0]
+            pattern = Translator(
+                audited.formulas[first.parent.title, first.row, first.column], first.coordinate
+            )
             assert all(
-                cell.value == pattern.translate_formula(cell.coordinate) for cell in years[1::7]
+                audited.formulas[cell.parent.title, cell.row, cell.column]
+                == pattern.translate_formula(cell.coordinate)
+                for cell in years[1::7]
             ), label.value
             assert all(cell.data_type == "f" for cell in years)
 
@@ -205,7 +210,7 @@ def test_the_first_sheet_answers_the_question(audited):
         if cell.data_type == "n" and cell.value is not None
     ]
     # Only the figure under each scenario is a value of the run.
-    assert len(values) == sum(len(case.scenarios) for case in read(audited.source).cases)
+    assert len(values) == sum(len(case.scenarios) for case in study_in(audited.source).cases)
     texts = " ".join(
         str(value) for place, value in audited.stored.items() if place[0] == first.title
     )
@@ -302,8 +307,10 @@ def test_the_parts_of_the_file(audited):
     with zipfile.ZipFile(audited.path) as archive:
         parts = {name: ElementTree.fromstring(archive.read(name)) for name in archive.namelist()}
     assert not any(re.search("vba|externalLink|metadata", name) for name in parts)
-    formulas = (formula for part in parts.values() for formula in part.findall(".//{*}c/{*}f"))
-    assert {formula.get("t") for formula in formulas} <= {None, "shared"}
+    formulas = (
+        formula for part in parts.values() for formula in part.iter(f"{{{SHEET_MAIN_NS}}}f")
+    )
+    assert {formula.get("t") for formula in formulas} - {"shared"} == {None}
     charts = [part for name, part in parts.items() if name.startswith("xl/charts/chart")]
     assert charts and all(
         axis.find("{*}title") is not None
@@ -312,7 +319,8 @@ def test_the_parts_of_the_file(audited):
     )
     assert all(
         each.get("descr")
-        for part in parts.values()
+        for name, part in parts.items()
+        if name.startswith("xl/drawings/")
         for each in part.findall(".//{*}graphicFrame//{*}cNvPr")
     )
 

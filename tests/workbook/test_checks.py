@@ -10,6 +10,7 @@ from engine_io import read, write_workbook
 from support.cases import DATA, ROOT, dutch, random_case
 from support.recalculation import by_ironcalc, cells_of, named
 from support.sheets import edit
+from support.workbooks import styled
 
 LIVE_CHOICES = ("support_scheme", "tax_losses", "tariff_is", "depreciation_method")
 
@@ -141,7 +142,7 @@ def test_every_input_has_a_name_and_reaches_a_result_or_needs_a_new_run(case, tm
     result = evaluate(case)
     write_workbook(result, tmp_path / "a.xlsx")
     names, stored = (
-        openpyxl.load_workbook(tmp_path / "a.xlsx").defined_names,
+        styled(tmp_path / "a.xlsx", "About").defined_names,
         cells_of(tmp_path / "a.xlsx", True),
     )
     model = result._batch.model

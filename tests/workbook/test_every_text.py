@@ -10,10 +10,10 @@ import pytest
 
 from engine.cases.methods import INPUTS, METHODS
 from engine.wording import Language
-from engine_io import read
 from engine_io.vocabulary import results_format, translations
 from engine_io.vocabulary.languages import LANGUAGES
 from support.cases import ROOT, SAMPLES
+from support.shared import study_in
 from support.sheets import ROWS, command, save, table
 from translation import files
 
@@ -28,6 +28,8 @@ KEPT = (
     *(word for name, word in vars(results_format).items() if name.startswith("RECORD_")),
 )
 UNITS = {"kWh", "MWh", "GWh", "TWh", "CZK", "FRF", "KES", "TWD"}
+# Most cells: a number, alone or from a formula without quotes.
+WORDLESS = re.compile(rb'<c [^>/]*>(?:<f[^>/]*(?:/>|>[^<"&]*</f>))?<v>[-0-9.]*</v></c>')
 
 
 @pytest.fixture(scope="module")
@@ -54,7 +56,7 @@ def texts_in(path):
     """Of cells, formulas, input rules, charts, footers, sheet tabs and the file's properties."""
     with zipfile.ZipFile(path) as archive:
         names = [each for each in archive.namelist() if each.endswith(".xml")]
-        parts = [ElementTree.fromstring(archive.read(name)) for name in names]
+        parts = [ElementTree.fromstring(WORDLESS.sub(b"", archive.read(name))) for name in names]
     for element in (each for part in parts for each in part.iter()):
         tag = element.tag.rpartition("}")[2]
         if tag in ("t", "v", "oddFooter", "oddHeader", "title", "description"):
@@ -68,7 +70,7 @@ def texts_in(path):
 
 
 def own_words(source):
-    study = read(source)
+    study = study_in(source)
     words = [study.title, source.name, study.checksum, *(each.source for each in study.uncertainty)]
     for case in study.cases:
         words += [*case.name.split("/"), *case.sources.values(), *case.scenarios, case.currency]

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import openpyxl
 import pytest
 
 from engine import evaluate, evaluate_all
@@ -10,7 +9,7 @@ from engine.cashflow import results
 from support.cases import dutch, near, under
 from support.recalculation import by_ironcalc, named, write
 from support.shared import workbook_of
-from support.workbooks import addresses_of, cells_of, edit, formula_cells
+from support.workbooks import addresses_of, cells_of, edit, formula_cells, styled
 
 VALUE, FIRST_STEP = 4, 7
 
@@ -28,7 +27,7 @@ def test_solve_opens_on_the_trials_with_its_passes_folded_below():
     assert cells["Solve", trial, VALUE] == near(gap)
     first, last = (cells["Solve", trial + 1, FIRST_STEP + step] for step in (0, 10))
     assert abs(first) > 1000 and last == near(0, abs=1e-3)
-    sheet = openpyxl.load_workbook(book)["Solve"]
+    sheet = styled(book, "Solve")["Solve"]
     folded = {
         row for row, look in sheet.row_dimensions.items() if look.hidden and look.outlineLevel
     }

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from typing import NamedTuple
 from zipfile import ZipFile
 
 import openpyxl
@@ -14,7 +15,7 @@ from engine.messages import Message, Severity
 from engine_io import read, write_workbook
 from support.cases import DATA, SAMPLES, dutch
 from support.recalculation import by_ironcalc, cells_of, formula_cells, libreoffice
-from support.shared import results_of
+from support.shared import results_of, study_in
 from support.sheets import edit
 
 pytestmark = pytest.mark.slow
@@ -42,19 +43,26 @@ def summary_of(cells):
     return list(rows.values())
 
 
-def smallest_type(page):
-    sizes = []
+class Page(NamedTuple):
+    text: str
+    smallest_type: float
 
-    def note(text, matrix, text_matrix, _font, size):
-        if text.strip():
-            sizes.append(size * math.hypot(*matrix[:2]) * math.hypot(*text_matrix[:2]))
 
-    page.extract_text(visitor_text=note)
-    return min(sizes)
+def pages_of(pdf):
+    def page_of(page):
+        sizes = []
+
+        def note(text, matrix, text_matrix, _font, size):
+            if text.strip():
+                sizes.append(size * math.hypot(*matrix[:2]) * math.hypot(*text_matrix[:2]))
+
+        return Page(page.extract_text(visitor_text=note), min(sizes))
+
+    return [page_of(page) for page in PdfReader(pdf).pages]
 
 
 def sheet_of(page):
-    return re.search(r"([^\n]+?)\s*Page \d+ of", page.extract_text())[1]
+    return re.search(r"([^\n]+?)\s*Page \d+ of", page.text)[1]
 
 
 @pytest.fixture(scope="module")
@@ -78,13 +86,13 @@ def reports(tmp_path_factory):
     for name, study in studies.items():
         write_workbook(analyse(study), folder / f"{name}.xlsx")
     paths = [folder / f"{name}.xlsx" for name in studies]
-    paths += [results_of(sample) for sample in SAMPLES if len(read(sample).cases) == 1]
-    return dict(zip(paths, map(PdfReader, libreoffice(paths, "pdf", folder)), strict=True))
+    paths += [results_of(sample) for sample in SAMPLES if len(study_in(sample).cases) == 1]
+    return dict(zip(paths, map(pages_of, libreoffice(paths, "pdf", folder)), strict=True))
 
 
 def test_a_report_has_at_most_ten_legible_pages(reports):
     found = {
-        path.stem: (len(each.pages), min(map(smallest_type, each.pages)))
+        path.stem: (len(each), min(page.smallest_type for page in each))
         for path, each in reports.items()
     }
     assert {name: each for name, each in found.items() if each[0] > 10 or each[1] < 6.45} == {}
@@ -93,7 +101,7 @@ def test_a_report_has_at_most_ten_legible_pages(reports):
 def test_about_names_the_sheets_that_are_left_out(reports):
     for path, report in reports.items():
         printed, book = (
-            [sheet_of(each) for each in report.pages],
+            [sheet_of(each) for each in report],
             openpyxl.load_workbook(path, read_only=True),
         )
         left_out = [each for each in book.sheetnames if each not in printed]
@@ -109,9 +117,7 @@ def test_about_names_the_sheets_that_are_left_out(reports):
 
 def text_of(reports, stem, sheet):
     (report,) = (report for path, report in reports.items() if path.stem.startswith(stem))
-    return " ".join(
-        " ".join(page.extract_text().split()) for page in report.pages if sheet_of(page) == sheet
-    )
+    return " ".join(" ".join(page.text.split()) for page in report if sheet_of(page) == sheet)
 
 
 def test_long_points_are_printed_whole(reports):
@@ -127,7 +133,7 @@ def test_price_paths_and_construction_shares_are_printed(reports):
 
 def test_no_page_has_a_negative_zero(reports):
     for path, report in reports.items():
-        text = " ".join(page.extract_text() for page in report.pages)
+        text = " ".join(page.text for page in report)
         assert not re.search(r"(?<!\S)-0(\.0+)?%?(?!\S)", text), path.stem
 
 

@@ -306,13 +306,23 @@ SCENARIOS |= {
 }
 
 
+def horizon_for(name, *inputs):
+    """Two years past the longest period show that it ends. An index workbook is small anyway."""
+    periods = (given.get(key, 0) for given in inputs for key in ("economic_life", "loan_duration"))
+    return 45 if name.startswith("index") else 2 + int(max(filter(None, periods)))
+
+
 def edited_and_expected(name, folder):
     """The workbook of a scenario after its edit, and the one written for the edited case."""
     case, changes = SCENARIOS[name]
     stem = "".join(filter(str.isalnum, name))
     start = stem.removesuffix("rich").removesuffix("lossmaking")  # these two edit the same case
-    before = made_once(f"{start}-before.xlsx", partial(write, [case]))
-    expected = made_once(f"{stem}-expected.xlsx", partial(write, [case.with_inputs(**changes)]))
+    edited = case.with_inputs(**changes)
+    horizon = horizon_for(
+        name, case.inputs, *([changes] if start == stem else [EVERY_INPUT, LOSS_MAKING])
+    )
+    before = made_once(f"{start}-before.xlsx", partial(write, [case], horizon=horizon))
+    expected = made_once(f"{stem}-expected.xlsx", partial(write, [edited], horizon=horizon))
     return edit(before, folder / f"{stem}.xlsx", **changes), expected
 
 

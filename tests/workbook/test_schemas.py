@@ -40,7 +40,10 @@ def thinned(path, copy):
 
 
 @pytest.fixture
-def faults_of(tmp_path):
+def faults_of(tmp_path, monkeypatch):
+    # The validator counts each element's siblings to number it in a message, which is slow.
+    monkeypatch.setattr("openxml_audit.context._sibling_position", lambda *_: 1, raising=False)
+
     def faults(path, whole=False):
         checked = path if whole else thinned(path, tmp_path / "thinned.xlsx")
         found = OpenXmlValidator().validate(checked).errors

@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 
-import openpyxl
 import pytest
 
 from engine import Case, Study, Uncertain, analyse, evaluate, evaluate_all
@@ -13,7 +12,7 @@ from engine_io.cli.screen import show_report
 from support.cases import AID_AND_LENDERS, LOSS_RULES, ROOT, dutch, near
 from support.recalculation import by_ironcalc, differences, named
 from support.shared import made_once, results_of, workbook_of
-from support.workbooks import addresses_of, cells_of, edit, formula_cells
+from support.workbooks import addresses_of, cells_of, edit, formula_cells, styled
 
 pytestmark = pytest.mark.slow
 
@@ -273,14 +272,14 @@ def test_a_solved_tariff_that_is_not_needed_says_so():
 
 @pytest.mark.parametrize("name", ["the same, sculpted", "five years on, overcompensated"])
 def test_a_full_summary_gives_up_minor_rows_for_one_page(name):
-    sheet = openpyxl.load_workbook(workbook_of(case(name)))["Summary"]
+    sheet = styled(workbook_of(case(name)), "Summary")["Summary"]
     assert sheet.page_setup.fitToHeight != 0 and not sheet.row_breaks.brk
     assert sheet.page_setup.orientation != "landscape"
 
 
 def test_the_summary_links_to_the_proof_and_the_trials():
     book = workbook_of(case("its grant"))
-    cells = (cell for row in openpyxl.load_workbook(book)["Summary"].iter_rows() for cell in row)
+    cells = (cell for row in styled(book, "Summary")["Summary"].iter_rows() for cell in row)
     links = [cell.hyperlink.location for cell in cells if cell.hyperlink]
     homes = addresses_of(book, ["ecn_formula", "proof", "trials"])
     assert links == [f"{sheet}!A{cell[1:]}" for sheet, cell in homes]

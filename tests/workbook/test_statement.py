@@ -2,14 +2,13 @@
 
 import re
 
-import openpyxl
 import pytest
 
 from engine import Case, evaluate
 from support.cases import AID_AND_LENDERS, dutch, near, random_project, slow
 from support.recalculation import named
 from support.shared import workbook_of
-from support.workbooks import addresses_of, cells_of, edit
+from support.workbooks import addresses_of, cells_of, edit, styled
 
 TOTAL = 4
 SCALES = {"€": 1, "thousand €": 1e3, "million €": 1e6}
@@ -92,7 +91,7 @@ def test_the_cover_is_shown_at_both_outputs():
 
 
 def test_the_spare_construction_years_are_folded_away():
-    sheet = openpyxl.load_workbook(workbook_of(case_named("its grant")))["Statement"]
+    sheet = styled(workbook_of(case_named("its grant")), "Statement")["Statement"]
     folded = [(group.min, group.max) for group in sheet.column_dimensions.values() if group.hidden]
     assert folded == [(7, 8)]
 

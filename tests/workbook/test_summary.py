@@ -3,7 +3,6 @@
 import json
 import re
 
-import openpyxl
 import pytest
 
 from engine import Case, evaluate
@@ -11,6 +10,7 @@ from support.cases import DATA, DUTCH_2008, near
 from support.recalculation import by_ironcalc, cells_of, differences, formula_cells
 from support.shared import workbook_of
 from support.sheets import edit
+from support.workbooks import styled
 
 PROJECTS = {
     each["name"]: each for each in json.loads((DATA / "real-projects.json").read_text("utf-8"))
@@ -170,7 +170,7 @@ def test_the_waterfall_runs_across_zero(book):
 
 
 def test_the_chart_ends_with_the_life(book):
-    (bars,) = openpyxl.load_workbook(book)["Summary"]._charts[0].series
+    (bars,) = styled(book, "Summary")["Summary"]._charts[0].series
     assert [float(each.v) for each in bars.cat.numRef.numCache.pt] == list(range(21))
 
 

@@ -12,6 +12,7 @@ from support.cases import dutch, near, under
 from support.recalculation import by_ironcalc, cells_of, named
 from support.shared import workbook_of
 from support.sheets import edit, save
+from support.workbooks import styled
 
 pytestmark = pytest.mark.slow
 
@@ -107,7 +108,7 @@ def test_a_scheme_that_is_not_offered_fails_the_master_check(tmp_path):
 
 
 def test_only_what_is_live_looks_editable(tmp_path):
-    book = openpyxl.load_workbook(workbook_of(dutch(depreciation_method="MACRS 5")))
+    book = styled(workbook_of(dutch(depreciation_method="MACRS 5")), "Inputs")
     lists = {
         str(rule.sqref): rule.formula1
         for rule in book["Inputs"].data_validations.dataValidation
