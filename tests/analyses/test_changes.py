@@ -50,6 +50,7 @@ def test_each_group_has_its_effect_by_hand():
     assert (gap.rows[0]["change"], cost.rows[0]["change"]) == pytest.approx((0, 4), abs=1e-6)
 
 
+@pytest.mark.slow
 def test_the_command_opens_on_one_table(tmp_path):
     for name, cases in (("a", THEN), ("b", NOW)):
         write_workbook(analyse(Study(cases)), tmp_path / f"{name}.xlsx")

@@ -70,6 +70,7 @@ def test_a_grant_that_cannot_be_enough_is_none_and_stands_at_all():
     assert "grant_not_enough" in [point.kind for point in result.points]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(24))
 def test_the_solved_grant_makes_the_npv_that_of_the_counterfactual(seed):
     case = random_project(seed, loss_rule=LOSS_RULES[seed % 3]).with_inputs(tariff_is=None)

@@ -28,6 +28,7 @@ def test_a_bad_file_does_not_hold_up_the_next(folder):
     assert command("R&D.xlsx", "last.xlsx").status == 0
 
 
+@pytest.mark.slow
 def test_no_result_replaces_another_result_or_an_input(folder):
     save_text(folder / "R&D.csv", table())
     ran = command("R&D.xlsx", "R&D.csv")

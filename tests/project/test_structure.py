@@ -116,6 +116,7 @@ def test_each_file_format_has_a_folder_that_imports_no_other_format():
         assert folders <= {path.parent.name, "shared"}, path
 
 
+@pytest.mark.slow
 def test_a_valid_input_loads_no_other_format_and_nothing_for_older_files():
     program = "import sys, engine_io; engine_io.read(sys.argv[1]); print(*sys.modules)"
     loaded = subprocess.check_output(

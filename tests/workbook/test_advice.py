@@ -70,6 +70,7 @@ def test_the_totals_on_the_page_of_a_case_add_up(tmp_path, more):
     assert sum(totals[ebitda + 1 : fcfe + 1]) == pytest.approx(totals[ebitda])
 
 
+@pytest.mark.slow
 def test_the_other_income_and_costs_among_those_totals_follow_an_edit(tmp_path):
     def written(name, hours):
         more = {"other_costs": 0.004, "other_income": 5, "revenue_cost_share": 0.03}

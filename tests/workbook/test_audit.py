@@ -147,6 +147,7 @@ def test_formulas_are_plain(audited):
             ), (sheet, row, formula)
 
 
+@pytest.mark.slow
 def test_formulas_stay_short_with_many_unused_lines_and_long_sheet_names(tmp_path):
     case = dutch(equity_share=1, loan_fee=0.02, debt_reserve_months=6, construction_years=3)
     formulas = formula_cells(workbook_of(case.with_inputs(language="French")))

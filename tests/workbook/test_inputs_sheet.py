@@ -11,7 +11,7 @@ from engine_io import read, write_workbook
 from support.cases import AID_AND_LENDERS, DUTCH_2008, dutch, near, slow
 from support.recalculation import named, write
 from support.shared import workbook_of
-from support.sheets import addresses_of, edit
+from support.workbooks import addresses_of, edit
 
 PER_MWH = TypedUnit("€/MWh", 0.001)
 TYPED = replace(

@@ -18,6 +18,7 @@ def rows_labelled(cells, sheet, label):
     return [row for (name, row, at), text in cells.items() if (name, at, text) == (sheet, 1, label)]
 
 
+@pytest.mark.slow
 def test_solve_opens_on_the_trials_with_its_passes_folded_below():
     case = under("sliding premium", "carried forward")
     book, gap = workbook_of(case), evaluate(case).results["financial_gap"]
@@ -34,6 +35,7 @@ def test_solve_opens_on_the_trials_with_its_passes_folded_below():
     assert sheet.max_row - len(folded) < 30
 
 
+@pytest.mark.slow
 def test_more_steps_than_years_all_have_a_column():
     cells = cells_of(workbook_of(under("sliding premium", "lost", economic_life=2)), True)
     assert cells["Solve", 4, FIRST_STEP + 14] == "Step 15"

@@ -71,6 +71,7 @@ def kinds(report):
     return [priced.reading.kind for result in report.results for priced in result.readings]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("row", "same"), [(INFLATION, 0.02), (TARIFF, "premium")])
 def test_typing_the_assumed_value_settles_a_reading(tmp_path, row, same):
     path, report = results_of(tmp_path, row)
@@ -91,12 +92,14 @@ def test_typing_the_assumed_value_settles_a_reading(tmp_path, row, same):
     assert not kinds(analyse(read(typed)))
 
 
+@pytest.mark.slow
 def test_an_assumed_choice_survives_saving_as_xls(tmp_path):
     path, report = results_of(tmp_path, TARIFF)
     (saved,) = libreoffice([path], "xls", tmp_path / "saved")
     assert kinds(analyse(read(saved))) == kinds(report) == ["tariff_on_top"]
 
 
+@pytest.mark.slow
 def test_a_second_run_prices_an_unknown_amount_as_the_first_did(tmp_path):
     path, report = results_of(tmp_path, ("Badger relocation", "€/kW", 200))
     (first,), (second,) = (own.tables["readings"].rows for own in (report, analyse(read(path))))
@@ -104,6 +107,7 @@ def test_a_second_run_prices_an_unknown_amount_as_the_first_did(tmp_path):
     assert second["financial_gap"] > report.results[0].results["financial_gap"]
 
 
+@pytest.mark.slow
 def test_an_edit_outdates_the_other_figure_and_a_run_prices_it_anew(tmp_path):
     path, _report = results_of(tmp_path, INFLATION)
     edited = tmp_path / "edited.xlsx"
@@ -116,6 +120,7 @@ def test_an_edit_outdates_the_other_figure_and_a_run_prices_it_anew(tmp_path):
     assert row["financial_gap"] == pytest.approx(flat.results["financial_gap"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "layout",
     [{"rows": [COVENANT]}, {"rows": [], "others": [(n, 3 * n, 7 * n) for n in range(1, 9)]}],
@@ -131,6 +136,7 @@ def test_what_no_input_settles_is_confirmed_in_a_cell_of_its_own(tmp_path, layou
     assert not analyse(read(confirmed)).results[0].is_provisional
 
 
+@pytest.mark.slow
 def test_one_cell_settles_a_reading_that_cases_share(tmp_path):
     path, report = results_of(tmp_path, TARIFF, ("Variable O&M", "€/MWh", 1, 9), heads=("A", "B"))
     assert [case["provisional"] for case in report.to_dict()["cases"]] == [True, True]
@@ -144,6 +150,7 @@ def test_one_cell_settles_a_reading_that_cases_share(tmp_path):
     assert not any(case.readings for case in read(typed).cases)
 
 
+@pytest.mark.slow
 def test_the_first_page_names_the_scenario_and_has_the_figure_under_each(tmp_path):
     prices = [
         ("Parameter", "Unit", "Scenario", *range(1, 16)),
@@ -168,6 +175,7 @@ def test_the_first_page_names_the_scenario_and_has_the_figure_under_each(tmp_pat
     assert kinds(analyse(read(path))) == ["first_scenario"]
 
 
+@pytest.mark.slow
 def test_the_screen_and_json_tell_a_reading_from_a_warning(tmp_path, capsys):
     source = str(sheet(tmp_path / "in.xlsx", [INFLATION]))
     main([source])

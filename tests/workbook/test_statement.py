@@ -90,12 +90,14 @@ def test_the_cover_is_shown_at_both_outputs():
         assert min(covers) == near(expected[key])
 
 
+@pytest.mark.slow
 def test_the_spare_construction_years_are_folded_away():
     sheet = styled(workbook_of(case_named("its grant")), "Statement")["Statement"]
     folded = [(group.min, group.max) for group in sheet.column_dimensions.values() if group.hidden]
     assert folded == [(7, 8)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, *map(slow, range(1, 4))])
 def test_ecn_formula_is_the_gap_wherever_the_npv_is_linear(seed):
     linear = {"target_dscr": None, "tax_credit_use": None, "counterfactual_npv": 1e5}

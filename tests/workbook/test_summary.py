@@ -169,6 +169,7 @@ def test_the_waterfall_runs_across_zero(book):
     assert steps[1][4] == near(steps[0][5])  # the second step floats on the first
 
 
+@pytest.mark.slow
 def test_the_chart_ends_with_the_life(book):
     (bars,) = styled(book, "Summary")["Summary"]._charts[0].series
     assert [float(each.v) for each in bars.cat.numRef.numCache.pt] == list(range(21))
