@@ -43,6 +43,7 @@ LAYERS = [
     "engine_io.read.meaning",
     "engine_io.read.cases",
     "engine_io.read.doubts",
+    "engine_io.read.readings",
     "engine_io.read.build",
     "engine_io.read.lists",
     "engine_io.read.unused",
