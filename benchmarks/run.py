@@ -1,8 +1,9 @@
 """Measures the speed targets as ratios within one run. Needs the test extra, and Linux or macOS.
 
-python benchmarks/run.py [one_run] [draws] [live_cases] [sculpted_advice] [lists]
+python benchmarks/run.py [one_run] [draws] [live_cases] [sculpted_advice] [refusals] [lists]
 """
 
+import csv
 import os
 import random
 import statistics
@@ -28,6 +29,16 @@ UNCERTAINTY = [
     ["Return on debt", "%", "triangular", "4%", "7%"],
 ]
 SCULPTED = {"target_dscr": 1.3, "equity_share": 0.1}
+OPTIONAL = {
+    "debt_reserve_months": 6,
+    "terminal_value": 50,
+    "working_capital_months": 2,
+    "loan_fee": 0.01,
+    "om_ratio": 0.01,
+    "revenue_cost_share": 0.02,
+    "sizing_output": 0.9,
+    "merchant_dscr": 1.8,
+}
 KINDS = {
     "ECN's case": {},
     "a sliding premium and losses carried forward": {
@@ -43,11 +54,11 @@ _MEASURE = (
     "import os, subprocess, sys, time; start = time.perf_counter(); "
     "child = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL); "
     "_, status, usage = os.wait4(child.pid, 0); "
-    "print(status, time.perf_counter() - start, usage.ru_maxrss)"
+    "print(os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss)"
 )
 
 
-def measure(*arguments):
+def measure(*arguments, exit_code=0):
     """Seconds and peak megabytes of one whole Python command."""
     ran = subprocess.run(
         [sys.executable, "-c", _MEASURE, sys.executable, *map(str, arguments)],
@@ -55,7 +66,7 @@ def measure(*arguments):
         check=True,
     )
     status, seconds, peak = map(float, ran.stdout.split())
-    assert status == 0, arguments
+    assert status == exit_code, arguments
     return seconds, peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 
@@ -141,6 +152,28 @@ def sculpted_advice(folder):
     print(f"Twelve sculpted categories with solved tariffs: {size:.1f} MB, in {seconds:.1f} s")
 
 
+def refusals(folder):
+    names = [f"Category {number}" for number in range(256)]
+    lines = {
+        f"Cost: line {row}": [row + column / 7 for column in range(256)] for row in range(2000)
+    }
+    too_many_cells = sheet(lines, names)
+    with (folder / "cells.csv").open("w", newline="") as file:
+        csv.writer(file).writerows(too_many_cells)
+    inputs = DUTCH_2008 | SCULPTED | {"tax_losses": "carried forward"}
+    inputs = {key: [value] * len(names) for key, value in inputs.items()}
+    for bit, (key, value) in enumerate(OPTIONAL.items()):
+        inputs[key] = [value if number >> bit & 1 else None for number in range(len(names))]
+    for name, source in (
+        ("over 500,000 table cells in CSV", folder / "cells.csv"),
+        ("over 500,000 table cells in xlsx", save(folder / "cells.xlsx", too_many_cells)),
+        ("too many different rows", save(folder / "rows.xlsx", sheet(inputs, names))),
+    ):
+        seconds, _peak = measure("-m", "engine", source, "-o", folder / "out.xlsx", exit_code=2)
+        baseline = statistics.median(imports() for _ in range(7))
+        print(f"Refusing {name}: {seconds:.1f} s, {seconds / baseline:.0f} times the imports")
+
+
 def lists(_folder):
     subprocess.run([sys.executable, Path(__file__).with_name("lists.py")], check=True)
 
@@ -148,7 +181,7 @@ def lists(_folder):
 if __name__ == "__main__":
     print(f"Python {sys.version.split()[0]} on {os.cpu_count()} cores", flush=True)
     with tempfile.TemporaryDirectory() as temporary:
-        for benchmark in (one_run, draws, live_cases, sculpted_advice, lists):
+        for benchmark in (one_run, draws, live_cases, sculpted_advice, refusals, lists):
             if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
                 benchmark(Path(temporary))
                 sys.stdout.flush()
