@@ -22,6 +22,19 @@ def test_compare_tells_why_the_dutch_gap_moved(tmp_path):
     assert "Feed-in tariff: +38.0" in cells_of(tmp_path / "bridge.xlsx", True).values()
 
 
+def test_compare_tells_why_a_solved_grant_moved(tmp_path):
+    # One year's sales of 550 €/kW are worth 500 at 10 %: half of 1,000 €/kW, and 40 % of 1,250.
+    project = {"unit_size": 1000, "full_load_hours": 5500, "market_price": 0.1, "economic_life": 1}
+    project |= {"valuation": "project", "project_return": 0.1, "tax_rate": 0, "grant_is": "solved"}
+    rows = [["Parameter", "Value"], *map(list, project.items())]
+    cheap, dear = (
+        save(tmp_path / f"{cost}.xlsx", [*rows, ["investment", cost]]) for cost in (1000, 1250)
+    )
+    said = " ".join(command("compare", cheap, dear).out.split())
+    assert "grant moved by +10.00 percentage points. The largest causes: Investment costs" in said
+    assert "Funding gap moved by +250,000 €. The largest causes: Investment costs" in said
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_the_bridge_sums_exactly(seed):

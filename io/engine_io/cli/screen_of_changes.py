@@ -12,6 +12,8 @@ from engine.analysis.changes import (
     totals_table,
 )
 from engine.analysis.own_units import in_own_units, price_unit
+from engine.analysis.table import Column, Table
+from engine.cashflow import results
 from engine.model.units import RATIO, TEXT
 from engine_io.cli.screen import WIDTH, show, show_table
 from engine_io.vocabulary.display import with_unit
@@ -65,23 +67,33 @@ def _show_pair(comparison: Comparison) -> None:
 
 
 def _show_main_causes(comparison: Comparison) -> None:
-    bridge, price = (
-        in_own_units(comparison.tables["bridge"], [comparison.b]),
-        price_unit(comparison.b),
-    )
-    unit = price.text(comparison.a.case.currency)
-    for column in (column for column in bridge.columns if column.label and column.unit is price):
-        steps = sorted(
-            (row for row in bridge.rows[1:-1] if abs(row[column.key] or 0) >= LEAST_SHOWN),
-            key=lambda row: -abs(row[column.key]),
-        )
-        if steps:
-            change = (bridge.rows[-1][column.key] or 0) - (bridge.rows[0][column.key] or 0)
-            causes = "; ".join(f"{row['step']} ({row[column.key]:+.2f})" for row in steps[:3])
-            show(
-                "\n"
-                + textwrap.fill(
-                    f"{column.label} moved by {change:+.2f} {unit}. The largest causes: {causes}.",
-                    WIDTH,
-                )
-            )
+    """Of the grant and the funding gap, where both cases have them, and of each price."""
+    bridge = in_own_units(comparison.tables["bridge"], [comparison.b])
+    currency, price = comparison.a.case.currency, price_unit(comparison.b)
+    columns = {column.key: column for column in bridge.columns if column.label}
+    sentences = [
+        _main_causes(bridge, column, price.text(currency))
+        for column in columns.values()
+        if column.unit is price
+    ]
+    if gap := columns.get(results.funding_gap.key):
+        sentences.insert(0, _main_causes(bridge, gap, currency, decimals=0))
+    if grant := columns.get(results.break_even_grant.key):
+        sentences.insert(0, _main_causes(bridge, grant, "percentage points", scale=100))
+    for sentence in filter(None, sentences):
+        show("\n" + textwrap.fill(sentence, WIDTH))
+
+
+def _main_causes(
+    bridge: Table, column: Column, unit: str, scale: float = 1, decimals: int = 2
+) -> str:
+    """Empty if no step moves the figure visibly."""
+    first, *effects, last = (scale * (row[column.key] or 0) for row in bridge.rows)
+    steps = zip((row["step"] for row in bridge.rows[1:-1]), effects, strict=True)
+    largest = sorted(
+        ((step, effect) for step, effect in steps if round(effect, decimals)),
+        key=lambda cause: -abs(cause[1]),
+    )[:3]
+    causes = "; ".join(f"{step} ({effect:+,.{decimals}f})" for step, effect in largest)
+    moved = f"{column.label} moved by {last - first:+,.{decimals}f} {unit}."
+    return f"{moved} The largest causes: {causes}." if causes else ""
