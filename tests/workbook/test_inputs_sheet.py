@@ -11,7 +11,7 @@ from engine_io import read, write_workbook
 from support.cases import AID_AND_LENDERS, DUTCH_2008, dutch, near, slow
 from support.recalculation import named, write
 from support.shared import workbook_of
-from support.workbooks import addresses_of, edit
+from support.workbooks import addresses_of, cells_of, edit
 
 PER_MWH = TypedUnit("€/MWh", 0.001)
 TYPED = replace(
@@ -63,6 +63,14 @@ def test_a_value_is_repeated_in_its_typed_unit_and_that_unit_is_read_back(tmp_pa
     (case,) = read(edited).cases
     assert (case.inputs["market_price"], case.typed_units) == (0.095, TYPED.typed_units)
     assert not case.remarks
+
+
+def test_the_page_of_one_of_several_cases_has_its_values_as_they_were_typed(tmp_path):
+    cases = [replace(TYPED, name="Typed"), replace(dutch(market_price=0.0891), name="Plain")]
+    cells = cells_of(write(cases, tmp_path / "two.xlsx"), True)
+    for name, unit, value in (("Typed", "€/MWh", 89.1), ("Plain", "€/kWh", 0.0891)):
+        row = min(at[1] for at, text in cells.items() if (at[0], text) == (name, "Market price"))
+        assert (cells[name, row, 3], cells[name, row, 4]) == (unit, near(value))
 
 
 def test_a_value_typed_into_the_repeat_is_named(tmp_path):

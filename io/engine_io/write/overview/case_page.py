@@ -180,7 +180,7 @@ def _at_the_planned_capacity(ledger: Ledger) -> Block:
     figures = support.planned_capacity, state.budget, state.planned_tonnes
     return {
         _("At the planned capacity"): [
-            _as_traded(Row(figure.label, figure, figure.unit), ledger) for figure in figures
+            _as_typed(Row(figure.label, figure, figure.unit), figure, ledger) for figure in figures
         ]
     }
 
@@ -207,10 +207,18 @@ def _assumption(ledger: Ledger, quantity: Quantity) -> Row:
     value: Expr = 1 - ecn.debt_share if quantity is ecn.equity_share else declared
     if quantity.key in ledger.model.yearly:
         label, value = _("{input}, year 1", input=label), in_year(year, 1, declared)
-    row = _as_traded(Row(label, value, declared.unit, note), ledger)
+    row = _as_typed(Row(label, value, declared.unit, note), quantity, ledger)
     if quantity.key not in ledger.model.yearly and isinstance(declared.default, Absent):
         return row._replace(value=where(given(declared), row.value, NONE))
     return row
+
+
+def _as_typed(row: Row, quantity: Quantity, ledger: Ledger) -> Row:
+    """In the unit that the input file has, unless the product is traded in one of its own."""
+    traded, typed = _as_traded(row, ledger), ledger.result.case.typed_units.get(quantity.key)
+    if typed is None or traded.unit is not row.unit:
+        return traded
+    return row._replace(value=row.value / typed.factor, unit=Unit(typed.text, 2))
 
 
 def _as_traded(row: Row, ledger: Ledger) -> Row:
