@@ -9,7 +9,7 @@ from engine.analysis.bridge import NONE_AS_ZERO, causes_of, is_at_cost_price
 from engine.analysis.comparison import TOLERANCE, Comparison, compare
 from engine.analysis.own_units import in_own_units
 from engine.analysis.table import Column, Table
-from engine.cases.result import Result, valid_case, value_of
+from engine.cases.result import Result, projects_among, valid_case, value_of
 from engine.cases.values import same
 from engine.cashflow import results
 from engine.cashflow.method import CASH_FLOW
@@ -59,10 +59,10 @@ class Changes(NamedTuple):
     @property
     def of_categories(self) -> "Changes":
         """Without the counterfactuals, unless nothing else is paired."""
-        pairs = [pair for pair in self.comparisons if len(ranking.categories([pair.a, pair.b])) > 1]
+        pairs = [pair for pair in self.comparisons if len(projects_among([pair.a, pair.b])) > 1]
         if not pairs:
             return self
-        return Changes(pairs, *map(ranking.categories, (self.only_in_a, self.only_in_b)))
+        return Changes(pairs, *map(projects_among, (self.only_in_a, self.only_in_b)))
 
 
 def changes_between(

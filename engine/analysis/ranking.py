@@ -5,9 +5,10 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from engine.analysis.table import Column, Table, column_for
-from engine.analysis.terms import LEAST_GAP, in_own_unit, is_offered, is_worked_out, terms_of
+from engine.analysis.terms import in_own_unit, is_offered, is_worked_out, terms_of
 from engine.cases.case import InputError
-from engine.cases.result import Result, valid_case, value_of
+from engine.cases.leading import LEAST_GAP
+from engine.cases.result import Result, projects_among, valid_case, value_of
 from engine.cases.values import same, spoken
 from engine.cashflow import equity, products, results, state, valuation
 from engine.cashflow.inputs import ecn, support
@@ -81,23 +82,18 @@ class Funding(NamedTuple):
     funded_share: float
 
 
-def categories(cases: Sequence[Result]) -> list[Result]:
-    """A case that is another's counterfactual is none."""
-    return [result for result in cases if not result.case.is_counterfactual]
-
-
 def is_advice(cases: Sequence[Result]) -> bool:
     """Without planned capacity, ceiling or avoided emissions, cases are only variants."""
     return any(
         result.results[results.support_per_tonne.key] is not None
         or any(declared.key in valid_case(result).given for declared in support.ADVICE)
-        for result in categories(cases)
+        for result in projects_among(cases)
     )
 
 
 def ceiling_of(cases: Sequence[Result]) -> float | None:
     key = support.budget_ceiling.key
-    having = {result: result.inputs.get(key) for result in categories(cases)}
+    having = {result: result.inputs.get(key) for result in projects_among(cases)}
     having = {result: value for result, value in having.items() if value is not None}
     return float(_the_one(support.budget_ceiling, having, "ceiling")) if having else None
 
@@ -105,7 +101,7 @@ def ceiling_of(cases: Sequence[Result]) -> float | None:
 def basis_of(cases: Sequence[Result]) -> str:
     """Whether the budget counts the expected cost or the commitments."""
     key = support.budget_basis.key
-    bases = {result: result.inputs.get(key, support.EXPECTED) for result in categories(cases)}
+    bases = {result: result.inputs.get(key, support.EXPECTED) for result in projects_among(cases)}
     return str(_the_one(support.budget_basis, bases, "kind of budget"))
 
 
@@ -181,7 +177,7 @@ def funded(claims: Sequence[Ranked], ceiling: float | None) -> list[Funding]:
 def rows_of(cases: Sequence[Result]) -> list[dict[str, Any]]:
     """Each category's row of the ranking, in the order of the cases."""
     basis, are_variants = basis_of(cases), not is_advice(cases)
-    rows = [_row(case, basis) for case in categories(cases)]
+    rows = [_row(case, basis) for case in projects_among(cases)]
     claims = [row | {"is_offered": True} for row in rows] if are_variants else rows
     fundings = funded(claims, ceiling_of(cases))
     return [row | funding._asdict() for row, funding in zip(rows, fundings, strict=True)]

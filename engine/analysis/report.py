@@ -17,7 +17,7 @@ from engine.analysis.table import Table
 from engine.analysis.tornado import tornado
 from engine.analysis.what_ifs import advice_tables
 from engine.cases.case import Case, InputError, Study, refusal
-from engine.cases.result import Result, evaluate_all, valid_case
+from engine.cases.result import Result, evaluate_all, projects_among, valid_case
 from engine.cashflow.layout import is_project
 from engine.cashflow.method import CASH_FLOW
 from engine.messages import error, grouped, warning
@@ -45,11 +45,6 @@ class Report:
         return (
             document if self.uncertainty is None else document | {"uncertainty": self.uncertainty}
         )
-
-
-def projects_among(results: Sequence[Result]) -> list[Result]:
-    """Without the counterfactuals. One project is analysed and shown as a case by itself."""
-    return [result for result in results if not result.case.is_counterfactual]
 
 
 def case_entry(result: Result, shares_a_guess: bool = False) -> dict[str, Any]:

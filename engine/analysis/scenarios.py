@@ -13,6 +13,7 @@ from engine.analysis.base_case import (
     solved_outcome,
 )
 from engine.analysis.table import Column, Table, column_for
+from engine.analysis.terms import NONE_NEEDED
 from engine.cases import methods
 from engine.cases.batch import examine_all
 from engine.cases.case import Case, InputError
@@ -72,7 +73,7 @@ def scenario_tables(cases: Sequence[Case]) -> list[Table]:
     )
     if all(map(is_solved, valid)):
         table.columns = [
-            column._replace(none=_("none needed"))
+            column._replace(none=NONE_NEEDED)
             if column.key == results.break_even_tariff.key
             else column
             for column in table.columns

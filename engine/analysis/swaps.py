@@ -7,10 +7,9 @@ import numpy as np
 
 from engine.analysis.base_case import loan_outcomes, note_on_money, without_scenarios
 from engine.analysis.own_units import product_of
-from engine.analysis.ranking import categories
 from engine.analysis.table import Column, Table
 from engine.cases.batch import figures_of
-from engine.cases.result import Result, valid_case
+from engine.cases.result import Result, projects_among, valid_case
 from engine.cashflow import operation, results
 from engine.cashflow.inputs import aid, ecn, lenders, options, plants, project
 from engine.expr.nodes import Array
@@ -67,7 +66,7 @@ _GEARING = [
 
 
 def importance_of_financing(cases: Sequence[Result], reference: Result) -> Table:
-    cases = categories(cases)
+    cases = projects_among(cases)
     is_sculpted = any(loan_outcomes(valid_case(case)) for case in cases)
     table = Table(
         "importance_of_financing",

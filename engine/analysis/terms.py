@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from engine.cases.leading import LEAST_GAP
 from engine.cases.result import Result, valid_case
 from engine.cashflow import products, results, state
 from engine.cashflow.inputs import ecn, options, project, support
@@ -25,7 +26,6 @@ from engine.model.model import Model
 from engine.model.quantities import thousand, year
 from engine.wording import _
 
-LEAST_GAP = 0.05  # a tariff is set to a tenth per MWh, so a gap that rounds to 0 is none
 SOLVED, GIVEN, BREAK_EVEN = _("solved"), _("given"), _("break-even")
 COST_PRICE, WITH_A_GRANT = _("cost price"), _("grant solved")
 NOMINAL, NONE_NEEDED = _("nominal"), _("none needed")

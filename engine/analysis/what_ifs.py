@@ -9,7 +9,7 @@ from engine.analysis import base_case, ranking
 from engine.analysis.table import Column, Table
 from engine.cases import methods
 from engine.cases.batch import Batch, by_shape, input_arrays
-from engine.cases.result import Result, valid_case
+from engine.cases.result import Result, projects_among, valid_case
 from engine.cases.validate import ValidCase, examine
 from engine.cashflow import financing
 from engine.cashflow.inputs import ecn, lenders, options, plants, support
@@ -56,7 +56,7 @@ def advice_tables(cases: Sequence[Result]) -> list[Table]:
     ranked = ranking.ranking(cases)
     if not ranking.is_advice(cases):
         return [ranked]
-    return [ranked, ranking.totals(cases, ranked), _what_ifs(ranking.categories(cases))]
+    return [ranked, ranking.totals(cases, ranked), _what_ifs(projects_among(cases))]
 
 
 def _what_ifs(cases: Sequence[Result]) -> Table:

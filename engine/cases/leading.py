@@ -8,7 +8,7 @@ from engine.cashflow.inputs import ecn, support
 from engine.cashflow.method import CASH_FLOW
 from engine.model.quantities import Outcome
 
-NO_GAP = 0.05  # per MWh: a smaller one would read as 0.0
+LEAST_GAP = 0.05  # a tariff is set to a tenth per MWh, so a gap that rounds to 0 is none
 
 
 def leading_outcome(valid: ValidCase, figures: Mapping[str, float | None]) -> Outcome:

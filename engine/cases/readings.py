@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from engine.cases.batch import figures_of
 from engine.cases.case import Case, Reading
-from engine.cases.leading import NO_GAP, leading_outcome
+from engine.cases.leading import LEAST_GAP, leading_outcome
 from engine.cases.valid import ValidCase
 from engine.cashflow import results
 from engine.cashflow.method import CASH_FLOW
@@ -100,7 +100,7 @@ def _is_needed(outcome: Outcome, value: float | None) -> bool:
     """A grant is none where 100 % is too little, and a tariff where it is not needed."""
     if outcome.unit is SHARE:
         return value is None or value > 0
-    return value is not None and value > NO_GAP
+    return value is not None and value > LEAST_GAP
 
 
 def _amount(outcome: Outcome, value: float | None, currency: str) -> str:

@@ -248,9 +248,14 @@ def results_of(batches: Iterable[tuple[list[int], Batch]]) -> list[Result]:
         _price_readings(ordered)
     for position, result in results.items():
         result.add(*found[position])
-    if len(projects := [result for result in ordered if not result.case.is_counterfactual]) == 1:
+    if len(projects := projects_among(ordered)) == 1:
         _ask_second_opinion(*projects)
     return ordered
+
+
+def projects_among(results: Sequence[Result]) -> list[Result]:
+    """Without the counterfactuals. One project is analysed and shown as a case by itself."""
+    return [result for result in results if not result.case.is_counterfactual]
 
 
 def _price_readings(results: Sequence[Result]) -> None:

@@ -78,14 +78,14 @@ _after_a_hole = Line(
 )
 WORKINGS = [_after_a_hole]
 
-_NOTICEABLE = thousand * thousand * negligible
-_exceeds_the_gap = results.aid_value > larger(0, results.funding_gap) + _NOTICEABLE
+NOTICEABLE = thousand * thousand * negligible
+_exceeds_the_gap = results.aid_value > larger(0, results.funding_gap) + NOTICEABLE
 _OF_THE_AID = [
     Check(
         "overcompensated",
         "The aid leaves the project no better off than it has to be",
         Severity.POINT,
-        results.overcompensation > _NOTICEABLE,
+        results.overcompensation > NOTICEABLE,
         "The aid overcompensates by {overcompensation} after tax. It is worth {aid_value}, against "
         "a funding gap of {funding_gap}.",
     ),
@@ -93,7 +93,7 @@ _OF_THE_AID = [
         "aid_above_gap",
         "The aid is worth no more than the funding gap",
         Severity.POINT,
-        both(_exceeds_the_gap, results.overcompensation <= _NOTICEABLE),
+        both(_exceeds_the_gap, results.overcompensation <= NOTICEABLE),
         "The aid is worth {aid_value}, more than the funding gap of {funding_gap}, at which the "
         "European Commission caps it. It does not overcompensate: part of it returns as tax, or "
         "takes the place of cheaper money.",
@@ -138,7 +138,7 @@ _OF_ITS_INPUTS = [
         "counterfactual_loses",
         "The counterfactual has an NPV of 0 or more",
         Severity.POINT,
-        both(uses(aid.counterfactual_npv), aid.counterfactual_npv < -_NOTICEABLE),
+        both(uses(aid.counterfactual_npv), aid.counterfactual_npv < -NOTICEABLE),
         "The counterfactual has a negative NPV of {counterfactual_npv}, which lowers the funding "
         "gap. A company would rather do nothing, unless it has to act.",
         [aid.counterfactual_npv],

@@ -13,7 +13,7 @@ from engine import Case, InputError, __version__, evaluate_all
 from engine.analysis.report import case_entry
 from engine.cases.blocks import ListResults, evaluate_linked, evaluate_list
 from engine.cases.methods import METHODS, language, method
-from engine.messages import UNREAD_BLOCK, Message, error, sentences
+from engine.messages import Message, error, sentences
 from engine.wording import ENGLISH, Language
 from engine_io.cli import screen
 from engine_io.read.draft import Contents, around_the_list
@@ -59,7 +59,7 @@ def run_list(contents: Contents, target: Path, as_json: bool) -> int:
     write_case_table(table, target, contents.file.separator, contents.file.decimal_sign)
     for message in (*readings.values(), *of_the_file):
         screen.say(f"{screen.heading(message, message.text in readings)}: {message}")
-    is_provisional = bool(readings) or _has_unread_block(contents.log)
+    is_provisional = bool(readings) or contents.log.has_unread_block
     if warned:
         screen.say(f"Warning: {warned:,} cases have warnings; see the last column of the results.")
     if as_json:
@@ -71,16 +71,12 @@ def run_list(contents: Contents, target: Path, as_json: bool) -> int:
     return 0
 
 
-def _has_unread_block(log: Log) -> bool:
-    return any(message.kind == UNREAD_BLOCK for message in log.warnings)
-
-
 def _evaluated(
     around: Surroundings, counterfactuals: Sequence[Case], log: Log
 ) -> Iterator[tuple[StripCases, ListResults]]:
     """After a bad case the rest is still checked, so that every error is reported."""
     done, first_method, skipped = 0, None, list[Message]()
-    for strip in families_by_strip(around, bool(log.skipped) or _has_unread_block(log)):
+    for strip in families_by_strip(around, log.has_unread):
         families = strip.cases.family
         has_problems = np.array(list(map(bool, strip.errors)))[families]
         for index in np.flatnonzero(has_problems).tolist():

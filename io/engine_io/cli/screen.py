@@ -9,10 +9,9 @@ from engine import Report, Result
 from engine.analysis import ranking, terms
 from engine.analysis.base_case import headline
 from engine.analysis.own_units import in_own_units, product_of
-from engine.analysis.report import projects_among
 from engine.analysis.table import Column, Table, column_for
 from engine.cases.methods import scenario
-from engine.cases.result import valid_case
+from engine.cases.result import projects_among, valid_case
 from engine.cashflow import products
 from engine.cashflow.inputs import plants, support
 from engine.cashflow.results import break_even_grant

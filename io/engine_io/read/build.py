@@ -156,8 +156,7 @@ def _value(
         return in_model_units(entry, entries)
     except UnconvertibleError as error:
         case_entries.unreadable.add(entry.quantity.key)
-        label = entry.matched.row.label.text if entry.matched else entry.quantity.label
-        log.error("bad_unit", entry.where, f"{label}: {error}")
+        log.error("bad_unit", entry.where, f"{entry.label}: {error}")
         return None
 
 

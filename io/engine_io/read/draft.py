@@ -244,8 +244,7 @@ def draft_of(contents: Contents) -> Draft:
         common = built[0].entries
         used = [entry for built_case in built for entry in built_case.entries.values()]
         name_unused(contents.layout, [*used, *ends], log)
-    has_unread = bool(log.skipped) or any(point.kind == UNREAD_BLOCK for point in log.warnings)
-    built = [_with_readings(built_case, has_unread, contents) for built_case in built]
+    built = [_with_readings(built_case, log.has_unread, contents) for built_case in built]
     priced = {reading.cells for built_case in built for reading in built_case.case.readings}
     log.warnings[:] = [
         said for said in log.warnings if said.kind != "unknown_label" or said.cells not in priced

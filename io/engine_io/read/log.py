@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from engine import InputError
-from engine.messages import Message, Severity, Where, error, point, warning
+from engine.messages import UNREAD_BLOCK, Message, Severity, Where, error, point, warning
 from engine.wording import Joined, Text, _
 from engine_io.read.addresses import Place
 from engine_io.read.cells import Cell
@@ -35,6 +35,15 @@ class Log:
     accounted: set[Place] = field(default_factory=set)
     skipped: list[UnknownRow] = field(default_factory=list)
     not_guessed: set[Place] = field(default_factory=set)
+
+    @property
+    def has_unread_block(self) -> bool:
+        return any(message.kind == UNREAD_BLOCK for message in self.warnings)
+
+    @property
+    def has_unread(self) -> bool:
+        """The file has a block, or a row with an unknown label, that no case uses."""
+        return bool(self.skipped) or self.has_unread_block
 
     def add(self, *messages: Message) -> None:
         for message in messages:

@@ -31,6 +31,10 @@ class Row:
     years: dict[int, Slot] = field(default_factory=dict)
     spread: list[Slot] = field(default_factory=list)  # distribution, low and high
 
+    @property
+    def is_by_year(self) -> bool:
+        return any(slot.cell for slot in self.years.values())
+
     def slots(self) -> list[Slot]:
         used = [self.used] if self.used else []
         return [*self.values.values(), *self.years.values(), *self.spread, *used]

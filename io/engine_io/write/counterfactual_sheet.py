@@ -26,8 +26,7 @@ def write_counterfactual(
 ) -> Ref:
     """Returns how many of its checks fail, as the project's formulas refer to that."""
     page.language = products.dialect(ledger.product, page.book.language)
-    order = list(model_sheets.EXPLANATIONS)
-    sections = sorted(ledger.model.sections, key=lambda section: order.index(section.sheet))
+    sections = model_sheets.on_one_sheet(ledger.model)
     top = page.next_row()
     model_sheets.write_sections(page, ledger, sections, years)
     page.title(_("Counterfactual: {name}", name=ledger.result.name), _EXPLANATION)

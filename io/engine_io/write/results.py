@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from engine import Report, Result, Study
 from engine.analysis.monte_carlo import Progress
 from engine.analysis.own_units import product_of
-from engine.analysis.report import projects_among
-from engine.cases.result import valid_case, value_of
+from engine.cases.result import projects_among, valid_case, value_of
 from engine.cashflow import products
 from engine_io.vocabulary.languages import LANGUAGES
 from engine_io.write.calculation.unshown import unshown

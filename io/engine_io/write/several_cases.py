@@ -39,7 +39,8 @@ def fill_for_several(
     inputs = write_input_sheets(book, report.study, ledgers, years)
     checks = rollup.add_sheet(book)
     attention = attention_sheet.add_sheet(book, ledgers, OF_ALL_CASES)
-    analyses = add_analyses(book, _in_own_units(report), ledgers[0], OF_ALL_CASES.changed)
+    as_shown = _in_own_units(report)
+    analyses = add_analyses(book, as_shown, ledgers[0], OF_ALL_CASES.changed)
     write_about(book.page(names.MARK_SHEET), report, ledgers)
     if is_advice and not report.study.reference and names.FINANCING in analyses:
         analyses[names.FINANCING].leave_out_of_print()  # it sets unlike plants against the first
@@ -59,7 +60,7 @@ def fill_for_several(
             cash_flow_overview.write_overview(sheets, report, ledgers, inputs.title)
         else:
             index_overview.write_overview(overview, ledgers, inputs.title, listing, cases)
-        scenarios.write_of_several(overview, ledgers, _in_own_units(report), OF_ALL_CASES.changed)
+        scenarios.write_of_several(overview, ledgers, as_shown, OF_ALL_CASES.changed)
 
     overview.deferred.add(Stage.VERDICTS, write_overview)
 
@@ -85,7 +86,7 @@ def _with_points(
 
 def _in_own_units(report: Report) -> Report:
     tables = {
-        key: in_own_units(table, report.results) if key in _BY_CASE else (table)
+        key: in_own_units(table, report.results) if key in _BY_CASE else table
         for key, table in report.tables.items()
     }
     return replace(report, tables=tables)

@@ -51,9 +51,8 @@ def doubts_on_cells(entries: Iterable[Entry]) -> Iterator[Message]:
 
 def _at(entry: Entry, *also: Entry, **places: object) -> Occurrence:
     """With the label as the user wrote it."""
-    label = entry.matched.row.label.text if entry.matched else entry.quantity.label
     where = [entry.where, *(other.where for other in also)]
-    return Occurrence(where, {"label": shortened(label)} | places)
+    return Occurrence(where, {"label": shortened(entry.label)} | places)
 
 
 @OWN_VALUE_DOUBTS.kind(_("The cost “{label}” is negative, so it counts as income."))

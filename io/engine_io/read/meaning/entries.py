@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from engine.cases.implied import SOLVED_BY_A_WORD
 from engine.cases.methods import INPUTS
+from engine.cashflow import subtotals
 from engine.cashflow.inputs import ecn
 from engine.cashflow.inputs.support import GIVEN, SOLVED
 from engine.cashflow.own_lines import INDEXATION
@@ -29,7 +30,7 @@ from engine_io.vocabulary.words import means_inflation, means_none, means_solve,
 # Their defaults are not zero, so a word for none must not leave them to it.
 _NONE_IS_ZERO = ("feed_in_tariff", "basic_tariff", "credit_basis_cut", "indexed_share")
 _SOLVED_BY_A_WORD = {declared.key: choice for declared, choice in SOLVED_BY_A_WORD.items()}
-FOLLOW_INFLATION = ("om_indexation", "price_indexation")  # when they are blank
+FOLLOW_INFLATION = [declared.key for declared in subtotals.FOLLOW_INFLATION]  # when they are blank
 AT_INFLATION = "inflation"  # the value of one that says CPI, until its case has a number for that
 
 
@@ -58,6 +59,11 @@ class Entry(NamedTuple):
     def key(self) -> str:
         scenario = self.matched and self.matched.scenario
         return f"{self.quantity.key}: {scenario.casefold()}" if scenario else self.quantity.key
+
+    @property
+    def label(self) -> str:
+        """As the user wrote it, if a row has it."""
+        return self.matched.row.label.text if self.matched else self.quantity.label
 
     @property
     def is_by_a_word(self) -> bool:

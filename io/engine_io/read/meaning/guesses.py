@@ -75,7 +75,7 @@ def guesses_among(rows: Sequence[FilledRow], barred: Collection[Place]) -> dict[
         for filled in rows
         if filled.known is None
         and place(filled.row.label) not in barred
-        and not (filled.row.table in pasted and _is_by_year(filled.row))
+        and not (filled.row.table in pasted and filled.row.is_by_year)
     ]
     sells_heat = _sells_heat(rows)
     open_to_guess = [filled for filled in unknown if sells_heat or not _is_about_heat(filled)]
@@ -220,7 +220,7 @@ def _names_a_part(label: str) -> bool:
 
 def could_be(declared: Input, row: Row, unit: str) -> bool:
     """By its unit, or without one by the size of its number."""
-    if _is_by_year(row) and not may_be_yearly(declared):
+    if row.is_by_year and not may_be_yearly(declared):
         return False
     if not is_blank(unit) and declared.unit.symbol != "year":
         parsed = parse_unit(unit)
@@ -239,10 +239,6 @@ def same_thing(key: str) -> set[str]:
 
 def _thing(key: str) -> str:
     return min(same_thing(key))
-
-
-def _is_by_year(row: Row) -> bool:
-    return any(slot.cell for slot in row.years.values())
 
 
 def _number(row: Row) -> float | None:
@@ -324,7 +320,7 @@ def _have_a_total(costs: Sequence[FilledRow]) -> bool:
 
 def _is_a_running_cost(filled: FilledRow) -> bool:
     parsed = parse_unit(filled.unit)
-    if RUNNING_COST not in inputs_named(filled.label) or parsed is None or _is_by_year(filled.row):
+    if RUNNING_COST not in inputs_named(filled.label) or parsed is None or filled.row.is_by_year:
         return False
     said_yearly = {"yearly", "year", "upkeep"} & words_of(filled.label).concepts
     is_a_sum = dict(parsed.dimensions) == {"money": 1}

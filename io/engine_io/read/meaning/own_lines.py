@@ -56,7 +56,7 @@ def own_line(row: Row, label: str, unit: str, subtotal: str, log: Log) -> Input 
         term = OwnTerm(name, kind)
         # A pasted cash flow may have rows with such labels, by year or in money.
         is_a_share = fits(unit, term) or (kind == DEPRECIATION and rule_in(name) is not None)
-        return term if is_a_share and not any(slot.cell for slot in row.years.values()) else None
+        return term if is_a_share and not row.is_by_year else None
     if kind is None:
         if not subtotal or not _is_plainly_a_cost(row, label, unit):
             return None
@@ -112,7 +112,7 @@ def as_money(row: Row, unit: str) -> Input | None:
     parsed = parse_unit(unit)
     if not parsed or not (parsed.share_of or ("money", 1) in parsed.dimensions):
         return None
-    if mentions_a_total(row.label.text) or any(slot.cell for slot in row.years.values()):
+    if mentions_a_total(row.label.text) or row.is_by_year:
         return None
     if fits(unit, ecn.investment) and not is_per_year(unit):
         return ecn.investment

@@ -64,7 +64,7 @@ def entries_by_case(
         elif row.used:
             read_single(matched, row.used, notation, first, log, fills_in=True)
     for matched in rows:
-        if any(slot.cell for slot in matched.row.years.values()):
+        if matched.row.is_by_year:
             read_years(matched, notation, _owner(matched, by_case, log), log)
     return by_case
 

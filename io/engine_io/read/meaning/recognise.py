@@ -162,7 +162,7 @@ def _labelled(row: Row) -> Labelled | None:
 
 def _as_scenario(row: Row, subject: str) -> Labelled | None:
     found, (name, unit) = labels.meaning(subject), labels.split_unit(row.label.text)
-    if found is None or row.label.flaw or not any(slot.cell for slot in row.years.values()):
+    if found is None or row.label.flaw or not row.is_by_year:
         return None
     unbracketed = labels.without_unit(row.label.text)
     if "/" in unbracketed[1]:  # as in “Central in ct/kWh”
@@ -205,7 +205,7 @@ def _matched(row: Row, labelled: Labelled, announced: bool, log: Log) -> Matched
 
 def _meant(row: Row, labelled: Labelled, unit: str, announced: bool) -> Quantity | None:
     """Where a label can mean several things, the row's place and then its unit decide."""
-    by_year = any(slot.cell for slot in row.years.values())
+    by_year = row.is_by_year
     candidates = list(labelled.quantities)
     if by_year and (other := labels.meaning(_OR_ELSE.get(labelled.quantity.key, "?"))):
         candidates.append(other.quantity)

@@ -41,6 +41,12 @@ EXPLANATIONS: dict[str, str] = {
 }
 
 
+def on_one_sheet(model: Model) -> list[Section]:
+    """All its sections, in the order of the sheets that one case has."""
+    order = list(EXPLANATIONS)
+    return sorted(model.sections, key=lambda section: order.index(section.sheet))
+
+
 def write_sections(page: Page, ledger: Ledger, sections: Sequence[Section], years: range) -> None:
     start_lines(page, ledger, sections, years)
     write_calendar(page, ledger)

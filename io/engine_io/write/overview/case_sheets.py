@@ -53,8 +53,7 @@ def _write_sheet(
     page: Page, ledger: Ledger, inputs: CaseInputs, years: range, points: int, charted: bool
 ) -> None:
     """The sheet is completed at once, so that it can leave memory."""
-    order = list(model_sheets.EXPLANATIONS)
-    sections = sorted(ledger.model.sections, key=lambda section: order.index(section.sheet))
+    sections = model_sheets.on_one_sheet(ledger.model)
     top = case_page.reserve_top(page, ledger, charted)
     model_sheets.write_sections(page, ledger, sections, years)
     page.deferred.run(Stage.BLOCKS)  # the sheet has its columns now

@@ -26,9 +26,9 @@ from engine_io.write.common.ledger import Ledger
 from engine_io.write.overview import advice, questions, totals, units
 from engine_io.write.overview import overview_parts as parts
 from engine_io.write.overview.budget import ALL_CATEGORIES, Budget, write_budget
+from engine_io.write.overview.case_flags import write_case_flags
 from engine_io.write.overview.case_page import term_key
 from engine_io.write.overview.overview_parts import CaseSheet
-from engine_io.write.overview.standing import write_standing
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.charts import Chart, pixels
 from engine_io.write.toolkit.page import TITLE_ROW, Column, Page
@@ -58,7 +58,7 @@ def write_overview(sheets: Sheets, report: Report, ledgers: Sequence[Ledger], ti
     places = [at for at, ledger in enumerate(ledgers) if not ledger.result.case.is_counterfactual]
     categories = [ledgers[at] for at in places]
     budget = write_budget(sheets.budget, first, categories, rows) if sheets.budget else None
-    standing = write_standing(sheets.checks, categories, rows)
+    case_flags = write_case_flags(sheets.checks, categories, rows)
     scale = scale_for(
         (row[key] for row in rows for key in ("budget", "commitment")), first.currency
     )
@@ -76,7 +76,7 @@ def write_overview(sheets: Sheets, report: Report, ledgers: Sequence[Ledger], ti
     if budget:
         _write_total(page, table, rows)
     _write_counterfactuals(sheets, ledgers)
-    counted = totals.Counted(page, first, rows, standing)
+    counted = totals.Counted(page, first, rows, case_flags)
     if budget:
         finding = totals.of_an_advice(counted, report.results, table, budget, scale)
     else:
@@ -276,14 +276,14 @@ def _write_advice(
     budget: Budget,
     scale: Scale,
 ) -> None:
-    page, first, rows, standing = counted
+    page, first, rows, case_flags = counted
     page.set_height(page.next_row(), 6)
     tops = [0]
     if what_ifs.KEY in report.tables:
         tops.append(page.row)
         questions.write_what_ifs(page, first, report.tables[what_ifs.KEY], budget, scale)
     tops.append(page.next_row() + 1)
-    returns = questions.write_returns(page, ledgers, rows, budget, standing, scale)
+    returns = questions.write_returns(page, ledgers, rows, budget, case_flags, scale)
     page.highlight(table, ["financial_gap"], questions.falls_short(page, returns), styles.ALARM)
     tops.append(page.next_row() + 1)
     advice.write_years(page, budget)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from engine.analysis import ranking
 from engine.analysis.ranking import Ranked
 from engine.analysis.table import Table
-from engine.analysis.terms import LEAST_GAP
+from engine.cases.leading import LEAST_GAP
 from engine.cashflow import results, valuation
 from engine.expr.functions import where
 from engine.expr.printing import quoted
@@ -32,7 +32,7 @@ def write_returns(
     ledgers: Sequence[Ledger],
     rows: Sequence[Ranked],
     budget: Budget,
-    standing: Grid,
+    case_flags: Grid,
     scale: Scale,
 ) -> range:
     """Each category's cost to the state beside what it earns. Returns their rows."""
@@ -53,12 +53,12 @@ def write_returns(
     heads = {at[key]: with_unit(ranking.COLUMNS[key].label, looks[key][0]) for key in looks}
     page.section(_("Who gets too much, and who too little"))
     page.table_head(page.next_row(), {0: _("Category"), _VERDICT: _("Its return"), **heads}, heads)
-    lines, there = page.next_rows(len(rows)), standing.page.prefix
+    lines, there = page.next_rows(len(rows)), case_flags.page.prefix
     rates = {"irr": valuation.irr, "required_return": valuation.required_return}
     words = ",".join(quoted(page.language(verdict)) for verdict in _VERDICTS)
     for number, (line, ledger, row) in enumerate(zip(lines, ledgers, rows, strict=True)):
         page.put(line, 0, ledger.result.name, styles.RULED | {"shrink": True})
-        counts, short = (there + standing.cell(number, key) for key in ("counts", "short"))
+        counts, short = (there + case_flags.cell(number, key) for key in ("counts", "short"))
         more = f"IF({ledger.cell(page, results.financial_gap.key)}<=-{LEAST_GAP},1,0)"
         formula = f"CHOOSE(1+{counts}*(1+{more})+2*{short},{words})"
         page.formula(line, _VERDICT, formula, _verdict(row), styles.RULED)
@@ -79,7 +79,7 @@ def write_returns(
         span, style = page.span(lines, at[key]), looks[key][1]
         whole, rest = (sum(row[key] for row in some) for some in (rows, viable))
         page.formula(all_row, at[key], f"SUM({span})", whole, style | styles.SECTION)
-        formula = f"SUMIF({there}{standing.span('short')},0,{span})"
+        formula = f"SUMIF({there}{case_flags.span('short')},0,{span})"
         page.formula(viable_row, at[key], formula, rest, style | styles.STRONG)
     note = _(
         "The excess or shortfall is the NPV at the required return, after tax and at the planned "

@@ -20,8 +20,8 @@ from engine_io.write.common.amounts import Scale, in_words, scale_for
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.overview import units
 from engine_io.write.overview.budget import Budget
+from engine_io.write.overview.case_flags import flags_of
 from engine_io.write.overview.ranks import Grid
-from engine_io.write.overview.standing import flags_of
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
 
@@ -37,7 +37,7 @@ class Counted(NamedTuple):
     page: Page
     first: Ledger  # of all cases
     rows: Sequence[Ranked]
-    standing: Grid
+    case_flags: Grid
 
     def figure(self, label: str, formula: str, value: float | None, style: styles.Style) -> Ref:
         page, row = self.page, self.page.next_row()
@@ -62,7 +62,7 @@ class Counted(NamedTuple):
 
     def sums(self) -> dict[str, Ref]:
         """A row on Checks with the total of each flag."""
-        grid, row = self.standing, self.standing.rows.stop
+        grid, row = self.case_flags, self.case_flags.rows.stop
         grid.page.put(row, 0, _("All cases"), styles.STRONG)
         for key in grid.heads:
             style = formats.COUNTED | styles.STRONG
@@ -76,7 +76,7 @@ class Counted(NamedTuple):
 
 
 def _write_needy(counted: Counted) -> None:
-    label, flags = _("Cases that need more support"), counted.standing
+    label, flags = _("Cases that need more support"), counted.case_flags
     counted.figure(label, flags.total("short"), counted.count("short"), formats.COUNTED)
     usual = _(
         "A gap that rounds to 0.0 does not count. A tariff in the prices of a year is indexed "
@@ -87,7 +87,7 @@ def _write_needy(counted: Counted) -> None:
 
 
 def of_variants(counted: Counted) -> Expr:
-    page, first, sums, checks = counted.page, counted.first, counted.sums(), counted.standing.page
+    page, first, sums, checks = counted.page, counted.first, counted.sums(), counted.case_flags.page
     page.set_height(page.next_row(), 6)
     _write_needy(counted)
     how = _(
@@ -111,7 +111,7 @@ def of_variants(counted: Counted) -> Expr:
 
 def _aside(counted: Counted, wording: Expr) -> Ref:
     """In a cell on Checks, which keeps the finding's formula short."""
-    checks = counted.standing.page
+    checks = counted.case_flags.page
     rows = checks.next_rows(2)
     checks.guard(rows)
     return counted.first.show(checks, rows[0], 0, wording, styles.WRAP)
@@ -120,7 +120,7 @@ def _aside(counted: Counted, wording: Expr) -> Ref:
 def of_an_advice(
     counted: Counted, cases: Sequence[Result], table: range, budget: Budget, scale: Scale
 ) -> Expr:
-    page, first, rows, standing = counted
+    page, first, rows, case_flags = counted
     sums, at_run = ranking.totals_of(rows), ranking.ceiling_of(cases)
     budgets, shares = page.span(table, "budget"), page.span(table, "funded_share")
     labels = {column.key: column.label for column in ranking.TOTALS}
@@ -160,7 +160,7 @@ def of_an_advice(
     key = "categories_funded"
     funded = counted.figure(labels[key], f"COUNTIF({shares},1)", sums[key], formats.COUNTED)
     _write_needy(counted)
-    short = standing.page.prefix + standing.span("short")
+    short = case_flags.page.prefix + case_flags.span("short")
     money("budget_without_short", f"SUMIF({short},0,{of_cases('claim')})")
     counted.remark(_("A category that falls short of its return is unlikely to be built."))
     return _finding(counted, needed, ceiling, funded, sums["budget"], at_run)
@@ -212,7 +212,7 @@ def _finding(
     )
     unlimited = _("The {total} categories need a budget of {budget}. No ceiling is set.")
     finding = wordings(given(ceiling), sentence(limited, **places), sentence(unlimited, **places))
-    complete = write_wordings(counted.standing.page, first, finding)
+    complete = write_wordings(counted.case_flags.page, first, finding)
     short = _("{finding} Short of their return: {count}.")
     with_short = sentence(short, finding=complete, count=rounded(sums["short"], 0))
     incomplete = _(

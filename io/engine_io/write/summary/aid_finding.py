@@ -1,19 +1,19 @@
 """The finding of a case that asks about State aid: a grant, a funding gap, or too much support."""
 
+from engine.analysis.terms import NONE_NEEDED
 from engine.cashflow import financing, operation, results, valuation
-from engine.cashflow.equity import negligible
 from engine.cashflow.inputs import aid, support
+from engine.cashflow.state_aid import NOTICEABLE
 from engine.expr.functions import absolute, both, given, larger, negation, total, where
 from engine.expr.nodes import Expr, Operand
 from engine.expr.text import NO_VALUE, either_text, join, rounded, sentence
-from engine.model.quantities import Outcome, thousand
+from engine.model.quantities import Outcome
 from engine.wording import Text, Verbatim, _
 from engine_io.write.common.ledger import Ledger
-from engine_io.write.summary.phrases import NONE_NEEDED, per_mwh, percent, required_return
+from engine_io.write.summary.phrases import per_mwh, percent, required_return
 from engine_io.write.summary.summary_parts import Lead, Tile
 from engine_io.write.summary.workings import Phrases
 
-_NOTICEABLE = thousand * thousand * negligible
 _ASK_ABOUT_AID = (aid.counterfactual_npv, aid.grant_is, aid.support_received)
 _SPACE = Verbatim(" ")
 
@@ -51,7 +51,7 @@ class AidFinding:
         self.difference = phrases.in_round_figures(
             _("The same, without its sign"), absolute(self.surplus)
         )
-        self.is_too_much = results.overcompensation > _NOTICEABLE
+        self.is_too_much = results.overcompensation > NOTICEABLE
         self.when = valued_when(self.ledger)
 
     def lead(self) -> Lead:
@@ -87,22 +87,22 @@ class AidFinding:
             ),
             rest=self.phrases.in_round_figures(_("The market's part"), rest),
         )
-        has_a_rest = both(self.is_too_much, rest > _NOTICEABLE)
+        has_a_rest = both(self.is_too_much, rest > NOTICEABLE)
         return self.phrases.first_that_holds([(has_a_rest, of_the_market)], otherwise)
 
     def _of_given_aid(self) -> Expr:
         cases = [
             (self.is_too_much, _("The aid overcompensates by {too_much} after tax.")),
             (
-                results.funding_gap <= _NOTICEABLE,
+                results.funding_gap <= NOTICEABLE,
                 _("There is no funding gap: the project earns {earned} without aid."),
             ),
             (
-                absolute(results.aid_value) <= _NOTICEABLE,
+                absolute(results.aid_value) <= NOTICEABLE,
                 _("The funding gap is {gap}: that is what the project lacks to earn {earned}."),
             ),
             (
-                self.surplus < -_NOTICEABLE,
+                self.surplus < -NOTICEABLE,
                 _("With its aid, the project still lacks {difference} to earn {earned}."),
             ),
         ]
@@ -150,7 +150,7 @@ class AidFinding:
         price = phrases.text(
             per_mwh(self.ledger, phrases.number(even.label, where(given(even), even, 0)))
         )
-        lacks = self.surplus < -_NOTICEABLE
+        lacks = self.surplus < -NOTICEABLE
         cases = [
             (
                 both(self.is_too_much, given(even)),

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from engine.analysis.base_case import is_solved
+from engine.analysis.terms import NONE_NEEDED
 from engine.cases.case import TypedUnit
 from engine.cases.implied import scenario_key
 from engine.cases.result import valid_case
@@ -23,7 +24,6 @@ from engine_io.vocabulary.display import unit_beside
 from engine_io.write.checks.status import has_changed
 from engine_io.write.common import money_terms
 from engine_io.write.common.ledger import Ledger
-from engine_io.write.summary.phrases import NONE_NEEDED
 from engine_io.write.summary.summary_parts import Entry, Rank
 from engine_io.write.summary.workings import Tariff, Workings
 from engine_io.write.toolkit import styles

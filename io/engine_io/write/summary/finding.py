@@ -1,5 +1,6 @@
 """The finding of a cash-flow case and its large figures. They switch with the live choices."""
 
+from engine.cases.leading import LEAST_GAP
 from engine.cashflow import operation, products, results
 from engine.cashflow.equity import negligible
 from engine.cashflow.inputs import ecn, options, plants, support
@@ -20,7 +21,6 @@ from engine_io.write.summary.phrases import per_mwh, required_return, support_ye
 from engine_io.write.summary.summary_parts import Lead, Tile
 from engine_io.write.summary.workings import Phrases, Tariff, with_its_unit
 
-_ROUNDING = 0.05  # per MWh: a smaller gap would read as 0.0
 _GAP_YEARS = smaller(ecn.gap_period, ecn.economic_life)
 # What each scheme calls its tariff: as a label, and as the subject of the finding.
 _WORDS = {
@@ -111,7 +111,7 @@ def _of_a_cost_price(phrases: Phrases, tariff: Tariff) -> Lead:
         amount=per_mwh(ledger, absolute(results.financial_gap)),
     )
     aside = either_text(
-        results.financial_gap <= -_ROUNDING, upside, _("Every figure below is at that tariff.")
+        results.financial_gap <= -LEAST_GAP, upside, _("Every figure below is at that tariff.")
     )
     tile = Tile(sentence(_("{tariff}, at cost price"), tariff=tariff.name), price, tariff.money)
     return Lead(phrases.text(finding), phrases.text(aside), [tile])
@@ -212,7 +212,7 @@ def _finding(
         "years": years(phrases, ecn.gap_period.label, _GAP_YEARS),
         "earned": required_return(phrases),
     }
-    unsupported, has_too_much = cost <= negligible, gap <= -_ROUNDING
+    unsupported, has_too_much = cost <= negligible, gap <= -LEAST_GAP
     cases = [
         (
             both(solved > 0, cost >= 0),
@@ -227,7 +227,7 @@ def _finding(
             _("No tariff is given. {tariff} for {period} would earn {earned}."),
         ),
         (
-            absolute(gap) < _ROUNDING,
+            absolute(gap) < LEAST_GAP,
             _("The project breaks even as it is: it earns {earned}, and needs no further support."),
         ),
         (

@@ -9,8 +9,6 @@ from engine.wording import _
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.summary.workings import Phrases, with_its_unit
 
-NONE_NEEDED = _("none needed")
-
 
 def required_return(phrases: Phrases) -> Expr:
     """What the case has to earn, such as "15 % on equity"."""

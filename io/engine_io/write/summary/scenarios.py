@@ -5,6 +5,7 @@ from typing import Any
 
 from engine import Report, Result
 from engine.analysis.own_units import price_unit
+from engine.analysis.terms import NONE_NEEDED
 from engine.cases.implied import SOLVED_BY_A_WORD
 from engine.cases.leading import leading_outcome
 from engine.cases.methods import scenario
@@ -21,7 +22,6 @@ from engine_io.write.checks.status import has_changed
 from engine_io.write.common import formats
 from engine_io.write.common.ledger import Ledger
 from engine_io.write.inputs.input_rows import solved_value
-from engine_io.write.summary.phrases import NONE_NEEDED
 from engine_io.write.toolkit import styles
 from engine_io.write.toolkit.page import Page
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from engine.analysis import ranking, terms
 from engine.analysis.ranking import Ranked
+from engine.cases.leading import LEAST_GAP
 from engine.cashflow import results, state
 from engine.cashflow.inputs import support
 from engine.expr.functions import both, flag, given
@@ -35,14 +36,14 @@ def flags_of(row: Ranked) -> dict[str, bool]:
     }
 
 
-def write_standing(checks: Page, ledgers: Sequence[Ledger], rows: Sequence[Ranked]) -> Grid:
+def write_case_flags(checks: Page, ledgers: Sequence[Ledger], rows: Sequence[Ranked]) -> Grid:
     grid = add_grid(checks, _("How each case stands (1 = yes)"), _FLAGS, len(rows))
     counts, gap = support.planned_capacity > 0, results.financial_gap
     for at, (ledger, row) in enumerate(zip(ledgers, rows, strict=True)):
         solved = terms.is_worked_out(ledger.model)
         conditions = {
             "counts": counts,
-            "short": both(counts, given(gap), gap >= terms.LEAST_GAP),
+            "short": both(counts, given(gap), gap >= LEAST_GAP),
             "blank": both(counts, Ref(term_key("tariff_is")).equals(terms.BREAK_EVEN)),
             "solved": both(counts, solved),
             "paid": both(counts, solved, state.committed_cost > 0),
