@@ -262,6 +262,22 @@ def financed(name, *own_lines, **changes):
 
 
 SCENARIOS |= {
+    "a grant at a real return, in another year": (
+        Case(AID_AND_LENDERS["its grant"]["inputs"]).with_inputs(
+            return_is="nominal", grant_lowers_depreciation="yes", valuation_year=2026
+        ),
+        {
+            "return_is": "real",
+            "project_return": 0.05,
+            "grant_lowers_depreciation": "no",
+            "valuation_year": 2027,
+            "terminal_value": 300,
+        },
+    ),
+    "support received": (
+        Case(AID_AND_LENDERS["five years on, overcompensated"]["inputs"]),
+        {"full_load_hours": 2400, "feed_in_tariff": 0.06},
+    ),
     "two loans, reserves and classes": (
         financed(
             "the same, sculpted",
